@@ -1,0 +1,14 @@
+"""Statistics of random Pareto fronts, for any number of objectives.
+
+The names in `__all__`, and their attributes that have no leading underscore, are public.
+The modules behind them are not.
+"""
+
+from .checks import InputError
+from .front import RandomFront
+from .problems import example
+from .samples import Samples
+from .section import Section
+from .surface import Surface
+
+__all__ = ["InputError", "RandomFront", "Samples", "Section", "Surface", "example"]

@@ -1,0 +1,72 @@
+"""Print the mean, quantile and attained fronts along one direction, or along a slice."""
+
+import argparse
+from typing import Any
+
+import numpy as np
+
+from ..surface import Surface
+from ..words import number, percent
+from .options import split_names
+from .output import Report, table
+from .values import add_frame_options, by_objective, load_front, numbers
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_frame_options(parser)
+    group = parser.add_argument_group("slice")
+    group.add_argument("--weights", metavar="VALUES", help="the objectives' weights (default: 1)")
+    group.add_argument("--axes", metavar="NAMES", help="two or three objectives to slice over")
+    group.add_argument(
+        "--resolution", type=int, default=21, help="steps along the slice (default: %(default)s)"
+    )
+    group.add_argument(
+        "--quantiles",
+        metavar="LEVELS",
+        default="0.1,0.5,0.9",
+        help="higher is more optimistic (default: %(default)s)",
+    )
+    group.add_argument("--attained", metavar="SHARES", help="fronts that these shares reach")
+
+
+def run(options: argparse.Namespace) -> Report:
+    front = load_front(options)
+    names = front.samples.names
+    weights = by_objective(options.weights, names, "--weights", default=1)
+    axes = split_names(options.axes) if options.axes else []
+    section = front.slice(weights, axes, resolution=options.resolution)
+    levels = numbers(options.quantiles, "--quantiles") if options.quantiles else []
+    shares = numbers(options.attained, "--attained") if options.attained else []
+    mean = section.mean()
+    quantiles = {level: section.quantile(level) for level in levels}
+    attained = {share: section.attained(share) for share in shares}
+    data = {
+        "objectives": names,
+        "weights": weights,
+        "axes": axes,
+        "directions": section.directions,
+        "mean": _as_data(mean),
+        "quantiles": [{"level": level, **_as_data(each)} for level, each in quantiles.items()],
+        "attained": [{"share": share, **_as_data(each)} for share, each in attained.items()],
+    }
+    surfaces = {
+        "mean": mean,
+        **{f"quantile {level:g}": each for level, each in quantiles.items()},
+        **{f"attained by {percent(share)}": each for share, each in attained.items()},
+    }
+    spans = front.bounds[1] - front.bounds[0]
+    rows = [
+        [label, *(map(number, point, spans) if reached else ["–"] * len(names))]
+        for label, surface in surfaces.items()
+        for point, reached in zip(surface.points, surface.reached, strict=True)
+    ]
+    notes = front.samples.notes + front.notes
+    if not all(surface.reached.all() for surface in surfaces.values()):
+        notes += ("Where a front has no values, it reaches nothing beyond the reference.",)
+    header = ["front", *(objective.title for objective in front._frame.objectives)]
+    return Report(data, table(header, rows), notes)
+
+
+def _as_data(surface: Surface) -> dict[str, Any]:
+    points = np.where(surface.reached[:, None], surface.points, np.nan)
+    return {"lengths": surface.lengths, "points": points}

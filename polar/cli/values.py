@@ -1,0 +1,78 @@
+"""The flags that give a number for each objective, and the front that they frame."""
+
+import argparse
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import Floats
+from ..checks import InputError, positions
+from ..front import RandomFront
+from .options import load
+
+
+def add_frame_options(parser: argparse.ArgumentParser) -> None:
+    """Add `--reference`, `--low` and `--high`."""
+    group = parser.add_argument_group(
+        "frame", "Give a number for each objective (9,5000), or for some by name (cost=9)."
+    )
+    group.add_argument("--reference", metavar="VALUES", help="the point that the rays start from")
+    group.add_argument("--low", metavar="VALUES", help="the low bounds")
+    group.add_argument("--high", metavar="VALUES", help="the high bounds")
+
+
+def load_front(options: argparse.Namespace) -> RandomFront:
+    """The front that the data options and the frame options name."""
+    samples = load(options)
+    low, high, reference = (
+        by_objective(getattr(options, flag), samples.names, f"--{flag}")
+        for flag in ("low", "high", "reference")
+    )
+    return RandomFront(samples, bounds=[low, high], reference=reference)
+
+
+def numbers(text: str, flag: str) -> list[float]:
+    """The numbers in a list with commas between them."""
+    try:
+        return [float(part) for part in text.split(",")]
+    except ValueError:
+        raise InputError(
+            f'{flag}: "{text}" is not a list of numbers. Write them like 0.5,1200,3e-4.'
+        ) from None
+
+
+def by_objective(
+    text: str | None, names: Sequence[str], flag: str, default: float = np.nan
+) -> Floats:
+    """(M,) from a number for each objective in order, or from `name=number` for some.
+
+    >>> by_objective("cargo=2", ["cost", "cargo"], "--weights", default=1)
+    array([1., 2.])
+    """
+    row = np.full(len(names), float(default))
+    if text is None:
+        return row
+    if "=" not in text:
+        values = numbers(text, flag)
+        if len(values) != len(names):
+            raise InputError(
+                f"{flag} has {len(values)} numbers for {len(names)} objectives "
+                f"({', '.join(names)}). Give one for each, or name them: {names[0]}=1."
+            )
+        return np.array(values)
+    # Commas join pieces until one ends in "=number", because a name may hold a comma too.
+    chosen, values, pending = [], [], ""
+    for piece in text.split(","):
+        name, equals, value = (pending + piece).rpartition("=")
+        if not equals or any(each.startswith(f"{pending}{piece},") for each in names):
+            pending += piece + ","
+            continue
+        chosen.append(name.strip())
+        values += numbers(value, flag)
+        pending = ""
+    if pending:
+        raise InputError(
+            f'{flag}: "{pending[:-1]}" has no name. Write name=number, with no commas in numbers.'
+        )
+    row[positions(chosen, names)] = values
+    return row

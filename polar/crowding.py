@@ -1,0 +1,49 @@
+"""Finds the axes that a few diverged values have taken over."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Floats
+from .frame import Frame
+from .words import count, number, percent
+
+_MOST = 0.8
+"""The share of an axis that counts as most of it."""
+
+
+@dataclass(frozen=True)
+class Crowding:
+    """One objective whose bulk is squeezed against the far end of its axis."""
+
+    column: int
+    bound: float
+    """The worst value of the bulk, in the user's units: a tighter bound."""
+    log_helps: bool
+    note: str
+
+
+def crowding(frame: Frame, column: int, values: Floats) -> Crowding | None:
+    """Whether a few of the `values` of one objective take up most of the axis."""
+    objective, sign = frame.objectives[column], frame.orientation.signs[column]
+    low, high = frame.bounds[:, column]
+    inside = values[(values >= low) & (values <= high)]
+    if len(inside) < 5 or low == high:
+        return None
+    # A few is a tenth, held between 3 and 10: hundreds of far values are the data's own shape.
+    few = min(max(3, len(inside) // 10), 10, (len(inside) - 1) // 3)
+    ordered = np.sort(sign * inside)
+    scores = sign * np.log(sign * ordered) if objective.log else ordered
+    taken = (scores[: few + 1] - scores[0]) / frame.width[column]
+    if taken[-1] < _MOST or ordered[few] == ordered[-1]:
+        return None
+    # Keep whatever lies within twice the bulk's own spread of it.
+    diverged = int(np.searchsorted(scores, scores[few] - 2 * (scores[-1] - scores[few])))
+    if not diverged:
+        return None
+    bound, worst = float(sign * ordered[diverged]), float(sign * ordered[0])
+    note = (
+        f"{count(diverged, 'value')} of {objective.name}, as far out as {number(worst)}, "
+        f"{'takes' if diverged == 1 else 'take'} up {percent(float(taken[diverged]))} of its axis."
+    )
+    return Crowding(column, bound, not objective.log and bool(values.min() > 0), note)

@@ -1,0 +1,94 @@
+"""The examples."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from ..checks import InputError, as_count
+from ..records import MOST_OBJECTIVES
+from ..samples import Samples
+from .bulk_carrier import bulk_carrier
+from .dtlz2 import dtlz2
+from .four_bar_truss import four_bar_truss
+from .moocore_runs import moocore_runs
+
+
+@dataclass(frozen=True)
+class Example:
+    """How to make an example from a seed, and what to say about it."""
+
+    title: str
+    description: str
+    make: Callable[[int], Samples]
+    sample_noun: str = "scenario"
+    point_noun: str = "design"
+    pair: tuple[str, ...] = ()
+    """The trade-off to show first, if not that of the first two objectives."""
+
+
+DEFAULT_EXAMPLE = "bulk-carrier"
+EXAMPLES = {
+    "bulk-carrier": Example(
+        "Bulk carrier",
+        "Each sample is the same 1,024 ship hulls in one scenario; the speed and the block "
+        "coefficient (how full the hull is) are uncertain.",
+        bulk_carrier,
+        pair=("cost", "cargo"),
+    ),
+    "bulk-carrier-re42": Example(
+        "Bulk carrier (RE42)",
+        "Each sample is 1,024 hulls at one uncertain speed and block coefficient, by the RE42 "
+        "benchmark's formula, whose 3,000-day voyages make cost and cargo negative.",
+        lambda seed: bulk_carrier(seed, re42=True),
+    ),
+    "four-bar-truss": Example(
+        "Four-bar truss",
+        "Each sample is the same 1,024 trusses in one scenario of manufacture; the "
+        "cross-section of each bar is uncertain by 5%.",
+        four_bar_truss,
+    ),
+    "dtlz2": Example(
+        "DTLZ2",
+        "Each sample is the same 256 designs of the DTLZ2 test problem in one scenario; every "
+        "input is uncertain by a tenth of its range.",
+        dtlz2,
+    ),
+    "tabu-search": Example(
+        "Tabu search runs",
+        "Each sample is one run of a tabu search on a two-objective quadratic assignment "
+        "problem (data from moocore); what a run finds is uncertain.",
+        lambda _: moocore_runs("wrots_l100w10_dat.xz", ["cost 1", "cost 2"]),
+        sample_noun="run",
+        point_noun="solution",
+    ),
+}
+
+
+def example(
+    name: str = DEFAULT_EXAMPLE, *, seed: int = 0, objectives: int | None = None
+) -> Samples:
+    """A built-in data set; its `description` says what a sample is and what is uncertain.
+
+    Args:
+        name: bulk-carrier, bulk-carrier-re42, four-bar-truss, dtlz2 or tabu-search.
+        seed: picks the designs and the scenarios of a simulated example.
+        objectives: how many dtlz2 has; 12 by default.
+
+    >>> example("four-bar-truss")
+    <Samples: 128 scenarios, 131,072 points, 2 objectives (volume, displacement)>
+    """
+    if name not in EXAMPLES:
+        raise InputError(f'No example "{name}". The examples are: {", ".join(EXAMPLES)}.')
+    entry, seed = EXAMPLES[name], as_count(seed, "The seed", 0, 2**32)
+    if objectives is None:
+        samples = entry.make(seed)
+    elif name == "dtlz2":
+        samples = dtlz2(seed, as_count(objectives, "The number of objectives", 2, MOST_OBJECTIVES))
+    else:
+        raise InputError(f'"{name}" has fixed objectives. Use select() to keep some of them.')
+    records = replace(
+        samples._records,
+        description=entry.description,
+        sample_noun=entry.sample_noun,
+        point_noun=entry.point_noun,
+    )
+    return Samples._from_records(records)

@@ -1,0 +1,167 @@
+"""Sets of points with named objectives: the data of a random front."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arrays import Floats, frozen
+from .checks import positions
+from .records import Records
+from .screening import screen
+from .stacking import Names, describe, stack, with_designs
+from .words import count
+
+
+class Samples:
+    """N samples, each a set of points with the same M objectives, in the user's units.
+
+    A sample is one run of an optimiser, or all the designs in one scenario.
+
+    Args:
+        sets: an (N, P, M) array, or N arrays (P_n, M). NaN is unknown. A sample may be empty.
+        names: the objectives' names; f1, f2, … by default.
+        maximise: the objectives in which higher is better, or True for all.
+        log: the objectives to put on a log scale, or True for all.
+        designs: P labels, when row p is the same design in every sample.
+        units: the unit of each objective that has one, by name.
+        inputs: the P values of each input of those designs, by name.
+
+    >>> samples = Samples([[[1, 5], [2, 7]], [[1, 6]]], names=["cost", "cargo"], maximise="cargo")
+    >>> samples
+    <Samples: 2 samples, 3 points, 2 objectives (cost, cargo)>
+    >>> samples.sets[1]
+    array([[1., 6.]])
+    """
+
+    def __init__(
+        self,
+        sets: Any,
+        *,
+        names: Iterable[str] | None = None,
+        maximise: Names | bool = (),
+        log: Names | bool = (),
+        designs: Iterable[Hashable] | None = None,
+        units: Mapping[str, str] | None = None,
+        inputs: Mapping[str, Any] | None = None,
+    ) -> None:
+        records = stack(sets, names, maximise, log, units)
+        if designs is not None or inputs:
+            records = with_designs(records, designs, inputs or {})
+        self._adopt(records)
+
+    @classmethod
+    def _from_records(cls, records: Records) -> Self:
+        samples = cls.__new__(cls)
+        samples._adopt(records)
+        return samples
+
+    def _adopt(self, records: Records) -> None:
+        self._records = records
+        self._screened = screen(records)
+        rows = self._screened.rows
+        untouched = len(rows) == len(records.values) and bool((np.diff(rows) > 0).all())
+        self._values: Floats = frozen(records.values if untouched else records.values[rows])
+
+    def __len__(self) -> int:
+        return len(self._screened.samples)
+
+    def __repr__(self) -> str:
+        return f"<Samples: {self._size} ({', '.join(self.names)})>"
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The objectives' names. All values go in and come out in this order."""
+        return tuple(objective.name for objective in self._records.objectives)
+
+    @property
+    def units(self) -> dict[str, str]:
+        """The unit of each objective that has one, by name."""
+        return {each.name: each.unit for each in self._records.objectives if each.unit}
+
+    @property
+    def maximised(self) -> tuple[str, ...]:
+        """The names of the objectives in which higher is better."""
+        return tuple(each.name for each in self._records.objectives if each.maximised)
+
+    @property
+    def log(self) -> tuple[str, ...]:
+        """The names of the objectives on a log scale."""
+        return tuple(each.name for each in self._records.objectives if each.log)
+
+    @property
+    def description(self) -> str:
+        """For an example, what a sample is and what is uncertain."""
+        return self._records.description
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Sentences that say what was guessed and what was left out."""
+        return self._records.notes + self._screened.notes
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """The label of each sample."""
+        return tuple(self._records.sample_labels[n] for n in self._screened.samples)
+
+    @cached_property
+    def sets(self) -> tuple[Floats, ...]:
+        """N arrays (P_n, M): the feasible rows that have every objective, dominated or not."""
+        return self._split(self._values)
+
+    @cached_property
+    def designs(self) -> tuple[NDArray[Any], ...] | None:
+        """N arrays (P_n,): the design of each row of `sets`. None if samples share no designs."""
+        if self._records.design is None:
+            return None
+        labels = np.fromiter(self._records.design_labels, dtype=object)
+        return self._split(labels[self._records.design[self._screened.rows]])
+
+    @property
+    def inputs(self) -> dict[str, tuple[NDArray[Any], ...]]:
+        """For each input, N arrays (P_n,): its value in each row of `sets`."""
+        rows = self._screened.rows
+        return {name: self._split(column[rows]) for name, column in self._records.inputs.items()}
+
+    @property
+    def groups(self) -> dict[str, "Samples"]:
+        """The samples of each group, by label, in order. Empty if the data has no groups."""
+        return {label: self._group(label) for label in self._group_labels}
+
+    def select(self, names: Names) -> "Samples":
+        """Only these objectives. Rows and samples that lacked only the others come back.
+
+        >>> samples = Samples([[[1, 2, 3]], [[1, 2, np.nan]]])
+        >>> len(samples), len(samples.select(["f1", "f2"]))
+        (1, 2)
+        """
+        return Samples._from_records(self._records.with_objectives(positions(names, self.names)))
+
+    @property
+    def _size(self) -> str:
+        parts = [
+            count(len(self), self._records.sample_noun),
+            count(len(self._values), "point"),
+            count(len(self.names), "objective"),
+        ]
+        return ", ".join(parts)
+
+    @cached_property
+    def _group_labels(self) -> tuple[str, ...]:
+        groups = self._records.sample_groups
+        return tuple(dict.fromkeys(groups[n] for n in self._screened.samples if groups))
+
+    def _group(self, label: str) -> "Samples":
+        chosen = np.array([group == label for group in self._records.sample_groups])
+        return Samples._from_records(self._records.with_samples(chosen))
+
+    def _with_log(self, log: Names) -> "Samples":
+        objectives = describe(self.names, self.maximised, log, self.units)
+        return Samples._from_records(replace(self._records, objectives=objectives))
+
+    def _split(self, rows: NDArray[Any]) -> tuple[NDArray[Any], ...]:
+        return tuple(frozen(rows[start:stop]) for start, stop in pairwise(self._screened.offsets))

@@ -1,0 +1,62 @@
+"""Numbers and counts as people read them, for the commands and the page alike."""
+
+import math
+
+
+def number(value: float, span: float = 0.0) -> str:
+    """`value` to four significant figures, with thousands separators.
+
+    `span` is the width of the axis that the value lies on. It adds figures where four could
+    not tell neighbours apart, and turns rounding error around zero into 0.
+
+    >>> number(700553.2), number(8.37694), number(0.5), number(3.2e-9)
+    ('700,600', '8.377', '0.5', '3.2e-9')
+    >>> number(1000000.257, span=1), number(-1e-17, span=1)
+    ('1,000,000.26', '0')
+    """
+    if not math.isfinite(value):
+        return "–" if math.isnan(value) else "∞" if value > 0 else "-∞"
+    if abs(value) <= span * 1e-12:
+        return "0"
+    size = math.floor(math.log10(abs(value)))
+    last = size - 3
+    if span > 0:
+        last = max(min(last, math.floor(math.log10(span)) - 2), size - 14)
+    if -4 <= size < 12:
+        text = f"{round(value, -last):,.{max(-last, 0)}f}"
+        return text.rstrip("0").rstrip(".") if "." in text else text
+    digits, exponent = f"{value:.{size - last}e}".split("e")
+    return f"{digits.rstrip('0').rstrip('.')}e{int(exponent)}"
+
+
+def percent(share: float) -> str:
+    """A share as a percentage that is 0% or 100% only when it truly is.
+
+    >>> percent(0.9), percent(0.025), percent(0.99999)
+    ('90%', '2.5%', '>99.9%')
+    """
+    if 0 < share < 0.001:
+        return "<0.1%"
+    if 0.999 < share < 1:
+        return ">99.9%"
+    return f"{round(share * 100, 1):g}%"
+
+
+def plural(noun: str) -> str:
+    """The plural of a regular English noun.
+
+    >>> plural("day"), plural("study"), plural("batch")
+    ('days', 'studies', 'batches')
+    """
+    if noun.endswith("y") and noun[-2:-1] not in "aeiou":
+        return noun[:-1] + "ies"
+    return noun + ("es" if noun.endswith(("s", "x", "ch", "sh")) else "s")
+
+
+def count(amount: int, noun: str) -> str:
+    """So many of a thing.
+
+    >>> count(1, "run"), count(2914, "point")
+    ('1 run', '2,914 points')
+    """
+    return f"{amount:,} {noun if amount == 1 else plural(noun)}"
