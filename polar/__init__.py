@@ -7,8 +7,9 @@ The modules behind them are not.
 from .checks import InputError
 from .front import RandomFront
 from .problems import example
+from .readers import read
 from .samples import Samples
 from .section import Section
 from .surface import Surface
 
-__all__ = ["InputError", "RandomFront", "Samples", "Section", "Surface", "example"]
+__all__ = ["InputError", "RandomFront", "Samples", "Section", "Surface", "example", "read"]

@@ -6,6 +6,7 @@ from importlib.metadata import version
 
 from ..checks import InputError
 from ..problems import EXAMPLES, example
+from ..readers import read
 from ..samples import Samples
 
 
@@ -18,10 +19,19 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("data")
     group.add_argument("files", nargs="*", metavar="FILE", help="results to read")
     group.add_argument("--example", metavar="NAME", help=f"one of: {', '.join(EXAMPLES)}")
+    for flag in ("--objectives", "--maximise", "--log"):
+        group.add_argument(flag, metavar="NAMES", type=split_names, default=[])
 
 
 def load(options: argparse.Namespace) -> Samples:
     """The samples that the data options name."""
+    if options.files:
+        return read(
+            *options.files,
+            objectives=options.objectives,
+            maximise=options.maximise,
+            log=options.log,
+        )
     if not options.example:
         raise InputError("Name a file to read, or an example, as in --example bulk-carrier.")
     return example(options.example)

@@ -1,0 +1,5 @@
+"""From the files that people have to `Samples`."""
+
+from .reading import read
+
+__all__ = ["read"]
