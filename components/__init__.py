@@ -1,0 +1,1 @@
+"""The dashboard. Private, but for the `polar-dashboard` command and `app:server`."""
