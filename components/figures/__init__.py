@@ -1,0 +1,1 @@
+"""Plotly figures as plain dictionaries. They only draw: the numbers come from `polar`."""

@@ -1,0 +1,76 @@
+// Buttons, tabs and menus.
+(function (polar) {
+  "use strict";
+  const toast = document.getElementById("toast");
+  let timer;
+
+  function say(text) {
+    toast.textContent = text;
+    clearTimeout(timer);
+    timer = setTimeout(() => (toast.textContent = ""), 5000);
+  }
+
+  /** Copy a link, or show it where the clipboard is barred, as it is over plain HTTP. */
+  async function copyLink(link) {
+    try {
+      await navigator.clipboard.writeText(link);
+      const local = ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
+      say(`Link copied. It opens this very view${local ? ", on this computer only" : ""}.`);
+    } catch {
+      prompt("Copy this link:", link);
+    }
+  }
+
+  function reset() {
+    polar.address.go({ changes: { data: polar.address.get("data") }, fresh: true });
+  }
+
+  const actions = {
+    theme: () => polar.theme.toggle(),
+    share: () => copyLink(location.href),
+    undo: () => (history.state?.undo ? history.back() : reset()),
+    reset,
+  };
+
+  async function download(name, format) {
+    const page = polar.address.page();
+    const filename = `polar-${name}`;
+    if (format !== "csv") {
+      const plot = page.querySelector(`[data-plot=${name}]`);
+      if (!plot.data) return say("There is nothing in this plot to download.");
+      return Plotly.downloadImage(plot, { format, filename, scale: format === "png" ? 2 : 1 });
+    }
+    const file = await polar.server.get(
+      `_table/${page.dataset.view}/${name}?${polar.address.query()}`,
+    );
+    if (file?.problem) say(file.problem);
+    if (!(file instanceof Blob)) return;
+    const href = URL.createObjectURL(file);
+    Object.assign(document.createElement("a"), { href, download: `${filename}.csv` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  function closeMenus(except) {
+    for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu === except;
+  }
+
+  document.addEventListener("click", (event) => {
+    closeMenus(event.target.closest("summary")?.parentElement);
+    const pressed = event.target.closest("[data-action], [data-set], [data-download], [data-tab]");
+    if (!pressed) return;
+    const { action, set, format, tab } = pressed.dataset;
+    if (action) actions[action]();
+    else if (set) polar.address.go({ changes: JSON.parse(set) });
+    else if (format) download(pressed.dataset.download, format);
+    else {
+      // For a new window, the link itself must carry the state.
+      pressed.search = polar.address.query();
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      polar.address.go({ to: tab });
+    }
+  });
+  document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus());
+
+  polar.actions = { say, copyLink };
+})((window.polar ??= {}));

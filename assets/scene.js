@@ -1,0 +1,101 @@
+// Keeps the page in step with the state: one request in flight, and the latest state wins.
+// Dash drops a callback's answer when a newer call is pending, which would freeze a drag.
+(function (polar) {
+  "use strict";
+  let wanted = null;
+  let flight = null;
+  let running = false;
+  let timer;
+  const sentParts = new WeakMap();
+
+  const status = (value) => (document.body.dataset.status = value);
+
+  /** A slider is moving: fetch coordinates only. */
+  function move() {
+    request("moves");
+  }
+
+  /** Fetch and draw everything, after `delay` ms in which nothing else has changed. */
+  function settle(delay = 0) {
+    clearTimeout(timer);
+    status("busy");
+    timer = setTimeout(() => {
+      polar.address.record();
+      request("scene");
+    }, delay);
+  }
+
+  function cancel() {
+    clearTimeout(timer);
+    timer = wanted = null;
+    flight?.controller.abort();
+    status("busy");
+  }
+
+  function request(kind) {
+    clearTimeout(timer);
+    timer = null;
+    wanted = kind;
+    status(kind === "moves" ? "moving" : "busy");
+    // An outdated move is still worth drawing, but an outdated scene only holds things up.
+    if (flight?.kind === "scene") flight.controller.abort();
+    if (!running) run();
+  }
+
+  async function run() {
+    running = true;
+    try {
+      while (wanted) {
+        const kind = wanted;
+        wanted = null;
+        await fetchAndDraw(kind);
+        if (kind === "scene" && !wanted && !timer && polar.address.page()) status("idle");
+      }
+    } finally {
+      running = false;
+    }
+  }
+
+  async function fetchAndDraw(kind) {
+    const page = polar.address.page();
+    if (!page?.dataset.live) return;
+    const state = polar.address.query();
+    const extra = { theme: polar.theme.current(), ...polar.plots.widths(page) };
+    const path = `_${kind}/${page.dataset.view}?${polar.address.query(extra)}`;
+    flight = { kind, controller: new AbortController() };
+    const answer = await polar.server.get(path, flight.controller.signal);
+    flight = null;
+    if (!answer || page !== polar.address.page()) return;
+    if (kind === "scene" && state !== polar.address.query()) return;
+
+    page.classList.toggle("refused", Boolean(answer.problem));
+    write(page, { ...answer.texts, problem: answer.problem ?? "" });
+    if (answer.moves) polar.plots.move(page, answer.moves);
+    if (answer.figures) await drawWhole(page, answer);
+    document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind, state } }));
+  }
+
+  async function drawWhole(page, { figures, parts, controls, shown }) {
+    polar.controls.show(page, controls);
+    for (const element of page.querySelectorAll("[data-shown]")) {
+      element.hidden = !shown.includes(element.dataset.shown);
+    }
+    for (const [name, children] of Object.entries(parts)) {
+      const element = document.getElementById(`part-${name}`);
+      const json = JSON.stringify(children);
+      // Sending a part again would undo what the user has folded or scrolled in it.
+      if (sentParts.get(element) !== json) dash_clientside.set_props(element.id, { children });
+      sentParts.set(element, json);
+    }
+    await polar.plots.draw(page, figures);
+  }
+
+  function write(page, texts) {
+    for (const element of page.querySelectorAll("[data-text]")) {
+      const text = texts[element.dataset.text];
+      if (text !== undefined && text !== element.textContent) element.textContent = text;
+    }
+  }
+
+  polar.scene = { move, settle, cancel };
+})((window.polar ??= {}));

@@ -1,0 +1,146 @@
+"""The fronts that Explore draws for a section, and the marks that stand for them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+import polar
+from polar.arrays import Floats, Indices
+from polar.words import percent, plural
+
+from ..theme import Palette, faded
+from .axes import Axis
+from .plot import Table
+from .style import Trace, mark
+
+MOST_SAMPLES_DRAWN = 150
+
+Projection = Callable[[Floats], tuple[Floats, Floats]]
+"""From (..., K, M) points in the user's units to the (..., L) x and y of a line through them."""
+
+
+def drawn(surface: polar.Surface) -> Floats:
+    """(K, M) the points of `surface`, with NaN where it reaches nothing."""
+    return np.where(surface.reached[:, None], surface.points, np.nan)
+
+
+@dataclass(frozen=True)
+class Fronts:
+    """The mean, the quantile bands, the front to count on, and maybe each sample's own."""
+
+    section: polar.Section
+    levels: Sequence[float] = ()
+    """Ascending. The outermost two bound a band, and so on inwards."""
+    share: float = 0.9
+    each: bool = False
+    noun: str = "sample"
+
+    @property
+    def alone(self) -> bool:
+        """With one sample, every statistic is that sample's front."""
+        return len(self.section.lengths) == 1
+
+    @cached_property
+    def mean(self) -> Floats:
+        return drawn(self.section.mean())
+
+    @cached_property
+    def sure(self) -> Floats:
+        return drawn(self.section.attained(self.share))
+
+    @property
+    def mean_name(self) -> str:
+        return "Front" if self.alone else "Mean"
+
+    @property
+    def sure_name(self) -> str:
+        return f"Reached in {percent(self.share)}"
+
+    @property
+    def shown(self) -> Indices:
+        """The samples whose own fronts are drawn: all, or an even spread of very many."""
+        total = len(self.section.lengths)
+        size = min(total, MOST_SAMPLES_DRAWN) if self.each and not self.alone else 0
+        return np.linspace(0, total - 1, size).round().astype(np.intp)
+
+    @cached_property
+    def samples(self) -> Floats:
+        """(n, K, M) the fronts of the samples `shown`."""
+        lengths = self.section.lengths[self.shown][..., None]
+        points = self.section._frame.outward(lengths * self.section.directions)
+        return np.where(lengths > 0, points, np.nan)
+
+    @cached_property
+    def quantiles(self) -> list[polar.Surface]:
+        return [self.section.quantile(level) for level in self.levels]
+
+    def marks(self, project: Projection, palette: Palette) -> list[Trace]:
+        """The traces, from the back to the front."""
+        line = {"color": palette.mean, "width": 2.75}
+        mean = mark("mean", *project(self.mean), name=self.mean_name, line=line, legendrank=1)
+        if self.alone:
+            return [mean]
+        traces = self._bands(project, palette)
+        if self.each:
+            x, y = (_joined(each) for each in project(self.samples))
+            line = {"color": faded(palette.sample, 0.45), "width": 0.7}
+            traces.append(mark("samples", x, y, name=f"Single {plural(self.noun)}", line=line))
+        line = {"color": palette.sure, "width": 2, "dash": "6px,4px"}
+        sure = mark("sure", *project(self.sure), name=self.sure_name, line=line, legendrank=2)
+        return [*traces, sure, mean]
+
+    def table(self, axes: Sequence[Axis], labels: Sequence[str]) -> Table:
+        """A row for each direction of each front. `labels` name the samples."""
+        fronts = [("mean", self.mean), (f"attained by {percent(self.share)}", self.sure)]
+        fronts += [
+            (f"quantile {level:g}", drawn(surface))
+            for level, surface in zip(self.levels, self.quantiles, strict=True)
+        ]
+        fronts += [
+            (f"{self.noun} {labels[n]}", points)
+            for n, points in zip(self.shown, self.samples, strict=True)
+        ]
+        rows = ([name, *point] for name, points in fronts for point in points.tolist())
+        return Table(["front", *(axis.objective.title for axis in axes)], rows)
+
+    def _bands(self, project: Projection, palette: Palette) -> list[Trace]:
+        traces = []
+        pairs = len(self.levels) // 2
+        for index in range(pairs):
+            low, high = self.quantiles[index], self.quantiles[-1 - index]
+            # A band whose low side reaches nothing is open, right down to the reference.
+            x_low, y_low = project(np.where(high.reached[:, None], low.points, np.nan))
+            x_high, y_high = project(drawn(high))
+            traces.append(
+                mark(
+                    f"band{index}",
+                    np.concatenate([x_low, x_high[::-1]]),
+                    np.concatenate([y_low, y_high[::-1]]),
+                    name=_band_name(self.levels[index], self.levels[-1 - index]),
+                    fill="toself",
+                    fillcolor=faded(palette.band, 0.12 + 0.2 * (index + 1) / pairs**1.5),
+                    line={"width": 0},
+                )
+            )
+        if len(self.levels) % 2:
+            level = self.levels[pairs]
+            name = "Median" if level == 0.5 else f"{percent(level)} quantile"
+            line = {"color": palette.mean, "width": 1.25, "dash": "2px,3px"}
+            middle = project(drawn(self.quantiles[pairs]))
+            traces.append(mark("median", *middle, name=name, line=line))
+        return traces
+
+
+def _band_name(low: float, high: float) -> str:
+    if (low, high) == (0, 1):
+        return "Full range"
+    if abs(low + high - 1) < 1e-9:
+        return f"Middle {percent(high - low)}"
+    return f"{percent(low)} to {percent(high)}"
+
+
+def _joined(lines: Floats) -> Floats:
+    """(n, L) lines as one, with gaps between them: Plotly's cost goes with the traces."""
+    return np.pad(lines, ((0, 0), (0, 1)), constant_values=np.nan).ravel()

@@ -1,0 +1,55 @@
+"""The routes beside Dash's own. Those that start with an underscore are the page's alone."""
+
+from flask import Blueprint, Response, abort, request
+
+from polar import InputError
+
+from . import scene
+from .context import Context
+from .services import Services
+from .spreadsheet import as_csv
+from .state import State
+from .theme import style_sheet
+from .views import VIEWS
+from .views.view import View
+
+
+def blueprint(services: Services) -> Blueprint:
+    routes = Blueprint("polar", __name__, url_prefix=services.settings.url_prefix)
+
+    def requested(path: str) -> View:
+        if path not in VIEWS or not VIEWS[path].draws_front:
+            abort(404)
+        return VIEWS[path](Context(services, State(request.args.to_dict())))
+
+    @routes.get("/_moves/<path>")
+    def moves(path: str) -> Response:
+        return _json(scene.encoded(scene.moves(requested(path))))
+
+    @routes.get("/_scene/<path>")
+    def whole(path: str) -> Response:
+        view = requested(path)
+        key = [path, view.context.data.samples._records.digest, view.context.state.values]
+        return _json(services.cache.shared(key, lambda: scene.encoded(scene.whole(view))))
+
+    @routes.get("/_table/<path>/<name>")
+    def table(path: str, name: str) -> Response:
+        found = requested(path).table(name)
+        if found is None:
+            raise InputError("There is nothing in this plot to download.")
+        return Response(as_csv(found), mimetype="text/csv")
+
+    @routes.get("/_theme.css")
+    def theme() -> Response:
+        return Response(style_sheet(), mimetype="text/css")
+
+    @routes.errorhandler(InputError)
+    def problem(error: InputError) -> Response:
+        # An answer for the page to show, not a fault: browsers log any other status as an error.
+        return _json(scene.encoded({"problem": str(error)}))
+
+    return routes
+
+
+def _json(body: bytes) -> Response:
+    return Response(body, mimetype="application/json", headers={"Cache-Control": "no-store"})

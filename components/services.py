@@ -1,0 +1,16 @@
+"""What the app factory hands to every view and route."""
+
+from dataclasses import dataclass
+
+from .cache import Cache
+from .library import Library
+from .settings import Settings
+
+
+@dataclass(frozen=True)
+class Services:
+    """One of each, for the life of the app."""
+
+    settings: Settings
+    cache: Cache
+    library: Library

@@ -1,0 +1,109 @@
+"""The frame around every view, and the callback that lays a page out."""
+
+from typing import Any
+
+from dash import Dash, Input, Output, dcc, html, remount
+from dash.development.base_component import Component
+
+from polar import InputError
+
+from . import rail
+from .context import Context
+from .controls import aria, attributes, part, select, text
+from .native import Page
+from .services import Services
+from .state import State
+from .views import VIEWS
+
+
+def install(app: Dash, services: Services) -> None:
+    """Give `app` its layout. `assets/address.js` writes the URL to the "address" store."""
+    app.layout = html.Div(
+        [
+            dcc.Store(id="address"),
+            html.Div(id="page", disable_n_clicks=True),
+            Page({"data-boot": "1"}),
+        ]
+    )
+
+    @app.callback(Output("page", "children"), Input("address", "data"), prevent_initial_call=True)
+    def open_page(address: dict[str, Any]) -> Any:
+        context = Context(services, State(address["state"]))
+        return remount(page(context, address["view"], address["visit"]))
+
+
+def page(context: Context, path: str, visit: int) -> Component:
+    """The header, and the view at `path` or the reason why it cannot be shown."""
+    path = path or next(iter(VIEWS))
+    live = False
+    try:
+        if path not in VIEWS:
+            raise InputError("There is no page at this address.")
+        view = VIEWS[path](context)
+        side = [rail.layout(context)] if view.draws_front else []
+        top = [_problem(), part("warnings")] if view.draws_front else []
+        body = [*side, html.Main([*top, *view.layout()], className=f"view {path}")]
+        live = view.draws_front
+    except InputError as error:
+        home = html.A("Start again", href=context.services.settings.url_prefix, className="button")
+        body = [
+            html.Main(
+                [html.H2("This link cannot be opened"), html.P(str(error)), home],
+                className="dead-end",
+            )
+        ]
+    header = _header(context, path)
+    return Page(
+        {"className": "page"} | attributes(view=path, live=live, visit=visit),
+        [header, html.Div(body, className="body")],
+    )
+
+
+def _header(context: Context, path: str) -> Component:
+    prefix, titles = context.services.settings.url_prefix, context.services.library.titles
+    try:
+        current = context.data.key
+        titles = {current: context.data.title} | titles if current not in titles else titles
+    except InputError:
+        current, titles = "", {"": "Choose a data set"} | titles
+    tabs = [
+        html.A(
+            view.title,
+            href=prefix + view.path,
+            **attributes(tab=view.path),
+            **aria(current="page" if view.path == path else "false"),
+        )
+        for view in VIEWS.values()
+    ]
+    theme = "Switch between light and dark"
+    return html.Header(
+        [
+            html.H1("Polar"),
+            select(
+                "Data set", "data", titles, quiet=True, structural=True, fresh=True, value=current
+            ),
+            text("size", look="size"),
+            html.Nav(tabs, **aria(label="Views")),
+            html.Button(
+                className="icon theme",
+                title=theme,
+                **aria(label=theme),
+                **attributes(action="theme"),
+            ),
+            html.Button("Share", className="primary", **attributes(action="share")),
+        ],
+        className="top",
+    )
+
+
+def _problem() -> Component:
+    """Where a setting that the engine refuses is explained, with the ways out."""
+    return html.Div(
+        [
+            text("problem"),
+            html.Button("Undo", **attributes(action="undo")),
+            html.Button("Reset the settings", **attributes(action="reset")),
+        ],
+        className="notice problem",
+        role="alert",
+    )

@@ -1,0 +1,79 @@
+"""The one source of colour, for the style sheets and for Plotly.
+
+Blue against orange stays distinct in every common kind of colour blindness.
+"""
+
+from dataclasses import asdict, dataclass
+
+
+@dataclass(frozen=True)
+class Palette:
+    """Colours as #rrggbb. Each is also a CSS variable of the same name."""
+
+    page: str
+    card: str
+    ink: str
+    muted: str
+    edge: str
+    grid: str
+    field: str
+    accent: str
+    tint: str
+    caution: str
+    danger: str
+    mean: str
+    band: str
+    sure: str
+    sample: str
+    point: str
+
+
+LIGHT = Palette(
+    page="#f3f5f8",
+    card="#ffffff",
+    ink="#17212e",
+    muted="#556173",
+    edge="#dce2ea",
+    grid="#edf0f5",
+    field="#8793a5",
+    accent="#0b62b8",
+    tint="#e6f0fb",
+    caution="#fdf3dc",
+    danger="#b3261e",
+    mean="#0a4a91",
+    band="#2b84d6",
+    sure="#c9540a",
+    sample="#6f7b8c",
+    point="#7a3e9d",
+)
+DARK = Palette(
+    page="#0e131a",
+    card="#171e28",
+    ink="#e7ecf3",
+    muted="#9eabbc",
+    edge="#2b3645",
+    grid="#212a37",
+    field="#66758a",
+    accent="#74b7ff",
+    tint="#1b2e45",
+    caution="#382e16",
+    danger="#ff9d94",
+    mean="#b1d8ff",
+    band="#4a9ff0",
+    sure="#ffa558",
+    sample="#93a0b3",
+    point="#d3a4f0",
+)
+
+
+def faded(colour: str, opacity: float) -> str:
+    """A palette's colour, partly transparent."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity:.3g})"
+
+
+def style_sheet() -> str:
+    """Both palettes as CSS variables, which follow the page's `color-scheme`."""
+    light, dark = asdict(LIGHT), asdict(DARK)
+    variables = "".join(f"--{name}:light-dark({light[name]},{dark[name]});" for name in light)
+    return f":root{{{variables}}}"

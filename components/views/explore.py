@@ -1,0 +1,229 @@
+"""Explore: what is typical, and what can be counted on, in the direction of the sliders."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+import polar
+from polar.words import percent
+
+from ..controls import objective_pair, optional, plot_card, select, switch, text
+from ..figures.fronts import Fronts
+from ..figures.hidden import Hidden
+from ..figures.plot import Plot, Table
+from ..figures.profile import Profile
+from ..figures.raw_points import RawPoints
+from ..figures.surface import TradeOffSurface
+from ..figures.trade_off import TradeOff
+from . import solutions
+from .view import View
+
+_TENTHS = [step / 10 for step in range(11)]
+_DEFAULT_LEVELS = "0.05,0.25,0.75,0.95"
+_LEVELS = {
+    _DEFAULT_LEVELS: "Middle 50% and 90%",
+    "0.1,0.5,0.9": "Middle 80% and median",
+    "0,0.25,0.5,0.75,1": "Quartiles and full range",
+    ",".join(f"{level:g}" for level in _TENTHS): "Every tenth: 0, 0.1, … 1",
+    "none": "None",
+}
+_SHARES = (0.5, 0.75, 0.8, 0.9, 0.95, 0.99, 1)
+_AXIS_WIDTH = 50
+"""The pixels that an axis of the Profile needs."""
+
+
+class Explore(View):
+    """The Profile and the Trade-off, side by side and linked."""
+
+    path = "explore"
+    title = "Explore"
+
+    def layout(self) -> list[Component]:
+        context, count = self.context, len(self.context.names)
+        shares = {f"{share:g}": f"{percent(share)} of {context.sample_nouns}" for share in _SHARES}
+        spread = [
+            select("Count on", "share", shares),
+            select("Bands", "levels", _LEVELS),
+            switch(f"Single {context.sample_nouns}", "each"),
+        ]
+        toolbar = [optional("spread", spread, look="inline"), switch("Raw points", "points")]
+        tools = objective_pair(context.names)
+        if count > 2:
+            tools += self._depth_tools()
+        cards = [
+            plot_card("profile", "Profile", least_width=_AXIS_WIDTH * count if count > 5 else 0),
+            plot_card("trade-off", "Trade-off", tools),
+        ]
+        hidden = [plot_card("hidden", "Other objectives")] if count > 2 else []
+        size = "few" if count <= 6 else "many" if count <= 12 else "very-many"
+        return [
+            text("summary", look=f"summary {size}"),
+            html.Div(toolbar, className="toolbar"),
+            html.Div(cards, className=f"plots {size}"),
+            *hidden,
+            solutions.layout(context),
+        ]
+
+    def plots(self) -> dict[str, Plot]:
+        context = self.context
+        if self._pointless:
+            return {}
+        axes, pair, labels = context.axes, context.chosen(), context.front.samples.labels
+        ray, curve, style = self._ray, self._curve, context.style("trade-off")
+        plots: dict[str, Plot] = {"profile": Profile(ray, axes, labels, context.style("profile"))}
+        if self._deep:
+            plots["trade-off"] = TradeOffSurface(
+                self._surface, self._level, curve, ray.mean, axes, self._shown, style, self._raw
+            )
+        else:
+            plots["trade-off"] = TradeOff(
+                curve, ray.mean, context.weights, axes, pair, labels, style, self._raw
+            )
+        if len(axes) > 2:
+            plots["hidden"] = Hidden(curve, ray.mean, axes, pair, labels, context.style("hidden"))
+        return plots
+
+    def texts(self) -> dict[str, str]:
+        context = self.context
+        nothing = "" if context.ray.lengths.any() else "Nothing is reached."
+        guide = (
+            "Drag to rotate. The corner that faces you at first is the better one."
+            if self._deep
+            else "What one objective costs in the other. Click the curve to move the sliders there."
+        )
+        drawn, total = len(self._ray.shown), len(context.front.samples)
+        if 0 < drawn < total:
+            guide += f" {drawn} of the {total:,} {context.sample_nouns} are drawn."
+        across = context.names[context.chosen()[0]]
+        return {
+            "summary": self._summary(),
+            "profile-guide": "Every objective at once, at your priorities. Higher up is better.",
+            "trade-off-guide": f"{guide} {self._raw.note}" if self._raw else guide,
+            "hidden-guide": f"Not fixed: this is how they change with {across} along the curve.",
+            "profile-empty": nothing,
+            "trade-off-empty": nothing or self._collapsed(),
+            "hidden-empty": nothing,
+        }
+
+    def parts(self) -> dict[str, list[Component]]:
+        wanted = self.context.state.flag("solutions")
+        return {"solutions": solutions.listing(self.context)} if wanted else {}
+
+    def controls(self) -> dict[str, object]:
+        context = self.context
+        keys = "xyz"[: len(context.names)]
+        return {
+            "levels": context.state.text("levels", _DEFAULT_LEVELS),
+            "share": f"{self._ray.share:g}",
+            "level": f"{self._level:g}",
+            **{key: context.names[m] for key, m in zip(keys, context.chosen(keys), strict=True)},
+        }
+
+    def shown(self) -> list[str]:
+        several = not self._ray.alone
+        parts = {"spread": several, "depth": self._deep, "level": self._deep and several}
+        return [name for name, there in parts.items() if there]
+
+    def table(self, name: str) -> Table | None:
+        return solutions.table(self.context) if name == "solutions" else super().table(name)
+
+    def _depth_tools(self) -> list[Component]:
+        names = {name: name for name in self.context.names}
+        third = select("Third objective", "z", names, quiet=True, distinct="axes")
+        levels = {f"{level:g}": f"{percent(level)} quantile" for level in _TENTHS}
+        levels |= {"0": "0% quantile (worst)", "1": "100% quantile (best)"}
+        return [
+            optional("depth", [html.Span("and", className="muted"), third], look="inline"),
+            switch("3-D", "deep"),
+            optional("level", [select("Second surface", "level", levels)], look="inline"),
+        ]
+
+    def _summary(self) -> str:
+        context, ray = self.context, self._ray
+        sample, samples, point = context.sample_noun, context.sample_nouns, context.point_noun
+        if not len(context.front.samples._values):
+            return f"No {sample} has a feasible {point}, so there is no front to draw."
+        if np.isnan(ray.sure).any():
+            reaching = float((context.ray.lengths > 0).mean())
+            if not reaching:
+                return f"No {point} beats the reference. Relax it under “Reference and scales”."
+            return (
+                f"Nothing can be counted on in {percent(ray.share)} of {samples}: only "
+                f"{percent(reaching)} of them have a {point} that beats the reference."
+            )
+        amounts = ", ".join(
+            f"{axis.objective.name} {axis.amount(value).replace(' ', chr(0xA0))}"
+            for axis, value, asked in zip(
+                context.axes, ray.sure[0], context.ray.directions[0], strict=True
+            )
+            if asked or axis.constant
+        )
+        where = f"this one {sample}" if ray.alone else f"{percent(ray.share)} of {samples}"
+        where += f" of {context.group}" if context.group else ""
+        return f"In {where}, some {point} does at least this well: {amounts}."
+
+    def _collapsed(self) -> str:
+        """Why the curve is a single point, if it is."""
+        context = self.context
+        pair = context.chosen()
+        if self._deep:
+            return ""
+        for m in pair:
+            if context.axes[m].constant:
+                return f"There is no trade-off, because {context.names[m]} never varies."
+        if not context.ray.directions[0, pair].any():
+            return "Give one of these two objectives some priority to see their trade-off."
+        return ""
+
+    def _fronts(self, section: polar.Section) -> Fronts:
+        state = self.context.state
+        text = state.text("levels", _DEFAULT_LEVELS)
+        levels = [] if text == "none" else state.numbers("levels", text, 0, 1, most=21)
+        share = state.number("share", 0.9, 0, 1)
+        return Fronts(
+            section, sorted(set(levels)), share, state.flag("each"), self.context.sample_noun
+        )
+
+    def _surface(self) -> polar.Section:
+        context = self.context
+        steps = min(41, max(7, math.isqrt(4_000_000 // len(context.front.samples))))
+        names = [context.names[m] for m in self._shown]
+        return context.front.slice(context.direction, names, resolution=steps)
+
+    @cached_property
+    def _ray(self) -> Fronts:
+        return self._fronts(self.context.ray)
+
+    @cached_property
+    def _curve(self) -> Fronts:
+        return self._fronts(self.context.curve)
+
+    @cached_property
+    def _raw(self) -> RawPoints | None:
+        context = self.context
+        if self._pointless or not context.state.flag("points"):
+            return None
+        return context.remember(
+            ["raw points", self._shown],
+            lambda: RawPoints.of(context.front, context.axes, self._shown),
+            lambda _: 300_000 * len(context.axes),
+        )
+
+    @property
+    def _pointless(self) -> bool:
+        return not len(self.context.in_use._values)
+
+    @property
+    def _deep(self) -> bool:
+        return self.context.state.flag("deep") and len(self.context.names) > 2
+
+    @property
+    def _level(self) -> float:
+        return self.context.state.number("level", 0.1, 0, 1)
+
+    @property
+    def _shown(self) -> list[int]:
+        return self.context.chosen("xyz" if self._deep else "xy")

@@ -1,0 +1,61 @@
+"""What every view is."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from dash import Dash
+from dash.development.base_component import Component
+
+from ..context import Context
+from ..figures.plot import Plot, Table
+from ..services import Services
+
+
+class View(ABC):
+    """One page, made anew for each request.
+
+    Dash calls `layout` when the page opens. The other methods fill it, through `scene.py`,
+    whenever the state changes. A drag calls only `texts` and each plot's `moving`, so those
+    must be quick.
+    """
+
+    path: ClassVar[str]
+    title: ClassVar[str]
+    draws_front: ClassVar[bool] = True
+    """If False, the view has no rail, and only its `layout` is used."""
+
+    def __init__(self, context: Context) -> None:
+        self.context = context
+
+    @classmethod  # noqa: B027 - most views have nothing to register.
+    def register(cls, app: Dash, services: Services) -> None:
+        """Add the view's own callbacks and routes."""
+
+    @abstractmethod
+    def layout(self) -> list[Component]:
+        """The page's main part."""
+
+    def plots(self) -> dict[str, Plot]:
+        """The plot for each `controls.plot_card` that is on show."""
+        return {}
+
+    def texts(self) -> dict[str, str]:
+        """The text for each `controls.text`."""
+        return {}
+
+    def parts(self) -> dict[str, list[Component]]:
+        """The content of each `controls.part`."""
+        return {}
+
+    def controls(self) -> dict[str, object]:
+        """What each of the view's controls shows, by key. The default is the state's own text."""
+        return {}
+
+    def shown(self) -> list[str]:
+        """The names of the `controls.optional` parts that are there."""
+        return []
+
+    def table(self, name: str) -> Table | None:
+        """What the CSV download of this name holds."""
+        plot = self.plots().get(name)
+        return plot.table() if plot else None
