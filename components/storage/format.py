@@ -1,0 +1,87 @@
+"""The stored form of `Records`: a header's length, the header in JSON, then the arrays.
+
+Fields are named one by one, so that a change to `Records` cannot change what old data means.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polar.records import Objective, Records
+
+from .errors import Damaged, StoreError
+from .pieces import cut, join
+from .plain import dumps, loads, tagged, untagged
+
+VERSION = 1
+
+
+def encode(records: Records) -> Iterator[bytes]:
+    """The pieces of `records`, made as they are asked for. A refusal comes at once."""
+    objectives = tuple(
+        (each.name, each.unit, each.maximised, each.log) for each in records.objectives
+    )
+    header = {
+        "objectives": tagged(objectives),
+        "sample_labels": tagged(records.sample_labels),
+        "sample_groups": tagged(records.sample_groups),
+        "design_labels": tagged(records.design_labels),
+        "notes": tagged(records.notes),
+        "description": tagged(records.description),
+        "sample_noun": tagged(records.sample_noun),
+        "point_noun": tagged(records.point_noun),
+        "values": _layout(records.values),
+        "sample": _layout(records.sample),
+        "status": _layout(records.status),
+        "design": None if records.design is None else _layout(records.design),
+        "inputs": [[tagged(name), _layout(column)] for name, column in records.inputs.items()],
+    }
+    text = np.frombuffer(dumps(header), np.uint8)
+    length = np.array([len(text)], "<u8")
+    arrays = [records.values, records.sample, records.status, records.design]
+    parts: list[NDArray[Any] | None] = [length, text, *arrays, *records.inputs.values()]
+    return (piece for part in parts if part is not None for piece in cut(part))
+
+
+def decode(version: int, pieces: Iterator[bytes]) -> Records:
+    """The records in `pieces`, which were written in this `version` of the format."""
+    if version != VERSION:
+        raise StoreError("This data set was stored by a newer Polar. Upgrade Polar to open it.")
+    try:
+        return _version_1(pieces)
+    except StoreError:
+        raise
+    except (ValueError, TypeError, LookupError):
+        raise Damaged from None
+
+
+def _version_1(pieces: Iterator[bytes]) -> Records:
+    length = join(pieces, "<u8", [1]).item()
+    header = loads(join(pieces, "u1", [length]).tobytes())
+    return Records(
+        objectives=tuple(
+            Objective(name=name, unit=unit, maximised=maximised, log=log)
+            for name, unit, maximised, log in untagged(header["objectives"])
+        ),
+        sample_labels=untagged(header["sample_labels"]),
+        sample_groups=untagged(header["sample_groups"]),
+        design_labels=untagged(header["design_labels"]),
+        notes=untagged(header["notes"]),
+        description=untagged(header["description"]),
+        sample_noun=untagged(header["sample_noun"]),
+        point_noun=untagged(header["point_noun"]),
+        # Each of these takes its pieces in turn, so their order is that of `encode`.
+        values=join(pieces, **header["values"]),
+        sample=join(pieces, **header["sample"]),
+        status=join(pieces, **header["status"]),
+        design=join(pieces, **header["design"]) if header["design"] else None,
+        inputs={untagged(name): join(pieces, **layout) for name, layout in header["inputs"]},
+    )
+
+
+def _layout(array: NDArray[Any]) -> dict[str, object]:
+    if array.dtype.kind not in "biufU":
+        raise StoreError(f"A column of type {array.dtype} cannot be stored. Use text or numbers.")
+    return {"dtype": array.dtype.str, "shape": array.shape}

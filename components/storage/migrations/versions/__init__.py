@@ -1,0 +1,1 @@
+"""A file for each change to the tables. Never edit one that has been released."""

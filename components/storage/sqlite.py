@@ -1,0 +1,79 @@
+"""What SQLite needs to be private, to serve several processes, and to forget."""
+
+import sqlite3
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from sqlalchemy import URL, Connection, Engine, create_engine, event
+from sqlalchemy.exc import OperationalError
+
+from .errors import StoreError
+
+_PATIENCE = 60
+"""Seconds that a writer waits for another."""
+
+
+def private_file(home: Path) -> URL:
+    """The database in `home`, created if need be so that no other user can read it."""
+    path = home / "polar.sqlite"
+    try:
+        home.mkdir(mode=0o700, parents=True, exist_ok=True)
+        # Closing a file drops all of the process's locks on it, so never open one that exists.
+        with suppress(FileExistsError):
+            path.touch(mode=0o600, exist_ok=False)
+    except OSError as error:
+        raise StoreError(
+            f"The data folder cannot be written to ({error.strerror}). "
+            "Set POLAR_HOME to a folder that can."
+        ) from None
+    return URL.create("sqlite", database=str(path))
+
+
+def engine_for(url: URL) -> Engine:
+    """An engine on which each statement stands alone, unless a transaction is begun by hand."""
+    if url.database in (None, "", ":memory:") or url.query.get("mode") == "memory":
+        raise StoreError(
+            "POLAR_DATABASE_URL names a database in memory, which would keep nothing. "
+            "Name a file, as in sqlite:////data/polar.sqlite."
+        )
+    engine = create_engine(
+        url if "timeout" in url.query else url.update_query_dict({"timeout": str(_PATIENCE)}),
+        connect_args={"isolation_level": None},
+        hide_parameters=True,
+        max_overflow=-1,  # Writers that wait must not leave readers without a connection.
+    )
+    event.listen(engine, "connect", _configure)
+    return engine
+
+
+def prepare(engine: Engine) -> None:
+    """Let the file shrink after a deletion, and let readers go on during a long write."""
+    deadline = time.monotonic() + _PATIENCE
+    while True:
+        try:
+            with engine.connect() as connection:
+                if not connection.exec_driver_sql("PRAGMA page_count").scalar():
+                    connection.exec_driver_sql("PRAGMA auto_vacuum = FULL")
+                connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
+            return
+        except OperationalError as error:
+            # While the journal changes mode, SQLite fails at once instead of waiting its turn.
+            busy = getattr(error.orig, "sqlite_errorname", "").startswith("SQLITE_BUSY")
+            if not busy or time.monotonic() > deadline:
+                raise
+            time.sleep(0.01)
+
+
+def empty_log(connection: Connection) -> None:
+    """Empty the write-ahead log, which holds copies of deleted data and of failed writes.
+
+    The write before it stands whether or not this succeeds, and the next one tries again.
+    """
+    with suppress(OperationalError):
+        connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").close()
+
+
+def _configure(connection: sqlite3.Connection, _record: object) -> None:
+    for pragma in ("foreign_keys = ON", "secure_delete = ON", "synchronous = FULL"):
+        connection.execute(f"PRAGMA {pragma}").close()

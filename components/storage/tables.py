@@ -1,0 +1,28 @@
+"""The tables as they are after the last migration."""
+
+import sqlalchemy as sa
+
+metadata = sa.MetaData()
+
+data_sets = sa.Table(
+    "polar_data_sets",
+    metadata,
+    sa.Column("key_hash", sa.String(64), primary_key=True),
+    sa.Column("secret_hash", sa.String(64), nullable=False),
+    sa.Column("format", sa.Integer, nullable=False),
+    # Bytes, since a title may hold characters that a text column refuses.
+    sa.Column("description", sa.LargeBinary, nullable=False),
+)
+
+pieces = sa.Table(
+    "polar_pieces",
+    metadata,
+    sa.Column(
+        "key_hash",
+        sa.String(64),
+        sa.ForeignKey(data_sets.c.key_hash, name="polar_pieces_data_set", ondelete="CASCADE"),
+        primary_key=True,
+    ),
+    sa.Column("position", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("content", sa.LargeBinary(2**24 - 1), nullable=False),
+)
