@@ -1,5 +1,61 @@
-"""From the files that people have to `Samples`."""
+"""From the files that people have to `Samples`.
 
+`read` is public. The rest is private: the two steps that `read` is made of, for a page on which
+the user looks at the guesses and corrects them.
+
+1. `parse(uploads, options, progress)` takes (name, bytes) pairs, and gives a `Parsed`. A name may
+   hold folders ("nsga2/FUN0.csv"). Neither a name nor an option ever reaches the file system.
+2. `Parsed.preview(options, progress)` gives a `Preview`: the `columns` with their roles, the
+   `sheets` and `studies` on offer, and either `samples` or an `error`. The columns are there
+   even when their roles are unclear or wrong.
+
+Neither step raises for bad data. `progress(fraction, text)` is optional in both.
+
+>>> parsed = parse([("runs.csv", b"run,seed,cost ($),cargo\\n1,1,3,5\\n1,2,4,7\\n2,1,2,4\\n")])
+>>> preview = parsed.preview(Options())
+>>> preview.error.option, preview.error.choices
+('sample', ('run', 'seed', ('run', 'seed')))
+
+A `ReadError` is an `InputError` with the `option` that settles it, if one does, and the likely
+`choices` for it: `dataclasses.replace(options, **{error.option: choice})`. A choice is a string,
+a number, or a tuple of names, in which the empty tuple means "none". A `Preview` also makes the
+options for an edit, with `with_role`, `with_direction`, `with_log` and `with_unit`:
+
+>>> preview = parsed.preview(preview.with_role("run", Role.SAMPLE))
+>>> preview = parsed.preview(preview.with_direction("cargo", maximised=True))
+>>> [(each.name, each.role.value, each.unit, each.maximised) for each in preview.columns]
+[('run', 'sample', '', False), ('seed', 'input', '', False),
+ ('cost', 'objective', '$', False), ('cargo', 'objective', '', True)]
+>>> preview.samples
+<Samples: 2 runs, 3 points, 2 objectives (cost, cargo)>
+
+`Options` has `read`'s keywords. It is frozen, goes to JSON by `dataclasses.asdict`, comes back
+by `Options(**values)`, and raises a `ReadError` for a value of the wrong kind.
+
+The modules, in the order in which data passes them:
+
+- `gathering` turns sources into `Table`s. `files` unpacks them, and `formats` picks a parser:
+  `decoding`, `splitting`, `outline`, `tabulating` and `numerals` for text, with `bulk` as the
+  quick way; `workbooks`, `frames`, `tensors`, `studies` and `moea` for the rest. `layouts` knows
+  the columns of particular tools.
+- `interpreting` turns tables into samples. `choosing` picks sheets and studies, a `Pool` joins
+  them, `guessing` and `sampling` fill in a `Plan`, and `assembling` carries it out.
+"""
+
+from .errors import ReadError
+from .options import Options, Role
+from .parsed import Parsed, Progress, parse
+from .preview import ColumnPreview, Preview
 from .reading import read
 
-__all__ = ["read"]
+__all__ = [
+    "ColumnPreview",
+    "Options",
+    "Parsed",
+    "Preview",
+    "Progress",
+    "ReadError",
+    "Role",
+    "parse",
+    "read",
+]

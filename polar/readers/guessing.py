@@ -1,0 +1,139 @@
+"""Guessing the roles that the user leaves open, and asking where a guess would be rash."""
+
+import numpy as np
+
+from ..records import MOST_OBJECTIVES
+from ..words import count
+from . import vocabulary
+from .errors import ReadError, listed
+from .feasibility import is_constraint
+from .options import Options, Role
+from .plan import Plan
+from .pool import Pool
+from .sampling import guess_design, guess_samples
+from .vocabulary import means
+
+
+def make_plan(pool: Pool, options: Options) -> Plan:
+    """A role for every column."""
+    plan = Plan(pool, options)
+    for guess in (_constraints, guess_samples, guess_design, _objectives, _check_count, _the_rest):
+        with plan.step():
+            guess(plan)
+    return plan
+
+
+def _declared(plan: Plan, role: Role) -> list[str]:
+    names = plan.pool.columns
+    return [name for name in names if plan.pool.declared(name) is role and not plan.role(name)]
+
+
+def _constraints(plan: Plan) -> None:
+    found = _declared(plan, Role.CONSTRAINT)
+    found += [name for name in plan.free() if is_constraint(plan.pool, name)]
+    if not plan.is_open(Role.CONSTRAINT):  # Naming a constraint does not revive failed trials.
+        found = [name for name in found if means(vocabulary.STATE, name)]
+    plan.columns[Role.CONSTRAINT] += found
+
+
+def _objectives(plan: Plan) -> None:
+    pool, chosen = plan.pool, plan.columns[Role.OBJECTIVE]
+    if not plan.is_open(Role.OBJECTIVE):
+        return
+    chosen += _declared(plan, Role.OBJECTIVE)
+    if chosen:
+        return
+    numeric = [name for name in plan.free() if pool.is_numeric(name) and not _is_label(pool, name)]
+    measured = [name for name in numeric if not means(vocabulary.INPUT, name)]
+    names = measured if measured else numeric
+    if len(names) > 2 and any(table.mixed for table in pool.tables):
+        raise ReadError(
+            f"{pool.tables[0].file} does not say which of {listed(names, 50)} are objectives, and "
+            'which are inputs. Name the objectives in the "objectives" option.',
+            "objectives",
+        )
+    chosen += names
+    for name in names:
+        for table in pool.lacking(name)[:1]:
+            raise ReadError(
+                f'{table.source} has no column "{name}", which others have. Its columns are: '
+                f"{listed(column.name for column in table.columns)}. Give all the same names, or "
+                'name the objectives in the "objectives" option.',
+                "objectives",
+            )
+    if len(names) > 2:
+        _check_counters(plan)
+
+
+def _is_label(pool: Pool, name: str) -> bool:
+    patterns = (vocabulary.INDEX, *vocabulary.LABELS)
+    return any(means(each, name) for each in patterns) and (
+        pool.is_whole(name) or means(vocabulary.INDEX, name)
+    )
+
+
+def _check_counters(plan: Plan) -> None:
+    """Numbers that count 1, 2, 3 are more likely to name rows or runs than to be an objective."""
+    pool = plan.pool
+    for name in plan.columns[Role.OBJECTIVE]:
+        column = pool.parts(name)[0]
+        named = pool.tables[0].named and means(vocabulary.OBJECTIVE, name)
+        if named or column.unit or column.fractional or len(column.numbers) < 6:
+            continue
+        steps = np.diff(column.numbers) if np.isfinite(column.numbers).all() else np.zeros(1)
+        restarts = column.numbers[1:] == column.numbers[0]
+        rising = np.isin(steps, (0, 1)) | (restarts & (steps < -1))
+        if column.numbers[0] in (0, 1) and steps.any() and rising.all():
+            others = tuple(each for each in plan.columns[Role.OBJECTIVE] if each != name)
+            raise ReadError(
+                f'{pool.tables[0].file}: the column "{name}" counts up from {column.cell(0)}, so '
+                'it may number the samples or the rows. Name it in the "sample" option, in '
+                '"ignore", or with the others in "objectives".',
+                "objectives" if (steps == 1).all() else "sample",
+                (others, (*plan.columns[Role.OBJECTIVE],)) if (steps == 1).all() else (name,),
+            )
+
+
+def _check_count(plan: Plan) -> None:
+    names, pool = plan.columns[Role.OBJECTIVE], plan.pool
+    if 2 <= len(names) <= MOST_OBJECTIVES:
+        return
+    if len(names) > MOST_OBJECTIVES:
+        problem = f"Polar takes at most {MOST_OBJECTIVES} objectives, but there are {len(names):,}."
+    else:
+        found = f"only {listed(names)} is one" if names else "there is none"
+        problem = f"A front needs at least 2 objectives, but {found}."
+    raise ReadError(
+        f'{pool.tables[0].file}: {problem} Name them in the "objectives" option. '
+        f"The columns are: {listed(pool.columns, 50)}.",
+        "objectives",
+    )
+
+
+def _the_rest(plan: Plan) -> None:
+    pool = plan.pool
+    mixed = any(table.mixed for table in pool.tables)
+    if plan.is_open(Role.INPUT):
+        guessed = [
+            name
+            for name in plan.free()
+            if not means(vocabulary.INDEX, name)
+            and (mixed or pool.is_numeric(name) or _is_worded_input(name))
+        ]
+        known = [name for name in _declared(plan, Role.INPUT) if not pool.is_empty(name)]
+        plan.columns[Role.INPUT] += [name for name in pool.columns if name in {*guessed, *known}]
+        if guessed:
+            plan.notes.append(f"{count(len(guessed), 'column')} kept as inputs: {listed(guessed)}.")
+    unused = [name for name in pool.columns if not plan.role(name)]
+    plan.columns[Role.IGNORED] += unused
+    unused = [name for name in unused if pool.declared(name) is not Role.IGNORED]
+    for names, noun in (
+        ([name for name in unused if pool.is_empty(name)], "empty column"),
+        ([name for name in unused if not pool.is_empty(name)], "column"),
+    ):
+        if names:
+            plan.notes.append(f"{count(len(names), noun)} not used: {listed(names)}.")
+
+
+def _is_worded_input(name: str) -> bool:
+    return means(vocabulary.INPUT, name) or means(vocabulary.DESIGN, name)

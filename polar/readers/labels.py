@@ -1,0 +1,75 @@
+"""Columns as labels: of samples, groups and designs."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+
+from ..arrays import Indices
+from .cells import tidy
+from .table import Column, spelled
+
+_SPELLED_OUT = re.compile(r"[+-]?\d+(?:[.,]0*|(?:[.,]\d*)?[eE][+-]?\d+)")
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    """A label for each row. "" is a row that has none."""
+
+    codes: Indices
+    """(R,) positions in `names`."""
+    names: list[str]
+
+    def first_rows(self) -> Indices:
+        """The row in which each name first stands."""
+        first = np.zeros(len(self.names), np.intp)
+        first[self.codes[::-1]] = np.arange(len(self.codes))[::-1]
+        return first
+
+
+def constant(name: str, size: int) -> Labels:
+    return Labels(np.zeros(size, np.intp), [name])
+
+
+def of_column(column: Column) -> Labels:
+    """The cells as written, but for a whole number, which is the same as 1, 1.0 and 1e0."""
+    encoded = (pa.array(column.numbers) if column.text is None else column.text).dictionary_encode()
+    found = Labels(encoded.indices.to_numpy().astype(np.intp), encoded.dictionary.to_pylist())
+    values = column.numbers[found.first_rows()]
+    if column.text is None:
+        return Labels(found.codes, [spelled(value + 0.0) for value in values])
+    names = [
+        spelled(value)
+        if column.numeric and value.is_integer() and _SPELLED_OUT.fullmatch(name)
+        else tidy(name)
+        for name, value in zip(found.names, values.tolist(), strict=True)
+    ]
+    return Labels(found.codes, names)
+
+
+def chained(parts: Sequence[Labels]) -> Labels:
+    """Labels one after another, with equal names made one."""
+    known: dict[str, int] = {}
+    codes = [
+        np.array([known.setdefault(name, len(known)) for name in part.names], np.intp)[part.codes]
+        for part in parts
+    ]
+    return Labels(np.concatenate(codes), list(known))
+
+
+def factorised(codes: Indices) -> tuple[Indices, Indices]:
+    """`codes` renumbered from 0 in order of appearance, and the old code of each new one."""
+    encoded = pa.array(codes).dictionary_encode()
+    return encoded.indices.to_numpy().astype(np.intp), encoded.dictionary.to_numpy()
+
+
+def crossed(parts: Sequence[Labels], size: int) -> Labels:
+    """A label for each combination that occurs."""
+    both = parts[0] if parts else constant("1", size)
+    for part in parts[1:]:
+        codes, pairs = factorised(both.codes * len(part.names) + part.codes)
+        pieces = zip(*(each.tolist() for each in np.divmod(pairs, len(part.names))), strict=True)
+        both = Labels(codes, [f"{both.names[a]} / {part.names[b]}" for a, b in pieces])
+    return both

@@ -1,0 +1,166 @@
+"""From columns of text to columns of numbers, under the decimal mark that the table shows."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..arrays import Floats, Mask
+from .cells import AMBIGUOUS, MISSING, numeral
+from .errors import ReadError, quoted
+from .table import Column, Table, Text
+
+_PLAIN = r"^[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?$"
+_GLANCE = 200
+
+
+@dataclass(frozen=True)
+class _Readings:
+    """A column under each decimal mark."""
+
+    point: Floats
+    comma: Floats
+    missing: Mask
+    marks: Counter[str]
+    """How many cells can be read under one mark alone."""
+    numeric: bool = True
+    unit: str = ""
+
+
+def strings(cells: Sequence[str]) -> Text:
+    return pa.array(cells, pa.large_string())
+
+
+def flags(array: Text) -> Mask:
+    """An Arrow array of booleans as numpy's."""
+    return np.asarray(array.to_numpy(zero_copy_only=False), dtype=bool)
+
+
+def as_columns(
+    texts: Sequence[Text],
+    decimal: str | None = None,
+    separator: str = "",
+    stored: Sequence[Floats] | None = None,
+) -> tuple[list[Column], list[str]]:
+    """The columns of one table, and notes on how their numbers were read.
+
+    `stored` has the cells that a workbook holds as numbers, which no decimal mark can change.
+    """
+    readings = [
+        _read(text, decimal) if stored is None else _read_around(text, decimal, stored[n])
+        for n, text in enumerate(texts)
+    ]
+    shown = {mark for each in readings if each.numeric for mark in each.marks}
+    columns, notes = [], []
+    for text, each in zip(texts, readings, strict=True):
+        own = max(".,", key=each.marks.__getitem__) if each.marks else None
+        mark = decimal or own or (next(iter(shown)) if len(shown) == 1 else None)
+        numbers = each.comma if mark == "," else each.point
+        bad = np.isnan(numbers) & ~each.missing
+        column = Column(numbers, text, bad if bad.any() else None, each.numeric, unit=each.unit)
+        if mark is None and each.point is not each.comma:
+            # 1.234 is taken at face value, except beside semicolons, which decimal commas bring.
+            unclear = (
+                each.point != each.comma if separator == ";" else abs(each.point) > abs(each.comma)
+            )
+            rows = np.flatnonzero(unclear & ~np.isnan(numbers))
+            column = replace(column, doubt=int(rows[0]) if len(rows) else None)
+        if mark == "," and not decimal and each.numeric:
+            notes = ["A comma in a number is read as the decimal mark."]
+        columns.append(column)
+    return columns, notes
+
+
+def check_numbers(table: Table, column: Column, needed: Mask | None) -> None:
+    """Stop at a number that may be misread, or at any other cell in a `needed` row."""
+    if column.doubt is not None:
+        raise ReadError(
+            f"{table.place(column.doubt)}: in {quoted(column.cell(column.doubt))}, in column "
+            f'"{column.name}", the mark may start the decimals or part the thousands. '
+            'Set the "decimal" option to the decimal mark, "." or ",".',
+            "decimal",
+            (".", ","),
+        )
+    if column.bad is None or needed is None:
+        return
+    for row in np.flatnonzero(column.bad & needed)[:1]:
+        cell = column.cell(row)
+        found, option = numeral(cell), None
+        remedy = "Correct it, or leave the cell empty."
+        if found and found.unit:
+            remedy = "Remove the unit, or leave the cell empty."
+        elif found:
+            remedy, option = (
+                'Write every number with one decimal mark, or set the "decimal" option.',
+                "decimal",
+            )
+        elif not row and not table.named:
+            remedy, option = 'If this line names the columns, set "header" to its number.', "header"
+        raise ReadError(
+            f'{table.place(row)}: {quoted(cell)} in column "{column.name}" is not a number. '
+            + remedy,
+            option,
+        )
+
+
+def _read_around(text: Text, decimal: str | None, stored: Floats) -> _Readings:
+    known = ~np.isnan(stored)
+    typed = _read(pc.if_else(known, "", text), decimal, known=int(known.sum()))
+    point, comma = (np.where(known, stored, each) for each in (typed.point, typed.comma))
+    return replace(typed, point=point, comma=comma)
+
+
+def _read(text: Text, decimal: str | None, known: int = 0) -> _Readings:
+    return _read_plain(text, decimal) or _read_any(text, known)
+
+
+def _read_plain(text: Text, decimal: str | None) -> _Readings | None:
+    """The quick way, for a column as programs write it."""
+    start = text[:_GLANCE]
+    try:
+        start.cast(pa.float64())  # Arrow is slow to fail on a long column.
+        numbers = text.cast(pa.float64()).to_numpy()
+    except pa.ArrowInvalid:
+        return None
+    missing = np.isnan(numbers)
+    if any("." in cell and not re.match(AMBIGUOUS, cell) for cell in start.to_pylist()):
+        return None if decimal == "," else _Readings(numbers, numbers, missing, Counter("."))
+    if pc.all(pc.ascii_is_decimal(text)).as_py():
+        return _Readings(numbers, numbers, missing, Counter())
+    return None
+
+
+def _read_any(text: Text, known: int) -> _Readings:
+    encoded = text.dictionary_encode()
+    cells, codes = encoded.dictionary, encoded.indices.to_numpy()
+    missing = flags(pc.is_in(pc.utf8_lower(cells), strings(sorted(MISSING))))
+    plain = flags(pc.match_substring_regex(cells, _PLAIN))
+    plain = plain & ~flags(pc.match_substring_regex(cells, AMBIGUOUS))
+    values = np.full(len(cells), np.nan)
+    values[plain] = pc.replace_substring(cells.filter(plain), ",", ".").cast(pa.float64())
+    point = np.where(flags(pc.match_substring(cells, ",")), np.nan, values)
+    comma = np.where(flags(pc.match_substring(cells, ".")), np.nan, values)
+    units = np.full(len(cells), "", dtype=object)
+    others = np.flatnonzero(~plain & ~missing)
+    for n, cell in zip(others, cells.take(others).to_pylist(), strict=True):
+        if found := numeral(cell):
+            point[n], comma[n], units[n] = found
+
+    number = ~np.isnan(point) | ~np.isnan(comma)
+    counts = np.bincount(codes, minlength=len(cells))
+    numeric = bool(known + counts[number].sum() >= counts[~number & ~missing].sum())
+    # A unit counts only if every number has it: otherwise the numbers may not be comparable.
+    used = set(units[number])
+    unit = used.pop() if len(used) == 1 and not known else ""
+    point[units != unit] = comma[units != unit] = np.nan
+    marks = Counter(
+        {
+            ".": int(counts[np.isnan(comma) & ~np.isnan(point)].sum()),
+            ",": int(counts[np.isnan(point) & ~np.isnan(comma)].sum()),
+        }
+    )
+    return _Readings(point[codes], comma[codes], missing[codes], +marks, numeric, unit)

@@ -1,0 +1,218 @@
+"""Where the table is in a grid: its titles, heading, units, body and footer."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from . import vocabulary
+from .cells import as_unit, is_word, numeral
+from .errors import ReadError
+from .grid import SPACES, Grid
+from .splitting import fields
+
+_HEAD_ROWS = 120
+_FOOT_ROWS = 50
+_SUMMARY = re.compile(
+    r"(grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median|std\.?( ?dev\.?)?|count",
+    re.IGNORECASE,
+)
+_HEADINGS = (vocabulary.SAMPLE, vocabulary.GROUP, vocabulary.DESIGN, vocabulary.INDEX)
+
+Row = Sequence[str]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """Positions count the grid's filled rows."""
+
+    start: int
+    """The first row of the body."""
+    numeric: list[int]
+    """The columns that hold numbers."""
+    heading: Row = ()
+    width: int = 0
+    """How many cells the heading has."""
+    commented: bool = False
+    """Whether the heading is in a comment."""
+    units: Row = ()
+    titles: list[list[str]] = field(default_factory=list)
+    notes: tuple[str, ...] = ()
+
+
+def outline(grid: Grid, file: str, header: int | None) -> Outline:
+    """Find the top of the table. `header` is the line of its heading, or 0 if it has none."""
+    lines = grid.lines[grid.filled]
+    skipped = int(np.searchsorted(lines, header or 0))
+    positions = grid.filled[: skipped + _HEAD_ROWS]
+    rows, widths = grid.rows(positions), grid.fields[positions].tolist()
+    numeric, first = _numbers(rows[skipped:])
+    first += skipped
+    found = Outline(first, numeric)
+    if header and header in grid.comments:
+        heading = _comment_cells(grid.comments[header], grid.separator)
+        return replace(
+            found, start=skipped, heading=heading, width=len(heading), titles=rows[:skipped]
+        )
+    if header and header not in lines[skipped : skipped + 1]:
+        raise ReadError(
+            f'{file} has nothing in {grid.line_noun} {header}. Set the "header" option to the '
+            f"{grid.line_noun} that names the columns, or to 0 if none does.",
+            "header",
+        )
+    if not rows:
+        return found
+    width = widths[min(first, len(rows) - 1)]
+    if grid.separator == SPACES:
+        for n in range(max(first, skipped + 1)):
+            rows[n] = _respaced(rows[n], width, rows[first : first + 2])
+            widths[n] = len(rows[n])
+    at = skipped if header else None
+    if header is None:
+        fitting = [n for n in range(first) if grid.separator != SPACES or widths[n] == width]
+        at = _worded_heading(rows, fitting, numeric)
+        if at is None and _is_numbered_heading(rows[first:], grid, f"{file}, line {lines[first]}"):
+            at = first
+            note = (
+                'The first row is read as the columns\' names. If it is a point, set "header" to 0.'
+            )
+            found = replace(found, notes=(note,))
+    if at is None:
+        while first and not _is_title(rows[first - 1], widths[first - 1] == width):
+            first -= 1
+        heading = [] if header == 0 else _commented_heading(grid, int(lines[first]), rows[first])
+        return Outline(first, numeric, heading, len(heading), bool(heading), titles=rows[:first])
+    units = rows[at + 1] if at + 1 < len(rows) and _is_units(rows[at + 1]) else ()
+    start = at + 1 + bool(units)
+    return replace(
+        found, start=start, heading=rows[at], width=widths[at], units=units, titles=rows[:at]
+    )
+
+
+def footer(grid: Grid, top: Outline) -> list[list[str]]:
+    """The last filled rows that are not data: totals, and remarks such as "End"."""
+    positions = grid.filled[top.start :][-_FOOT_ROWS:]
+    rows = grid.rows(positions)
+    end = len(rows)
+    while end > 1 and top.numeric:
+        row = rows[end - 1]
+        column, label = next(((n, cell) for n, cell in enumerate(row) if cell), (0, ""))
+        if not is_word(label) or any(other[column] == label for other in rows[: end - 1]):
+            break
+        numbers = sum(bool(numeral(row[n])) for n in top.numeric)
+        apart = positions[end - 1] - positions[end - 2] > 1
+        short = grid.fields[positions[end - 1]] <= top.numeric[-1]
+        remark = not numbers and (column in top.numeric or short or sum(map(bool, row)) == 1)
+        if not (
+            _SUMMARY.fullmatch(label.rstrip(" :"))
+            or remark
+            or (numbers < 2 and label.endswith(":"))
+            or (
+                apart
+                and (not numbers or (column in top.numeric and numbers < len(top.numeric) - 1))
+            )
+        ):
+            break
+        end -= 1
+    return rows[end:]
+
+
+def _numbers(rows: Sequence[Row]) -> tuple[list[int], int]:
+    """The columns that hold numbers, and the first row that is plainly data."""
+    counts = [sum(bool(numeral(cell)) for cell in row) for row in rows]
+    most = max(counts, default=0)
+    core = [n for n, count in enumerate(counts) if count and count >= max(most / 2, min(most, 2))]
+    if not core:
+        return [], len(rows)
+    numeric = []
+    for column, cells in enumerate(zip(*(rows[n] for n in core), strict=True)):
+        if sum(bool(numeral(cell)) for cell in cells) >= max(1, sum(map(is_word, cells))):
+            numeric.append(column)
+    clean = (n for n in core if not any(is_word(rows[n][column]) for column in numeric))
+    return numeric, next(clean, core[0])
+
+
+def _worded_heading(rows: Sequence[Row], above: Sequence[int], numeric: list[int]) -> int | None:
+    """The row with the most names over the numbers, and of those the nearest to them."""
+    if not numeric:
+        return max(range(len(rows)), key=lambda n: sum(map(bool, rows[n])))
+    best, most = None, 0
+    for n in above:
+        row = rows[n]
+        names = [row[column] for column in numeric if column < len(row) and is_word(row[column])]
+        if best is not None and n == best + 1 and _is_units(row):
+            continue
+        likely = len(names) > len(numeric) / 2 or (names and _names_a_key(row, rows[n + 1]))
+        if likely and len(set(names)) >= most:
+            best, most = n, len(set(names))
+    return best
+
+
+def _names_a_key(row: Row, below: Row) -> bool:
+    return any(
+        cell not in below and vocabulary.means(pattern, cell)
+        for cell in row
+        for pattern in _HEADINGS
+    )
+
+
+def _is_numbered_heading(rows: Sequence[Row], grid: Grid, place: str) -> bool:
+    """Whether the first row of numbers names the columns, as the 0,1 that pandas writes does."""
+    row, below = rows[0], rows[1:]
+    if below and _names_a_key(row, below[0]):
+        return True
+    cells = [cell for cell in row if cell]
+    if len(cells) < 2 or cells != [str(n) for n in range(len(cells))]:
+        return False
+    if not row[0] and below and below[0][0]:
+        return True
+    whole = any(cell.lstrip("-").isdigit() for other in below for cell in other)
+    spaced = grid.separator in (SPACES, "\t")
+    if whole == spaced:
+        return not spaced
+    raise ReadError(
+        f"{place}: {', '.join(cells)} may be a point, or the column names that pandas writes. "
+        'Set the "header" option to 0 if it is a point, or to 1 if it is not.',
+        "header",
+        (0, 1),
+    )
+
+
+def _is_title(row: Row, fits: bool) -> bool:
+    return any(map(is_word, row)) and not (fits and any(map(numeral, row)))
+
+
+def _is_units(row: Row) -> bool:
+    units = [as_unit(cell) for cell in row]
+    return not any(map(numeral, row)) and sum(map(bool, units)) >= max(1, units.count(None))
+
+
+def _respaced(row: Row, width: int, body: Sequence[Row]) -> list[str]:
+    """A line of names that spaces part, with "cost ($)" as one, and room for R's row names."""
+    cells = [cell for cell in row if cell]
+    if len(cells) > width:
+        cells = re.split(r" (?![(\[])", " ".join(cells))
+    if len(cells) == width - 1 and [each[0] for each in body] == ["1", "2"]:
+        cells = ["", *cells]
+    return cells
+
+
+def _comment_cells(comment: str, separator: str) -> list[str]:
+    text = comment.lstrip("#/").lstrip(" ")
+    cells = fields(text, separator)
+    if len(cells) == 1:
+        cells = fields(text, "," if "," in text else SPACES)
+    return cells
+
+
+def _commented_heading(grid: Grid, line: int, row: Row) -> list[str]:
+    """The names in the comment just above the first row, if it has one for each column."""
+    width = max((n + 1 for n, cell in enumerate(row) if cell), default=0)
+    above = [number for number in grid.comments if number < line]
+    comment = grid.comments[above[-1]] if above else ""
+    if not comment.startswith("#") or re.search("[:=]", comment):
+        return []
+    cells = _comment_cells(comment, grid.separator)
+    cells = _respaced(cells, width, []) if len(cells) > width else cells
+    return cells if len(cells) == width and not any(map(numeral, cells)) else []

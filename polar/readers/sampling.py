@@ -1,0 +1,183 @@
+"""Guessing which rows make a sample, which samples make a group, and which rows are one design."""
+
+from re import Pattern
+
+import numpy as np
+
+from . import vocabulary
+from .cells import key
+from .errors import ReadError, listed
+from .options import Role
+from .plan import Plan
+from .table import Sets
+
+
+def guess_samples(plan: Plan) -> None:
+    """Fill in the sample and the group. A sample is a combination of both."""
+    pool, sample, group = plan.pool, plan.columns[Role.SAMPLE], plan.columns[Role.GROUP]
+    parts = _parts(plan)
+    named = _labelling(plan, vocabulary.GROUP)
+    if plan.is_open(Role.GROUP):
+        group += _varied(plan, named) or _varied(plan, plan.added("folder"))
+    if plan.is_open(Role.SAMPLE):
+        sample += _named_sample(plan, parts) or _days(plan) or parts + _sets(plan, parts)
+    if pool.added.get("set") in sample:
+        sample[:0] = [name for name in parts if name not in sample]
+        if plan.is_open(Role.GROUP) and not group:
+            group += parts
+    if parts and (sample or plan.is_open(Role.SAMPLE)):
+        _part_repeats(plan, parts)
+    if plan.is_open(Role.GROUP) and not group:
+        days = any(name == pool.added.get("day") or key(name) == "day" for name in sample)
+        years = _labelling(plan, vocabulary.YEAR) or plan.added("year") if days else []
+        group += _varied(plan, years[:1]) or named[:1]
+    _check_unknown_labels(plan)
+
+
+def guess_design(plan: Plan) -> None:
+    """Fill in the design: a label that no sample has twice, and that samples share."""
+    pool = plan.pool
+    keys = plan.columns[Role.GROUP] + plan.columns[Role.SAMPLE]
+    named = _labelling(plan, vocabulary.DESIGN) if plan.is_open(Role.DESIGN) else []
+    for name in named:
+        labels, rows = pool.labels(name), int(pool.real.sum())
+        if pool.distinct(*keys, name) < rows:
+            if (
+                not plan.columns[Role.SAMPLE]
+                and plan.is_open(Role.SAMPLE)
+                and "design" in key(name)
+            ):
+                raise ReadError(
+                    f'The values of "{name}" repeat, so the rows seem to be from several samples. '
+                    'Name the column that tells them apart in the "sample" option, '
+                    "or set that to none.",
+                    "sample",
+                    (*(each for each in plan.free() if each != name and pool.is_whole(each)), ()),
+                )
+        elif "" not in {labels.names[n] for n in np.unique(labels.codes[pool.real])} and (
+            pool.distinct(name) < rows or pool.distinct(*keys) == 1
+        ):
+            plan.columns[Role.DESIGN].append(name)
+            return
+
+
+def _labelling(plan: Plan, pattern: Pattern[str]) -> list[str]:
+    pool = plan.pool
+    return [name for name in plan.free(pattern) if pool.is_whole(name) or not pool.is_numeric(name)]
+
+
+def _varied(plan: Plan, names: list[str]) -> list[str]:
+    """Those of the columns that each tell more rows apart than the ones before."""
+    kept: list[str] = []
+    for name in names:
+        if plan.pool.distinct(*kept, name) > plan.pool.distinct(*kept):
+            kept.append(name)
+    return kept
+
+
+def _parts(plan: Plan) -> list[str]:
+    """The added columns that tell one file, sheet, study or array from another."""
+    if len(plan.pool.tables) == 1:
+        return []
+    kept: list[str] = []
+    for name in plan.added("sheet", "study", "array", "file"):
+        if len(plan.pool.labels(*kept, name).names) > len(plan.pool.labels(*kept).names):
+            kept.insert(0, name)
+    return (
+        kept[:1]
+        if len(plan.pool.labels(*kept[:1]).names) == len(plan.pool.labels(*kept).names)
+        else kept
+    )
+
+
+def _named_sample(plan: Plan, parts: list[str]) -> list[str]:
+    pool, group = plan.pool, plan.columns[Role.GROUP]
+    names = _labelling(plan, vocabulary.SAMPLE)
+    if not names and not pool.time and (days := _labelling(plan, vocabulary.DAY)):
+        return [*_labelling(plan, vocabulary.MONTH)[:1], days[0]]
+    if not names and not _days(plan):
+        repeated = _labelling(plan, vocabulary.REPEATED_SAMPLE)
+        names = [it for it in repeated if pool.distinct(*parts, *group, it) < pool.real.sum()]
+    if len(names) > 1:
+        sizes = {name: pool.distinct(*group, name) for name in names}
+        names = [name for name in names if sizes[name] > pool.distinct(*group)] or names[:1]
+        if pool.distinct(*group, *names) > min(sizes[name] for name in names):
+            raise ReadError(
+                f"Each of the columns {listed(names)} may name the sample. Name one in the "
+                '"sample" option, or several if each combination is a sample.',
+                "sample",
+                (*names, tuple(names)),
+            )
+    return names[:1]
+
+
+def _days(plan: Plan) -> list[str]:
+    """Readings have their date first. A date further along only says when a result was found."""
+    first = next(name for name in plan.pool.columns if name != "index")
+    dated = plan.pool.time == first and key(first) != "timestamp"
+    return plan.added("day") if dated or plan.options.time else []
+
+
+def _sets(plan: Plan, parts: list[str]) -> list[str]:
+    sets = plan.added("set")
+    broken = [table for table in plan.pool.tables if table.sets is not None]
+    for table in broken if sets else ():
+        if table.sets_mean is Sets.UNCLEAR:
+            row = int(np.argmax(np.asarray(table.sets) > 0))
+            raise ReadError(
+                f"{table.place(row)} follows a break in the table, which may start a new run. "
+                f'Set the "sample" option to "{sets[0]}" if it does, or to '
+                f"{listed(parts) or 'none'} if it does not.",
+                "sample",
+                (sets[0], tuple(parts)),
+            )
+    return [] if broken and all(table.sets_mean is Sets.NOTHING for table in broken) else sets
+
+
+def _part_repeats(plan: Plan, parts: list[str]) -> None:
+    """Run 1 of one file is not run 1 of another."""
+    pool, sample, group = plan.pool, plan.columns[Role.SAMPLE], plan.columns[Role.GROUP]
+    if set(parts) <= {*sample, *group}:
+        return
+    within = pool.distinct(*parts, *group, *sample)
+    repeats = within > pool.distinct(*group, *sample)
+    if plan.is_open(Role.SAMPLE) and within == pool.distinct(*parts):
+        if repeats or not pool.real.all():
+            plan.columns[Role.IGNORED] += sample
+            sample[:] = parts
+    elif repeats and plan.is_open(Role.GROUP) and not group:
+        group += parts
+    elif repeats and plan.is_open(Role.SAMPLE):
+        raise ReadError(
+            f"The same values of {listed(sample)} occur under more than one {parts[-1]}. Set the "
+            f'"sample" option to {listed([*parts, *sample])} if these are different samples, or to '
+            f"{listed(sample)} if they are pieces of the same ones.",
+            "sample",
+            ((*parts, *sample), tuple(sample)),
+        )
+
+
+def _check_unknown_labels(plan: Plan) -> None:
+    """A column of words that cuts the samples into blocks may well mean that they are several."""
+    pool = plan.pool
+    keys = plan.columns[Role.GROUP] + plan.columns[Role.SAMPLE]
+    option = Role.GROUP if plan.columns[Role.SAMPLE] else Role.SAMPLE
+    if not plan.is_open(option) or any(table.mixed for table in pool.tables):
+        return
+    for name in plan.free():
+        if pool.is_numeric(name) or vocabulary.means(vocabulary.NOT_A_KEY, name):
+            continue
+        labels, pairs = pool.labels(name), pool.labels(*keys, name)
+        if "" in labels.names or len(pairs.names) < 1.5 * pool.distinct(*keys):
+            continue
+        if any(
+            np.count_nonzero(np.diff(each.codes)) + 1 == len(each.names) <= pool.size / 2
+            for each in (labels, pairs)
+        ):
+            raise ReadError(
+                f'The column "{name}" ({listed(labels.names, 3)}) parts the rows into blocks, '
+                f'which may be separate {option}s. If they are, name it in the "{option}" option; '
+                'if not, in "inputs" or "ignore".',
+                option.value,
+                ((*plan.columns[option], name), tuple(plan.columns[option])),
+            )

@@ -1,0 +1,71 @@
+"""Excel and OpenDocument workbooks."""
+
+import io
+import re
+import zipfile
+from dataclasses import replace
+
+import numpy as np
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from .errors import ReadError, damaged
+from .grid import Grid
+from .limits import Budget
+from .numerals import strings
+from .options import Options
+from .table import Table, spelled
+from .tabulating import tabulate
+
+_EXTENT = re.compile(rb'<dimension ref="(?:[A-Z]+\d+:)?([A-Z]+)(\d+)"')
+
+
+def read_workbook(data: bytes, file: str, options: Options, budget: Budget) -> list[Table]:
+    """A table for each visible sheet."""
+    tables = []
+    with damaged(file, "a workbook"):
+        _check_extents(data, file, budget)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        grids = {
+            each.name: _as_grid(workbook.get_sheet_by_name(each.name))
+            for each in workbook.sheets_metadata
+            if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
+        }
+    for name, grid in grids.items():
+        try:
+            table = tabulate(grid, f'{file}, sheet "{name}"', options)
+        except ReadError as error:
+            table = Table(file, error=error)
+        tables.append(replace(table, file=file, tags={"sheet": name}))
+    return tables
+
+
+def _check_extents(data: bytes, file: str, budget: Budget) -> None:
+    """A sheet is loaded as a full rectangle, however few of its cells are filled."""
+    if not data.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for name in archive.namelist():
+            with archive.open(name) as part:
+                extent = _EXTENT.search(part.read(4096))
+            if extent:
+                columns = sum((code - 64) * 26**n for n, code in enumerate(extent[1][::-1]))
+                budget.check_rows(int(extent[2]), file, columns)
+
+
+def _as_grid(sheet: CalamineSheet) -> Grid:
+    rows = sheet.to_python(skip_empty_area=False)
+    # A label that is merged down a column belongs to each of its rows.
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+        for row in rows[top + 1 : bottom + 1]:
+            if left < len(row):
+                row[left] = rows[top][left]
+    texts, stored = [], []
+    for cells in zip(*rows, strict=True):
+        numbers = np.array(
+            [cell if type(cell) in (int, float) else np.nan for cell in cells], float
+        )
+        stored.append(numbers)
+        texts.append(
+            strings([spelled(cell) if type(cell) is float else str(cell).strip() for cell in cells])
+        )
+    return Grid(texts, np.arange(len(rows)) + 1, np.full(len(rows), len(texts)), stored=stored)
