@@ -12,6 +12,9 @@ from .records import Objective
 MARGIN = 0.2
 """How far the default reference lies behind the worst bound, as a share of the bounds' width."""
 
+_ROUNDING = 16 * np.finfo(float).eps
+"""More than the relative error of a trip into the frame, through a kernel and back."""
+
 
 @dataclass(frozen=True)
 class Orientation:
@@ -117,8 +120,16 @@ class Frame:
         return scaled
 
     def outward(self, scaled: Floats) -> Floats:
-        """(..., M) points of the frame in the user's units."""
-        values = self.orientation.values(self.origin + scaled * self.width)
+        """(..., M) points of the frame in the user's units, never rounded to the good side.
+
+        So a sample attains the points of its own front, though `probability` allows no slack.
+        """
+        # Each step in and out errs by a share of the distance from the reference, but for the
+        # last sum, which cannot round past a value that is itself a float, and the logarithms.
+        scores, logs = self.origin + scaled * self.width * (1 - _ROUNDING), self.orientation.logs
+        if logs.any():
+            scores[..., logs] -= np.minimum(abs(scores[..., logs]) + 1, 1e3) * (_ROUNDING / 4)
+        values = np.where(scaled == 0, self.reference, self.orientation.values(scores))
         return np.where(self.live, values, self.bounds[0])
 
 

@@ -1,6 +1,6 @@
 """The random Pareto front of some samples."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,15 @@ from .frame import Frame, Orientation
 from .samples import Samples
 from .section import Section
 from .slices import measure, turn, unit_directions
+from .statistics import geometry, integrals
+from .statistics.geometry import Coordinates
+from .statistics.hypervolume import hypervolumes
+from .statistics.probability import Attainment, as_axes
+from .statistics.sampling import Effort, Estimate
+from .statistics.scoring import Transform
+from .statistics.source import Source
+from .statistics.vorobev import Vorobev, vorobev
+from .surface import Surface
 from .words import count
 
 _MOST_LENGTHS = 500_000_000
@@ -59,6 +68,7 @@ class RandomFront:
         self._kept = non_dominated(values, offsets, orientation.signs > 0)
         self._frame = Frame.around(orientation, self._extent(), bounds, reference)
         self._cloud = Cloud.of(self._frame, values, self._kept, offsets)
+        self._source = Source.of(self._cloud)
 
     def __repr__(self) -> str:
         return f"<RandomFront: {self.samples._size}>"
@@ -101,7 +111,8 @@ class RandomFront:
             raise InputError(f"A slice takes two or three objectives, not {len(chosen)}.")
         resolution = as_count(resolution, "The resolution", 2, 1_000_000)
         self._check_size(resolution ** max(len(chosen) - 1, 0), "Lower the resolution.")
-        return Section(self._frame, *turn(self._cloud, self._frame, direction, chosen, resolution))
+        directions, lengths = turn(self._cloud, self._frame, direction, chosen, resolution)
+        return Section(self._frame, directions, lengths, self._source)
 
     def along(self, directions: ArrayLike) -> Section:
         """The section along any `directions`, (K, M), in the frame. Each is scaled to length 1.
@@ -113,7 +124,144 @@ class RandomFront:
         rows = as_rows(directions, self._frame.names, "The directions")
         self._check_size(len(rows), "Take the directions in batches.")
         unit = unit_directions(rows, self._frame, "The directions")
-        return Section(self._frame, unit, measure(self._cloud, unit))
+        return Section(self._frame, unit, measure(self._cloud, unit), self._source)
+
+    def coordinates(self, points: ArrayLike) -> Coordinates:
+        """The polar coordinates of (T, M) `points`: `directions`, z / ‖z‖, and `lengths`, ‖z‖.
+
+        A value that is NaN, or behind the reference, has z = 0.
+
+        >>> front = RandomFront(Samples([[[0, 0]], [[1, 1]]], maximise=True), reference=[0, 0])
+        >>> front.coordinates([3, 4])
+        Coordinates(directions=array([[0.6, 0.8]]), lengths=array([5.]))
+        """
+        return Coordinates(*geometry.probes(self._frame, points, "The points")[:2])
+
+    def probability(self, targets: ArrayLike) -> Floats:
+        """(T,) the share of samples with a point at least as good as each of the (T, M) targets.
+
+        NaN leaves an objective free. Ties count, and the reference plays no part.
+
+        >>> front = RandomFront(Samples([[[1, 4], [4, 1]], [[2, 2]]]))
+        >>> front.probability([[2, 4], [2, 2], [1, np.nan]])
+        array([1. , 0.5, 0.5])
+        """
+        return self._attainment.marginal(as_rows(targets, self._frame.names, "The targets"))
+
+    def joint_probability(self, targets: ArrayLike) -> float:
+        """The share of samples that attain every one of the (T, M) targets, each by any point.
+
+        >>> RandomFront(Samples([[[1, 4], [4, 1]], [[2, 2]]])).joint_probability([[1, 5], [5, 1]])
+        0.5
+        """
+        return self._attainment.joint(as_rows(targets, self._frame.names, "The targets"))
+
+    def grid_probability(
+        self,
+        objectives: Iterable[str],
+        grid: Sequence[ArrayLike],
+        *,
+        limits: ArrayLike | None = None,
+    ) -> Floats:
+        """(X, Y) `probability` for each pair of values of two `objectives`; `grid` is (xs, ys).
+
+        The other objectives are free, or held at their `limits`, (M,).
+
+        >>> front = RandomFront(Samples([[[1, 4], [4, 1]], [[2, 2]]]))
+        >>> front.grid_probability(("f1", "f2"), ([1, 2], [1, 2, 4]))
+        array([[0. , 0. , 0.5],
+               [0. , 0.5, 1. ]])
+        """
+        names = self._frame.names
+        pair = positions(objectives, names)
+        if len(pair) != 2:
+            raise InputError(f"A grid takes two objectives, not {len(pair)}.")
+        held = as_row([np.nan] * len(names) if limits is None else limits, names, "The limits")
+        return self._attainment.grid(pair, as_axes(grid), held)
+
+    def deviation_probability(self, targets: ArrayLike, other: "Surface | RandomFront") -> Floats:
+        """(T,) the share of samples with each target strictly between their front and `other`.
+
+        That is, with ‖z‖ between the two lengths along the target's direction. `other` is a
+        surface, or a random front in the same frame whose samples pair with these in order.
+
+        >>> front = RandomFront(Samples([[[1, 1]], [[2, 2]], [[3, 3]], [[6, 6]]]))
+        >>> front.deviation_probability([[1.5, 1.5], [2.5, 2.5]], front.slice([1, 1]).mean())
+        array([0.25, 0.5 ])
+        """
+        if not isinstance(other, Surface | RandomFront):
+            raise InputError(
+                f"The other front must be a Surface or a RandomFront, not a {type(other).__name__}."
+            )
+        if isinstance(other, RandomFront) and len(other.samples) != len(self.samples):
+            raise InputError(
+                f"The fronts have {len(self.samples):,} and {len(other.samples):,} samples, which "
+                "cannot be paired. Give both the same number, or compare with a surface."
+            )
+        geometry.check_same_frame(self._frame, other._frame)
+        probes = geometry.probes(self._frame, targets, "The targets")
+        return geometry.share_between(probes, self._source, other._source)
+
+    def hypervolumes(self, *, rays: int | None = None, seed: int = 0) -> Floats:
+        """(N,) the volume between the reference and each sample's front, in the user's units.
+
+        Exact where that is quick, and otherwise estimated, as it always is when a number of
+        `rays` is given. Constant objectives are left out.
+
+        >>> RandomFront(Samples([[[1, 4], [4, 1]], [[2, 2]]]), reference=[5, 5]).hypervolumes()
+        array([7., 9.])
+        """
+        return self._hypervolumes(Effort(rays, seed)).value.copy()
+
+    def hypervolume_errors(self, *, rays: int | None = None, seed: int = 0) -> Floats:
+        """(N,) half the width of the 95% interval of each of `hypervolumes`; 0 if it is exact.
+
+        >>> RandomFront(Samples([[[1, 4], [4, 1]], [[2, 2]]])).hypervolume_errors()
+        array([0., 0.])
+        """
+        return self._hypervolumes(Effort(rays, seed)).error.copy()
+
+    def utilities(
+        self, *, transform: Transform | None = None, rays: int | None = None, seed: int = 0
+    ) -> Estimate[Floats]:
+        """Each sample's R2 utility, as `Surface.utility` gives it: `value` and `error`, each (N,).
+
+        >>> RandomFront(Samples([[[0, 0]], [[1, 1]]])).utilities().value.round(3)
+        array([1.347, 0.224])
+        """
+        return integrals.utility(self._frame, self._source, transform, Effort(rays, seed))
+
+    def vorobev(self, *, rays: int | None = None, seed: int = 0) -> Vorobev:
+        """The Vorob'ev mean and deviation; exact where that is quick, unless `rays` is given.
+
+        The mean is the front attained by k of N samples, for the greatest k whose hypervolume is
+        at least the samples' mean. The deviation is its mean hypervolume distance to them.
+
+        >>> front = RandomFront(Samples([[[1, 1]], [[2, 2]], [[5, 5]]]), reference=[6, 6])
+        >>> mean = front.vorobev()
+        >>> round(mean.share, 3), round(mean.hypervolume, 6), round(mean.deviation, 6)
+        (0.667, 16.0, 8.0)
+        """
+        effort = Effort(rays, seed)
+        return self._vorobev if effort == Effort() else vorobev(self._frame, self._cloud, effort)
+
+    def _hypervolumes(self, effort: Effort) -> Estimate[Floats]:
+        if effort == Effort():
+            return self._default_hypervolumes
+        return hypervolumes(self._frame, self._cloud, effort)
+
+    @cached_property
+    def _default_hypervolumes(self) -> Estimate[Floats]:
+        return hypervolumes(self._frame, self._cloud, Effort())
+
+    @cached_property
+    def _vorobev(self) -> Vorobev:
+        return vorobev(self._frame, self._cloud, Effort())
+
+    @cached_property
+    def _attainment(self) -> Attainment:
+        values, offsets = self.samples._values, self.samples._screened.offsets
+        return Attainment(values, self._kept, offsets, self._frame.orientation.signs)
 
     @cached_property
     def _crowded(self) -> list[Crowding]:

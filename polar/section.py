@@ -1,19 +1,25 @@
 """The lengths of every sample along some directions, and their statistics."""
 
-import math
-from functools import cached_property
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from operator import methodcaller
 
 import numpy as np
 
 from .arrays import Floats, frozen
-from .checks import as_fraction
+from .checks import InputError, as_count, as_fraction
 from .frame import Frame
+from .statistics import bootstrap
+from .statistics.distribution import Distribution, Reweighted, apply, rank
+from .statistics.sampling import as_seed
+from .statistics.scoring import Score, as_number
+from .statistics.source import Source
 from .surface import Surface
 
+__all__ = ["Section", "rank"]
 
-def rank(fraction: float, total: int) -> int:
-    """ceil(fraction * total), at least 1, and proof against 0.07 * 100 = 7.000000000000001."""
-    return max(1, math.ceil(fraction * total * (1 - 1e-12)))
+_MOST_NUMBERS = 250_000_000
 
 
 class Section:
@@ -24,8 +30,12 @@ class Section:
         lengths: (N, K) the length of each sample along each, in the frame.
     """
 
-    def __init__(self, frame: Frame, directions: Floats, lengths: Floats) -> None:
+    def __init__(
+        self, frame: Frame, directions: Floats, lengths: Floats, source: Source | None = None
+    ) -> None:
         self._frame = frame
+        self._source = source
+        self._distribution = Distribution(lengths)
         self.directions = frozen(directions)
         self.lengths = frozen(lengths)
 
@@ -41,7 +51,7 @@ class Section:
         >>> section.mean().points.round(6)
         array([[3., 3.]])
         """
-        return self._surface(self.lengths.mean(axis=0))
+        return self._reduce("mean")
 
     def quantile(self, level: float) -> Surface:
         """The quantile front. A higher `level` is more optimistic, for minimised objectives too.
@@ -53,8 +63,7 @@ class Section:
         >>> section.quantile(0.1).points.round(6)
         array([[6., 6.]])
         """
-        position = rank(as_fraction(level, "The level"), len(self.lengths))
-        return self._surface(self._sorted[position - 1].copy())
+        return self._reduce("quantile", as_fraction(level, "The level"))
 
     def attained(self, share: float) -> Surface:
         """The front that at least `share` of the samples reach.
@@ -66,12 +75,172 @@ class Section:
         >>> section.attained(0.5).points.round(6)
         array([[2., 2.]])
         """
-        position = rank(as_fraction(share, "The share"), len(self.lengths))
-        return self._surface(self._sorted[-position].copy())
+        return self._reduce("attained", as_fraction(share, "The share"))
 
-    @cached_property
+    def sample(self, index: int) -> Surface:
+        """One sample's own front: row `index` of the lengths.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[1, 1]], [[2, 2]], [[6, 6]]])).slice([1, 1])
+        >>> section.sample(2).points.round(6)
+        array([[6., 6.]])
+        """
+        total = len(self.lengths)
+        index = as_count(index, "The sample's index", -total, total - 1) % total
+        source = self._source and self._source.row(index)
+        return Surface(self._frame, self.directions, self.lengths[index].copy(), source)
+
+    def expectile(self, level: float) -> Surface:
+        """The expectile front: the mean at `level` 0.5, and more optimistic above it.
+
+        Along each direction, the a with level * mean(max(ℓ − a, 0)) equal to
+        (1 − level) * mean(max(a − ℓ, 0)).
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[1, 1]], [[2, 2]], [[6, 6]]])).slice([1, 1])
+        >>> section.expectile(0.25).points.round(6)
+        array([[4.2, 4.2]])
+        """
+        return self._reduce("expectile", as_fraction(level, "The level"))
+
+    def minimiser(self, score: Score) -> Surface:
+        """The front of a scoring function: the a ≥ 0 with the least mean of score(a, ℓ).
+
+        `score` takes two arrays of one shape. The result need not be `valid`.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[1, 1]], [[2, 2]], [[6, 6]]])).slice([1, 1])
+        >>> section.minimiser(lambda a, length: abs(a - length)).points.round(6)
+        array([[2., 2.]])
+        """
+        return self._reduce("minimiser", score)
+
+    def deviation(self, beta: float) -> Surface:
+        """The surface max(mean + beta * sd, 0), pessimistic for beta < 0. It need not be `valid`.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[1, 1]], [[2, 2]], [[3, 3]]])).slice([1, 1])
+        >>> section.deviation(-1).points.round(6)
+        array([[3., 3.]])
+        """
+        return self._reduce("deviation", as_number(beta, "Beta"))
+
+    def sd(self) -> Floats:
+        """(K,) the standard deviation of the lengths, with N − 1, in the frame.
+
+        >>> from polar import RandomFront, Samples
+        >>> RandomFront(Samples([[[1, 1]], [[2, 2]], [[3, 3]]])).slice([1, 0]).sd().round(6)
+        array([0.5])
+        """
+        return self._distribution.sd()
+
+    def covariance(self, first: int, second: int) -> Floats:
+        """(M, M) the covariance of the front's points along two of the directions, by index.
+
+        λ_i λ_jᵀ cov(ℓ_i, ℓ_j) in the user's units; on a log scale, those of the logarithm.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[1, 10]], [[2, 20]], [[3, 30]]])).slice([1, 1])
+        >>> section.covariance(0, 0).round(6)
+        array([[  1.,  10.],
+               [ 10., 100.]])
+        """
+        total = len(self.directions)
+        pair = [
+            as_count(each, "A direction's index", -total, total - 1) for each in (first, second)
+        ]
+        steps = self.directions[pair] * self._frame.width * self._frame.orientation.signs
+        return np.asarray(np.outer(steps[0], steps[1]) * self._distribution.covariance(*pair) + 0.0)
+
+    def correlation(self) -> Floats:
+        """(K, K) cov(ℓ_i, ℓ_j) / (sd_i sd_j). NaN where a direction's length never varies.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[1, 3]], [[3, 1]]])).along([[1, 0], [0, 1]])
+        >>> section.correlation().round(6)
+        array([[ 1., -1.],
+               [-1.,  1.]])
+        """
+        self._check_size(len(self.directions), "correlations", "Take fewer directions.")
+        return self._distribution.correlation()
+
+    def bootstrap(
+        self,
+        *,
+        statistic: Callable[["Section"], Surface] | None = None,
+        draws: int = bootstrap.DRAWS,
+        seed: int = 0,
+    ) -> "Section":
+        """The Bayesian bootstrap of a `statistic`, by default the mean: a section of its draws.
+
+        Each draw weights the samples by Dirichlet(1, …, 1), the same in every direction. The
+        result's quantiles bound a band, and its `sd` is the statistic's standard error.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[n, n]] for n in range(101)])).slice([1, 1])
+        >>> section.bootstrap().quantile(0.025).points.round()
+        array([[56., 56.]])
+        >>> section.bootstrap(statistic=lambda each: each.quantile(0.9), draws=200)
+        <Section: 200 × 1 lengths>
+        """
+        self._distribution.need_two("A bootstrap")
+        draws = as_count(draws, "The number of draws", 2, 1_000_000)
+        self._check_size(draws, "draws", "Take fewer draws or directions.")
+        redraw = partial(_redraw, self._frame, statistic, draws, as_seed(seed))
+        source = self._source
+        if source:
+            function, rows = partial(_redraw_along, redraw, source), max(source.rows, draws)
+            cost = source.cost + draws * source.rows * (1 if statistic is None else 10)
+            source = replace(source, function=function, rows=rows, cost=cost, raw=False)
+        return Section(self._frame, self.directions, redraw(self.directions, self.lengths), source)
+
+    @property
     def _sorted(self) -> Floats:
-        return np.sort(self.lengths, axis=0)
+        return self._distribution.sorted
 
     def _surface(self, lengths: Floats) -> Surface:
         return Surface(self._frame, self.directions, lengths)
+
+    def _reduce(self, name: str, *arguments: object) -> Surface:
+        statistic = methodcaller(name, *arguments)
+        source = self._source and self._source.then(partial(apply, statistic))
+        return Surface(self._frame, self.directions, statistic(self._distribution), source)
+
+    def _check_size(self, rows: int, what: str, remedy: str) -> None:
+        if rows * len(self.directions) > _MOST_NUMBERS:
+            raise InputError(
+                f"{rows:,} × {len(self.directions):,} {what} would take over "
+                f"{_MOST_NUMBERS * 8 // 10**9} GB. {remedy}"
+            )
+
+
+def _redraw(
+    frame: Frame,
+    statistic: Callable[[Section], Surface] | None,
+    draws: int,
+    seed: int,
+    directions: Floats,
+    lengths: Floats,
+) -> Floats:
+    """(draws, K) the lengths of `statistic` under each draw of weights."""
+    if statistic is None:
+        return bootstrap.means(lengths, draws, seed)
+    plain, drawn = Distribution(lengths), np.empty((draws, len(directions)))
+    rows = (row for batch in bootstrap.weights(len(lengths), draws, seed) for row in batch)
+    for draw, weights in enumerate(rows):
+        section = Section(frame, directions, lengths)
+        section._distribution = Reweighted(plain, weights)
+        surface = statistic(section) if callable(statistic) else None
+        if not isinstance(surface, Surface) or surface.lengths.shape != drawn[draw].shape:
+            raise InputError(
+                "The statistic must be a function from a section to one of its surfaces, "
+                "such as lambda section: section.quantile(0.9)."
+            )
+        drawn[draw] = surface.lengths
+    return drawn
+
+
+def _redraw_along(
+    redraw: Callable[[Floats, Floats], Floats], source: Source, directions: Floats
+) -> Floats:
+    return redraw(directions, source(directions))

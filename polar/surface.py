@@ -1,21 +1,51 @@
 """One front: a length along each of some directions."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 
-from .arrays import Floats, Mask, frozen
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Floats, Indices, Mask, frozen
+from .checks import InputError, as_rows
 from .frame import Frame
+from .slices import unit_directions
+from .statistics import geometry, integrals
+from .statistics.sampling import Effort, Estimate
+from .statistics.scoring import Score, Transform, as_number
+from .statistics.source import Source
 
 
 class Surface:
-    """A front in polar form. `Section.mean`, `quantile` and `attained` make them.
+    """A front in polar form. The statistics of a `Section` make them.
+
+    It shows K directions but stands for the whole front: `along`, `side` and the integrals work
+    out the same statistic along whatever directions they need.
+
+    `a | b` is the union, `a + b` the sum and `2 * a` a multiple: along each direction of `a`,
+    the greater length, the sum of the lengths, and a multiple of the length.
+
+    An integral gives `value` and `error`, half the width of its 95% interval. It uses as many
+    directions as its precision takes, or `rays` of them; `seed` picks them.
 
     Attributes:
         directions: (K, M) unit vectors, in the frame.
         lengths: (K,) the distance from the reference along each, in the frame.
+
+    >>> from polar import RandomFront, Samples
+    >>> front = RandomFront(Samples([[[1, 1]], [[3, 3]]], maximise=True), reference=[0, 0])
+    >>> a, b = front.slice([1, 1]).sample(0), front.slice([1, 1]).sample(1)
+    >>> (a | b).points.round(6), (a + 0.5 * b).points.round(6)
+    (array([[3., 3.]]), array([[2.5, 2.5]]))
     """
 
-    def __init__(self, frame: Frame, directions: Floats, lengths: Floats) -> None:
+    __array_ufunc__ = None  # So that a numpy number times a surface comes to `__rmul__`.
+
+    def __init__(
+        self, frame: Frame, directions: Floats, lengths: Floats, source: Source | None = None
+    ) -> None:
         self._frame = frame
+        self._given = source
         self.directions = frozen(directions)
         self.lengths = frozen(lengths)
 
@@ -31,3 +61,135 @@ class Surface:
     def reached(self) -> Mask:
         """(K,) False where the length is 0: nothing beats the reference there."""
         return self.lengths > 0
+
+    @cached_property
+    def dominated(self) -> Mask:
+        """(K,) True where another of the points is better in every objective that has weight.
+
+        Better means by more than a relative 1e-9, so the points of a flat step tie.
+
+        >>> from polar import RandomFront, Samples
+        >>> front = RandomFront(Samples([[[9, 1]], [[1, 9]]], maximise=True), reference=[0, 0])
+        >>> front.along([[1, 1], [2, 1]]).deviation(2).dominated
+        array([ True, False])
+        """
+        return frozen(geometry.dominated(self.directions, self.lengths))
+
+    @property
+    def valid(self) -> bool:
+        """Whether the points are a Pareto front: all are `reached`, and none is `dominated`.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[1, 9]], [[1, 1]]])).along([[1, 2], [2, 1]])
+        >>> section.mean().valid
+        True
+        """
+        return bool(self.reached.all() and not self.dominated.any())
+
+    def along(self, directions: ArrayLike) -> "Surface":
+        """The same front along other `directions`, (K, M), in the frame.
+
+        >>> from polar import RandomFront, Samples
+        >>> mean = RandomFront(Samples([[[1, 1]], [[3, 3]]])).slice([1, 1]).mean()
+        >>> mean.along([1, 0]).points.round(6)
+        array([[2. , 3.4]])
+        """
+        rows = as_rows(directions, self._frame.names, "The directions")
+        unit = unit_directions(rows, self._frame, "The directions")
+        return Surface(self._frame, unit, self._source(unit), self._source)
+
+    def side(self, points: ArrayLike) -> Indices:
+        """(T,) -1 for each of the (T, M) `points` that the front beats, 0 on it, and 1 beyond it.
+
+        The sign of ‖z‖ − ℓ, along the point's own direction. NaN leaves an objective free.
+
+        >>> from polar import RandomFront, Samples
+        >>> mean = RandomFront(Samples([[[1, 1]], [[3, 3]]])).slice([1, 1]).mean()
+        >>> mean.side([[3, 3], [2, 3], [1, 3]])
+        array([-1,  0,  1])
+        """
+        probes = geometry.probes(self._frame, points, "The points")
+        return probes.sides(self._source(probes.directions))
+
+    def hypervolume(self, *, rays: int | None = None, seed: int = 0) -> Estimate[float]:
+        """The volume between the reference and the front: the mean of c_M ℓ^M, in user units.
+
+        >>> from polar import RandomFront, Samples
+        >>> front = RandomFront(Samples([[[1, 1]], [[3, 3]]]), reference=[5, 5])
+        >>> round(front.slice([1, 1]).mean().hypervolume().value, 2)
+        9.0
+        """
+        return integrals.scalar(integrals.volume(self._frame, self._source, Effort(rays, seed)))
+
+    def distance(
+        self, other: "Surface", *, rays: int | None = None, seed: int = 0
+    ) -> Estimate[float]:
+        """The hypervolume distance, 2 HV(A ∪ B) − HV(A) − HV(B), in the user's units.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[1, 1]], [[3, 3]]]), reference=[5, 5]).slice([1, 1])
+        >>> round(section.sample(0).distance(section.sample(1)).value, 2)
+        12.0
+        """
+        both = self._source, self._partner(other)
+        return integrals.scalar(integrals.distance(self._frame, *both, Effort(rays, seed)))
+
+    def utility(
+        self, *, transform: Transform | None = None, rays: int | None = None, seed: int = 0
+    ) -> Estimate[float]:
+        """The R2 utility: the mean of transform(ℓ) over uniform directions; by default, of ℓ.
+
+        >>> from polar import RandomFront, Samples
+        >>> mean = RandomFront(Samples([[[0, 0]], [[1, 1]]])).slice([1, 1]).mean()
+        >>> round(mean.utility().value, 3)
+        0.786
+        """
+        effort = Effort(rays, seed)
+        return integrals.scalar(integrals.utility(self._frame, self._source, transform, effort))
+
+    def loss(
+        self, other: "Surface", score: Score, *, rays: int | None = None, seed: int = 0
+    ) -> Estimate[float]:
+        """The frontier loss: the mean of score(ℓ, the other's ℓ) over uniform directions.
+
+        >>> from polar import RandomFront, Samples
+        >>> section = RandomFront(Samples([[[0, 0]], [[1, 1]]])).slice([1, 1])
+        >>> round(section.sample(0).loss(section.sample(1), lambda x, y: (x - y) ** 2).value, 3)
+        1.273
+        """
+        both = self._source, self._partner(other)
+        return integrals.scalar(integrals.loss(self._frame, *both, score, Effort(rays, seed)))
+
+    def __or__(self, other: "Surface") -> "Surface":
+        return self._combined(other, np.maximum)
+
+    def __add__(self, other: "Surface") -> "Surface":
+        return self._combined(other, np.add)
+
+    def __mul__(self, factor: float) -> "Surface":
+        if as_number(factor, "A surface's multiplier") <= 0:
+            raise InputError(f"A surface's multiplier must be above 0, not {factor}.")
+        scale = partial(np.multiply, float(factor))
+        return Surface(self._frame, self.directions, scale(self.lengths), self._source.then(scale))
+
+    __rmul__ = __mul__
+
+    @cached_property
+    def _source(self) -> Source:
+        """Lengths that came with no source stand for the front of their own points."""
+        return self._given or Source.through(self.lengths[:, None] * self.directions)
+
+    def _partner(self, other: "Surface") -> Source:
+        if not isinstance(other, Surface):
+            raise InputError(
+                f"The other front must be a Surface, not a {type(other).__name__}. "
+                "Take one from a section, such as section.mean()."
+            )
+        geometry.check_same_frame(self._frame, other._frame)
+        return other._source
+
+    def _combined(self, other: "Surface", step: Callable[[Floats, Floats], Floats]) -> "Surface":
+        source = self._partner(other)
+        aligned = np.array_equal(self.directions, other.directions)
+        lengths = step(self.lengths, other.lengths if aligned else source(self.directions))
+        return Surface(self._frame, self.directions, lengths, self._source.join(source, step))

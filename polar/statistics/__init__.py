@@ -1,0 +1,1 @@
+"""The mathematics behind `Surface`, `Section` and `RandomFront`: reductions of the lengths."""

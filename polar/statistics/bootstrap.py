@@ -1,0 +1,53 @@
+"""The Bayesian bootstrap: the same samples again, with weights uniform on the simplex."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Indices
+from .distribution import Distribution
+from .source import batches
+
+DRAWS = 1_000
+_SIZES = 12
+
+
+def weights(samples: int, draws: int, seed: int) -> Iterator[Floats]:
+    """(draws, N) Dirichlet(1, …, 1) weights, a batch of rows at a time."""
+    generator = np.random.default_rng(seed)
+    for part in batches(draws, samples):
+        batch = generator.standard_exponential((min(part.stop, draws) - part.start, samples))
+        yield batch / batch.sum(axis=1, keepdims=True)
+
+
+def means(lengths: Floats, draws: int, seed: int) -> Floats:
+    """(draws, K) reweighted means of (N, K) lengths."""
+    return np.vstack([batch @ lengths for batch in weights(len(lengths), draws, seed)])
+
+
+class Narrowing(NamedTuple):
+    """How the bootstrap band of the mean narrows as samples are added."""
+
+    sizes: Indices
+    """(S,) numbers of samples, from 2 to N."""
+    widths: Floats
+    """(S,) the band's mean width over the directions, in the frame: 1 is the bounds' width."""
+
+    def needed(self, width: float) -> int:
+        """About how many samples would give a band of this `width`, which falls as 1 / √N."""
+        return max(2, math.ceil(self.sizes[-1] * (self.widths[-1] / width) ** 2))
+
+
+def narrowing(lengths: Floats, *, confidence: float = 0.95, seed: int = 0) -> Narrowing:
+    """The band of the mean of (N, K) lengths, as the samples join in a random order.
+
+    The last width is that between the quantiles of `Section.bootstrap` with the same seed.
+    """
+    Distribution(lengths).need_two("A bootstrap")
+    sizes = np.unique(np.geomspace(2, len(lengths), _SIZES).round().astype(np.intp))
+    order, tail = np.random.default_rng(seed).permutation(len(lengths)), (1 - confidence) / 2
+    drawn = (Distribution(means(lengths[np.sort(order[:size])], DRAWS, seed)) for size in sizes)
+    widths = [np.mean(each.quantile(1 - tail) - each.quantile(tail)) for each in drawn]
+    return Narrowing(sizes, np.array(widths))

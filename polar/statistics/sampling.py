@@ -1,0 +1,113 @@
+"""Means over directions, estimated by scrambled Sobol points, with their errors."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from ..arrays import Floats
+from ..checks import as_count
+from .source import batches
+
+BUDGET = 1e10
+"""Roughly, the most operations that a statistic spends unasked: some seconds' worth."""
+
+FEWEST_RAYS = 256
+_FIRST_RAYS = 4_096
+_MOST_RAYS = 262_144
+_SCRAMBLES = 16
+_STUDENT = 2.1314
+"""The 97.5% point of Student's t law, with one degree of freedom fewer than the scrambles."""
+
+_Value = TypeVar("_Value", float, Floats)
+
+
+class Estimate(NamedTuple, Generic[_Value]):
+    """`value` ± `error` is a 95% confidence interval. The error of an exact value is 0."""
+
+    value: _Value
+    error: _Value
+
+
+def summarise(replicates: Floats) -> Estimate[Floats]:
+    """The estimate from (R, ...) independent values, one from each scramble."""
+    value = replicates.mean(axis=0)
+    error = _STUDENT * replicates.std(axis=0, ddof=1) / np.sqrt(len(replicates))
+    return Estimate(value, np.maximum(error, 1e-13 * abs(value)))
+
+
+def as_seed(seed: Any) -> int:
+    return as_count(seed, "The seed", 0, 2**32)
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How many directions to use, or None for as many as it takes, and the seed that picks them."""
+
+    rays: int | None = None
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        as_seed(self.seed)
+        if self.rays is not None:
+            as_count(self.rays, "The number of rays", FEWEST_RAYS, _MOST_RAYS)
+
+
+class Sampler:
+    """Independent scrambles of a Sobol sequence, whose disagreement measures the error.
+
+    A point has a coordinate for each of the `objectives`, and one to spare.
+    """
+
+    def __init__(self, objectives: int, effort: Effort) -> None:
+        self._effort = effort
+        self._points = np.empty((_SCRAMBLES, 0, objectives + 1))
+        self._tolerance = 0.0008 if objectives <= 4 else 0.004
+
+    def means(
+        self,
+        integrand: Callable[[Floats], Floats],
+        *,
+        cost: float,
+        rows: int = 1,
+        budget: float = BUDGET,
+        summary: Callable[[Floats], Estimate[Floats]] = summarise,
+    ) -> Floats:
+        """(R, ...) each scramble's mean of `integrand`, which maps (K, M + 1) points to (..., K).
+
+        The points double until the `summary` of the means is precise, or until one more doubling
+        would pass the `budget`, at `cost` operations and `rows` numbers a point.
+        """
+        asked = self._effort.rays
+        size = most = 1 << (int(asked or _MOST_RAYS) - 1).bit_length()
+        if asked is None:
+            while most > FEWEST_RAYS and most * cost > budget:
+                most //= 2
+            size = min(_FIRST_RAYS, most)
+        done, sums = 0, np.zeros(1)
+        while True:
+            fresh = self._first(size // _SCRAMBLES)[:, done // _SCRAMBLES :]
+            for part in batches(fresh.shape[1], _SCRAMBLES * max(rows, fresh.shape[2])):
+                values = integrand(fresh[:, part].reshape(-1, fresh.shape[2]))
+                sums = sums + values.reshape(*values.shape[:-1], _SCRAMBLES, -1).sum(axis=-1)
+            means = np.moveaxis(sums, -1, 0) * (_SCRAMBLES / size)
+            value, error = summary(means)
+            if size >= most or error.max() <= self._tolerance * abs(value).max():
+                return means
+            done, size = size, 2 * size
+
+    def _first(self, size: int) -> Floats:
+        """(R, size, M + 1) points strictly inside the unit cube."""
+        if (missing := size - self._points.shape[1]) > 0:
+            fresh = np.array([engine.random(missing) for engine in self._engines]) + 2.0**-31
+            self._points = np.concatenate([self._points, fresh], axis=1)
+        return self._points[:, :size]
+
+    @cached_property
+    def _engines(self) -> list[Any]:
+        from scipy.stats import qmc
+
+        generators = np.random.default_rng(self._effort.seed).spawn(_SCRAMBLES)
+        return [qmc.Sobol(self._points.shape[2], rng=generator) for generator in generators]
