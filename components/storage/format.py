@@ -40,7 +40,7 @@ def encode(records: Records) -> Iterator[bytes]:
     }
     text = np.frombuffer(dumps(header), np.uint8)
     length = np.array([len(text)], "<u8")
-    arrays = [records.values, records.sample, records.status, records.design]
+    arrays = (records.values, records.sample, records.status, records.design)
     parts: list[NDArray[Any] | None] = [length, text, *arrays, *records.inputs.values()]
     return (piece for part in parts if part is not None for piece in cut(part))
 
