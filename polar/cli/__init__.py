@@ -4,11 +4,11 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from . import info, slice
+from . import info, probability, slice, stats
 from .options import add_data_options, add_version
 from .output import reporting_errors
 
-COMMANDS = {"info": info, "slice": slice}
+COMMANDS = {"info": info, "slice": slice, "probability": probability, "stats": stats}
 
 
 @reporting_errors

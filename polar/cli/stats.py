@@ -1,0 +1,106 @@
+"""Print hypervolumes, R2 utilities, the Vorob'ev statistics, and the spread along a direction."""
+
+import argparse
+from typing import Any
+
+import numpy as np
+
+from ..checks import as_fraction
+from ..front import RandomFront
+from ..statistics.distribution import rank
+from ..words import number, percent
+from .options import split_names
+from .output import Report, table
+from .values import add_frame_options, by_objective, load_front, numbers
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_frame_options(parser)
+    add = parser.add_argument_group("statistics").add_argument
+    add("--each", action="store_true", help="list every sample's hypervolume and R2 utility")
+    add("--weights", metavar="VALUES", help="the direction of the spread (default: 1 each)")
+    add("--axes", metavar="NAMES", help="two or three objectives to slice over")
+    add("--resolution", type=int, default=11, help="steps along the slice (default: 11)")
+    add("--beta", type=float, default=1.0, help="deviations either side of the mean (default: 1)")
+    add("--expectiles", metavar="LEVELS", help="expectile fronts; higher is more optimistic")
+    add("--confidence", type=float, default=0.95, help="of the mean's band (default: 0.95)")
+    add("--rays", type=int, help="estimate with this many directions, even where exact is quick")
+    add("--seed", type=int, default=0, help="for the estimates and the bootstrap (default: 0)")
+
+
+def run(options: argparse.Namespace) -> Report:
+    front = load_front(options)
+    spread, spread_lines, notes = _spread(front, options)
+    volumes, lines = _volumes(front, options)
+    data = {"objectives": front.samples.names, "samples": front.samples.labels, **volumes, **spread}
+    notes.append("± gives the 95% interval of an estimate. A number without it is exact.")
+    return Report(data, [*lines, "", *spread_lines], [*front.samples.notes, *front.notes, *notes])
+
+
+def _volumes(front: RandomFront, options: argparse.Namespace) -> tuple[dict[str, Any], list[str]]:
+    effort = {"rays": options.rays, "seed": options.seed}
+    volumes, errors = front.hypervolumes(**effort), front.hypervolume_errors(**effort)
+    utilities, vorobev = front.utilities(**effort), front.vorobev(**effort)
+    labels, order = front.samples.labels, np.argsort(volumes, kind="stable")
+    columns = (volumes, errors), utilities
+    marked = {"least": order[0], "median": order[rank(0.5, len(order)) - 1], "greatest": order[-1]}
+    named = [(f"{word} ({labels[n]})", n) for word, n in marked.items()]
+    rows = [
+        [label, *(_estimate(value[n], error[n]) for value, error in columns)]
+        for label, n in (zip(labels, range(len(labels)), strict=True) if options.each else named)
+    ]
+    # The samples share their directions, so their errors may all lean the same way.
+    rows.append(["mean", *(_estimate(value.mean(), error.mean()) for value, error in columns)])
+    lines = [
+        *table([front.samples._records.sample_noun, "hypervolume", "R2 utility"], rows),
+        "",
+        f"Vorob'ev mean: the front attained by {round(vorobev.share * len(labels)):,} of "
+        f"{len(labels):,} ({percent(vorobev.share)}), with hypervolume "
+        f"{_estimate(vorobev.hypervolume, vorobev.hypervolume_error)}",
+        f"Vorob'ev deviation: {_estimate(vorobev.deviation, vorobev.deviation_error)}",
+    ]
+    data = {
+        "hypervolumes": {"value": volumes, "error": errors},
+        "utilities": utilities._asdict(),
+        "vorobev": vars(vorobev),
+    }
+    return data, lines
+
+
+def _spread(
+    front: RandomFront, options: argparse.Namespace
+) -> tuple[dict[str, Any], list[str], list[str]]:
+    weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
+    axes = split_names(options.axes) if options.axes else []
+    section = front.slice(weights, axes, resolution=options.resolution)
+    tail, beta = (1 - as_fraction(options.confidence, "--confidence")) / 2, abs(options.beta)
+    surfaces = {"mean": section.mean()}
+    for level in numbers(options.expectiles, "--expectiles") if options.expectiles else []:
+        surfaces[f"expectile {level:g}"] = section.expectile(level)
+    data: dict[str, Any] = {"directions": section.directions, "sd": None, "correlation": None}
+    notes = []
+    if len(front.samples) < 2:
+        notes.append("Deviations, correlations and the bootstrap need at least two samples.")
+    else:
+        draws, band = section.bootstrap(seed=options.seed), percent(options.confidence)
+        surfaces[f"mean - {beta:g} sd"] = section.deviation(-beta)
+        surfaces[f"mean + {beta:g} sd"] = section.deviation(beta)
+        surfaces[f"mean, {band} band, low"] = draws.quantile(tail)
+        surfaces[f"mean, {band} band, high"] = draws.quantile(1 - tail)
+        data["sd"] = section.sd()
+        data["correlation"] = section.correlation() if len(axes) < 3 else None
+    data["fronts"], rows, spans = [], [], front.bounds[1] - front.bounds[0]
+    for name, each in surfaces.items():
+        points = np.where(each.reached[:, None], each.points, np.nan)
+        data["fronts"].append(
+            {"name": name, "lengths": each.lengths, "points": points, "valid": each.valid}
+        )
+        rows += [[name, *map(number, point, spans)] for point in points]
+        if not each.valid:
+            cause = "it beats itself" if each.reached.all() else "it reaches nothing"
+            notes.append(f'"{name}" is not a valid front: in places {cause}.')
+    return data, table(["front", *(each.title for each in front._frame.objectives)], rows), notes
+
+
+def _estimate(value: float, error: float) -> str:
+    return f"{number(value)} ± {number(float(f'{error:.2g}'))}" if error else number(value)
