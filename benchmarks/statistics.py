@@ -15,7 +15,7 @@ from .measure import Result, seconds, versus
 def run() -> Iterator[Result]:
     yield _map()
     yield _vorobev()
-    for objectives, points in ((2, 200), (3, 200), (4, 200), (6, 100), (8, 40)):
+    for objectives, points in ((2, 100), (3, 100), (4, 60), (6, 40), (8, 30)):
         yield from _accuracy(objectives, points)
 
 
@@ -46,7 +46,7 @@ def _vorobev() -> Result:
     return Result("Vorob'ev on CPFs / moocore", ours / theirs, versus(ours, theirs), at_most=1)
 
 
-def _accuracy(objectives: int, points: int, seeds: int = 40) -> Iterator[Result]:
+def _accuracy(objectives: int, points: int, seeds: int = 150) -> Iterator[Result]:
     sphere = abs(np.random.default_rng(0).normal(size=(points, objectives)))
     sphere /= np.linalg.norm(sphere, axis=1, keepdims=True)
     front = polar.RandomFront(polar.Samples([sphere], maximise=True), reference=[0] * objectives)
@@ -56,4 +56,4 @@ def _accuracy(objectives: int, points: int, seeds: int = 40) -> Iterator[Result]
     case, misses = f"estimated hypervolume, {objectives} objectives", abs(values - exact)
     worst, most = 100 * misses.max() / exact, 0.2 if objectives <= 4 else 1
     yield Result(f"{case}: worst error, %", worst, f"{seeds} seeds", at_most=most)
-    yield Result(f"{case}: coverage", np.mean(misses <= errors), "claims 0.95", at_least=0.85)
+    yield Result(f"{case}: coverage", np.mean(misses <= errors), "claims 0.95", at_least=0.9)

@@ -64,7 +64,7 @@ class Sampler:
     def __init__(self, objectives: int, effort: Effort) -> None:
         self._effort = effort
         self._points = np.empty((_SCRAMBLES, 0, objectives + 1))
-        self._tolerance = 0.0008 if objectives <= 4 else 0.004
+        self._tolerance = 0.001 if objectives <= 4 else 0.005
 
     def means(
         self,
@@ -77,8 +77,8 @@ class Sampler:
     ) -> Floats:
         """(R, ...) each scramble's mean of `integrand`, which maps (K, M + 1) points to (..., K).
 
-        The points double until the `summary` of the means is precise, or until one more doubling
-        would pass the `budget`, at `cost` operations and `rows` numbers a point.
+        The points double until the `summary` of the means is precise, and then once more, as far as
+        the `budget` allows at `cost` operations and `rows` numbers a point.
         """
         asked = self._effort.rays
         size = most = 1 << (int(asked or _MOST_RAYS) - 1).bit_length()
@@ -93,9 +93,12 @@ class Sampler:
                 values = integrand(fresh[:, part].reshape(-1, fresh.shape[2]))
                 sums = sums + values.reshape(*values.shape[:-1], _SCRAMBLES, -1).sum(axis=-1)
             means = np.moveaxis(sums, -1, 0) * (_SCRAMBLES / size)
-            value, error = summary(means)
-            if size >= most or error.max() <= self._tolerance * abs(value).max():
+            if size >= most:
                 return means
+            # Stopping on the very error that is reported would favour errors small by luck.
+            value, error = summary(means)
+            if error.max() <= self._tolerance * abs(value).max():
+                most = 2 * size
             done, size = size, 2 * size
 
     def _first(self, size: int) -> Floats:
