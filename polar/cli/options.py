@@ -143,10 +143,11 @@ def _adapted(samples: Samples, given: dict[str, Any]) -> Samples:
         {*names} if chosen is True else {names[n] for n in positions(chosen, names)}
         for chosen in (given.get("maximise", ()), given.get("minimise", ()))
     )
-    if given.get("maximise") is True:
-        higher -= lower
-    elif given.get("minimise") is not True and higher & lower:
+    raise_all, lower_all = (given.get(each) is True for each in ("maximise", "minimise"))
+    if raise_all == lower_all and higher & lower:
         raise InputError(f'"{min(higher & lower)}" is in both --maximise and --minimise.')
+    if raise_all:
+        higher -= lower
     maximised = higher | {*samples.maximised} - lower
     units = samples.units | given.get("units", {})
     objectives = describe(names, maximised, given.get("log", samples.log), units)

@@ -39,7 +39,7 @@ def assemble(plan: Plan, objectives: tuple[Objective, ...]) -> Records:
     sample, labels, groups = _samples(plan, keys, labelled)
     records = Records(
         objectives,
-        values=np.ascontiguousarray(values[rows]),
+        values=values[rows],
         sample=sample[rows],
         sample_labels=labels,
         status=verdicts.status[rows],
@@ -133,7 +133,7 @@ def _designs(plan: Plan, sample: Indices, kept: Mask) -> tuple[Indices, tuple[Ha
 
 def _as_input(pool: Pool, name: str) -> NDArray[Any]:
     if pool.is_numeric(name) and all(column.bad is None for column in pool.parts(name)):
-        return pool.numbers(name)
+        return pool.numbers(name).copy()
     labels = pool.labels(name)
     return np.array(labels.names, dtype=np.str_)[labels.codes]
 

@@ -24,8 +24,8 @@ def choose(tables: Sequence[Table], options: Options) -> tuple[list[Table], list
         if table.error:
             raise table.error.with_traceback(None)
     if not any(table.size for table in chosen):
-        where = chosen[0].source if len(chosen) == 1 else "Every file"
-        raise ReadError(f"{where} is without rows of data. Check that it was saved in full.")
+        where = listed(dict.fromkeys(table.file.rpartition("/")[2] for table in chosen), 3)
+        raise ReadError(f"There are no rows of data in {where}. Check that it was saved in full.")
     _check_widths([table for table in chosen if table.size and not table.named])
     return [_renamed(table, options.names) for table in chosen], notes
 

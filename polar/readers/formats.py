@@ -7,6 +7,7 @@ from .decoding import as_utf8
 from .errors import ReadError
 from .files import File
 from .frames import read_parquet
+from .grid import SPACES
 from .limits import Budget
 from .moea import is_moea, read_moea
 from .options import Options
@@ -66,5 +67,7 @@ def _parse_text(file: str, text: bytes, options: Options, budget: Budget) -> lis
         return [table]
     grid = split(text, file, budget)
     if is_moea(grid, file):
-        return read_moea(grid, file, options)
+        # The commas within a permutation can pass for separators.
+        spaced = grid if grid.separator == SPACES else split(text, file, budget, SPACES)
+        return read_moea(spaced, file, options)
     return [tabulate(grid, file, options)]

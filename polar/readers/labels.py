@@ -37,20 +37,21 @@ def of_column(column: Column) -> Labels:
     """The cells as written, but for a whole number, which is the same as 1, 1.0 and 1e0."""
     encoded = (pa.array(column.numbers) if column.text is None else column.text).dictionary_encode()
     found = Labels(encoded.indices.to_numpy().astype(np.intp), encoded.dictionary.to_pylist())
-    values = column.numbers[found.first_rows()]
     if column.text is None:
-        return Labels(found.codes, [spelled(value + 0.0) for value in values])
-    names = [
-        spelled(value)
-        if column.numeric and value.is_integer() and _SPELLED_OUT.fullmatch(name)
-        else tidy(name)
-        for name, value in zip(found.names, values.tolist(), strict=True)
-    ]
+        return Labels(found.codes, [spelled(float(value) + 0.0) for value in found.names])
+    names = [tidy(name) for name in found.names]
+    whole = [n for n, name in enumerate(names) if column.numeric and _SPELLED_OUT.fullmatch(name)]
+    values = column.numbers[found.first_rows()[whole]].tolist() if whole else []
+    for n, value in zip(whole, values, strict=True):
+        if value.is_integer():
+            names[n] = spelled(value)
     return Labels(found.codes, names)
 
 
 def chained(parts: Sequence[Labels]) -> Labels:
     """Labels one after another, with equal names made one."""
+    if len(parts) == 1 and len(set(parts[0].names)) == len(parts[0].names):
+        return parts[0]
     known: dict[str, int] = {}
     codes = [
         np.array([known.setdefault(name, len(known)) for name in part.names], np.intp)[part.codes]

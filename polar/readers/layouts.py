@@ -48,7 +48,9 @@ def _assign(table: Table, assigned: Assigned, tool: str, point_noun: str) -> Tab
     ]
     # Where a parameter and an objective share a name, the objective keeps it.
     order = sorted(range(len(columns)), key=lambda n: columns[n].role is not Role.OBJECTIVE)
-    renamed = entitled([columns[n] for n in order], [assigned[n][1] for n in order])
+    renamed = entitled(
+        [columns[n] for n in order], [assigned[n][1] or columns[n].name for n in order]
+    )
     for n, column in zip(order, renamed, strict=True):
         columns[n] = replace(column, title=columns[n].title)
     table = replace(table, columns=tuple(columns), sample_noun="run", point_noun=point_noun)

@@ -32,10 +32,9 @@ _CONDITIONS: dict[str, Callable[[Floats, list[float]], Mask]] = {
 
 def is_moea(grid: Grid, file: str) -> bool:
     comments = grid.comments.values()
-    return grid.separator == SPACES and (
-        re.search(r"\.(runtime|set)(\.gz|\.xz)?$", file.lower()) is not None
-        or any(_COUNT.match(each) or re.match(r"//\s*\w+\s*=", each) for each in comments)
-    )
+    if any(re.match(r"//\s*NFE\s*=|#\s*(NumberOf)?Objectives\s*=\s*\d", it) for it in comments):
+        return True
+    return grid.separator == SPACES and bool(re.search(r"\.(runtime|set)(\.[gx]z)?$", file.lower()))
 
 
 def read_moea(grid: Grid, file: str, options: Options) -> list[Table]:

@@ -11,6 +11,8 @@ from .options import Role
 from .plan import Plan
 from .pool import Pool
 
+_BLOCK = 8192
+
 
 def describe_objectives(plan: Plan) -> tuple[Objective, ...]:
     """The user's word on each objective, and otherwise the file's. Errors go to the plan."""
@@ -83,9 +85,12 @@ def direction_notes(plan: Plan, objectives: Iterable[Objective]) -> list[str]:
 
 def read_values(pool: Pool, objectives: tuple[Objective, ...], counted: Mask) -> Floats:
     """(R, M). In the rows that are `counted`, a value that cannot be placed is an error."""
-    values = np.empty((len(objectives), pool.size))
-    for each, column in zip(objectives, values, strict=True):
-        pool.numbers(each.name, counted, out=column)
+    columns = [pool.numbers(each.name, counted) for each in objectives]
+    values = np.empty((pool.size, len(columns)))
+    for start in range(0, pool.size, _BLOCK):  # In blocks, the rows being filled stay in cache.
+        rows = slice(start, start + _BLOCK)
+        np.stack([column[rows] for column in columns], axis=1, out=values[rows])
+    for each, column in zip(objectives, columns, strict=True):
         best = np.inf if each.maximised else -np.inf
         for row in np.flatnonzero((column == best) & counted)[:1]:
             raise ReadError(
@@ -93,15 +98,15 @@ def read_values(pool: Pool, objectives: tuple[Objective, ...], counted: Mask) ->
                 f"{each.sense}. Correct the value, or the objective's direction.",
                 "minimise" if each.maximised else "maximise",
             )
-    for each, column in zip(objectives, values, strict=True):
+    for each, column in zip(objectives, columns, strict=True):
         low = np.flatnonzero((column <= 0) & counted) if each.log else np.zeros(0, np.intp)
-        for row in low[np.isfinite(values[:, low]).all(axis=0)][:1]:
+        for row in low[np.isfinite(values[low]).all(axis=1)][:1]:
             raise ReadError(
                 f'{pool.place(row)}: column "{each.name}" has {column[row]:g}, but a log scale '
                 'needs values above 0. Leave it out of the "log" option.',
                 "log",
             )
-    return values.T
+    return values
 
 
 def _chosen(plan: Plan, wanted: Iterable[str] | bool, option: str) -> set[str]:

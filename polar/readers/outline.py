@@ -71,7 +71,7 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
     at = skipped if header else None
     if header is None:
         fitting = [n for n in range(first) if grid.separator != SPACES or widths[n] == width]
-        at = _worded_heading(rows, fitting, numeric)
+        at = _worded_heading(rows, fitting, numeric, width)
         if at is None and _is_numbered_heading(rows[first:], grid, f"{file}, line {lines[first]}"):
             at = first
             note = (
@@ -103,11 +103,11 @@ def footer(grid: Grid, top: Outline) -> list[list[str]]:
         numbers = sum(bool(numeral(row[n])) for n in top.numeric)
         apart = positions[end - 1] - positions[end - 2] > 1
         short = grid.fields[positions[end - 1]] <= top.numeric[-1]
-        remark = not numbers and (column in top.numeric or short or sum(map(bool, row)) == 1)
+        remark = not numbers and (column in top.numeric or sum(map(bool, row)) == 1)
         if not (
             _SUMMARY.fullmatch(label.rstrip(" :"))
             or remark
-            or (numbers < 2 and label.endswith(":"))
+            or (numbers < 2 and (short or label.endswith(":")))
             or (
                 apart
                 and (not numbers or (column in top.numeric and numbers < len(top.numeric) - 1))
@@ -133,7 +133,9 @@ def _numbers(rows: Sequence[Row]) -> tuple[list[int], int]:
     return numeric, next(clean, core[0])
 
 
-def _worded_heading(rows: Sequence[Row], above: Sequence[int], numeric: list[int]) -> int | None:
+def _worded_heading(
+    rows: Sequence[Row], above: Sequence[int], numeric: list[int], width: int
+) -> int | None:
     """The row with the most names over the numbers, and of those the nearest to them."""
     if not numeric:
         return max(range(len(rows)), key=lambda n: sum(map(bool, rows[n])))
@@ -144,8 +146,11 @@ def _worded_heading(rows: Sequence[Row], above: Sequence[int], numeric: list[int
         if best is not None and n == best + 1 and _is_units(row):
             continue
         likely = len(names) > len(numeric) / 2 or (names and _names_a_key(row, rows[n + 1]))
-        if likely and len(set(names)) >= most:
-            best, most = n, len(set(names))
+        # Too few names right above the numbers are a fault to report, not a title to pass over.
+        likely = likely or (n == above[-1] and len(names) == sum(map(bool, row)) > 1)
+        words = len({cell for cell in row[:width] if is_word(cell)})
+        if likely and words >= most:
+            best, most = n, words
     return best
 
 

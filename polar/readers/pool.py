@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from datetime import date
 from functools import cached_property, partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -88,15 +89,16 @@ class Pool:
         n = int(np.searchsorted(self._starts, row, side="right")) - 1
         return self.tables[n].place(row - int(self._starts[n]))
 
-    def numbers(self, name: str, needed: Mask | None = None, out: Floats | None = None) -> Floats:
-        """A column as numbers. Any other cell in a `needed` row is an error."""
-        numbers = np.empty(self.size) if out is None else out
-        for n, start in enumerate(self._starts[:-1]):
-            rows, column = slice(start, self._starts[n + 1]), self.columns[name].get(n)
-            numbers[rows] = np.nan if column is None else column.numbers
-            if column is not None:
-                check_numbers(self.tables[n], column, None if needed is None else needed[rows])
-        return numbers
+    def numbers(self, name: str, needed: Mask | None = None) -> Floats:
+        """A column as numbers, perhaps shared. Any other cell in a `needed` row is an error."""
+        parts = []
+        for n, (start, stop) in enumerate(pairwise(self._starts)):
+            if column := self.columns[name].get(n):
+                check_numbers(
+                    self.tables[n], column, None if needed is None else needed[start:stop]
+                )
+            parts.append(column.numbers if column else np.full(stop - start, np.nan))
+        return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
     def labels(self, *names: str) -> Labels:
         """A label for each combination of these columns' values."""

@@ -24,9 +24,8 @@ _DECLARED = re.compile(rb'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _HEAD_LINES = 300
 
 
-def split(data: bytes, file: str, budget: Budget) -> Grid:
-    """The cells of UTF-8 text, under the separator that suits it best."""
-    separator = None
+def split(data: bytes, file: str, budget: Budget, separator: str = "") -> Grid:
+    """The cells of UTF-8 text, by default under the separator that suits it best."""
     if declared := _DECLARED.match(data):
         separator, data = declared[1].decode(errors="replace"), data[declared.end() - 1 :]
     data, comments = _without_comments(data)

@@ -41,7 +41,7 @@ EQUALITY = re.compile(r"constr_?\d+")
 FEASIBLE = re.compile(r"(?:is_?)?(?:feasible|valid)|feasibility|success")
 INFEASIBLE = re.compile(r"(?:is_?)?(?:infeasible|invalid|violated|failed)")
 STATE = re.compile(r"(?:(?:trial|run)_)?(?:state|status)")
-NOT_A_KEY = re.compile(rf"{DATE.pattern}|remarks?|comments?|notes?|description|units?")
+NOT_A_KEY = re.compile(rf"{DATE.pattern}|remarks?|comments?|notes?|description|units?|design.*")
 LABELS = (SAMPLE, REPEATED_SAMPLE, DAY, GROUP, DESIGN, COUNTER, STATE)
 """Whole numbers under these names are labels, and are never guessed to be objectives."""
 

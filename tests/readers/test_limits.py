@@ -1,0 +1,70 @@
+import gzip
+import io
+import subprocess
+import sys
+import tracemalloc
+import zipfile
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import polar
+from polar.readers import files, limits
+from tests.readers.looking import refusal
+
+
+def zipped(content, name="a.csv"):
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as target:
+        target.writestr(name, content)
+    return archive.getvalue()
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, zipped])
+def test_too_many_bytes_are_refused_before_they_are_held(write, read, monkeypatch, pack):
+    read("1 2\n")
+    path = write(pack(b"1,2\n" * 2**23))
+    monkeypatch.setattr(limits, "MOST_BYTES", 2**24)
+    monkeypatch.setattr(files, "_KEPT_UNSEEN", 2**16)
+    monkeypatch.setattr(files, "_CHUNK", 2**16)
+    tracemalloc.start()
+    error = refusal(polar.read, path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert "GB unpacked" in str(error)
+    assert peak < 2**21
+
+
+def test_a_long_stream_within_the_limit_is_read_whole(read, monkeypatch):
+    monkeypatch.setattr(files, "_KEPT_UNSEEN", 16)
+    assert read(gzip.compress(b"1,2\n" * 100)).sets[0].shape == (100, 2)
+
+
+def test_too_many_rows(write, tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_ROWS", 10)
+    frame = pd.DataFrame(np.ones((11, 2)), columns=["a", "b"])
+    frame.to_parquet(tmp_path / "a.parquet")
+    halves = [write("1,2\n" * 6, name) for name in ("x.csv", "y.csv")]
+    for source in (write("1,2\n" * 11), halves, tmp_path / "a.parquet", frame, frame.to_numpy()):
+        assert "limit of 10 rows" in str(refusal(polar.read, source))
+
+
+def test_an_array_is_judged_by_its_header(read):
+    stream = io.BytesIO()
+    header = {"descr": "<f8", "fortran_order": False, "shape": (10**6, 10**6, 2)}
+    np.lib.format.write_array_header_1_0(stream, header)
+    assert "limit of 20,000,000 rows" in str(refusal(read, stream.getvalue(), "a.npy"))
+
+
+def test_archives_within_archives(read):
+    content = b"1,2\n"
+    for _ in range(5):
+        content = zipped(content, "a.zip")
+    assert "archives within archives" in str(refusal(read, content, "a.zip"))
+
+
+def test_the_parsers_load_only_when_needed():
+    heavy = {"pandas", "pyarrow", "python_calamine", "optuna", "charset_normalizer"}
+    code = f"import sys, polar.cli; sys.exit(sorted({heavy} & set(sys.modules)) or 0)"
+    subprocess.run([sys.executable, "-c", code], check=True)
