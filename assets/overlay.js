@@ -65,6 +65,7 @@
     // A nested <svg> clips to the axes, as Plotly does.
     const box = { x: across._offset, y: up._offset, width: across._length, height: up._length };
     const group = element("svg", { ...box, "data-uid": trace.uid });
+    if (trace.cliponaxis === false) group.style.overflow = "visible";
     if (trace.mode.includes("lines")) group.append(line(trace, pixels));
     if (trace.mode === "lines") return group;
     pixels.forEach((pixel, i) => {

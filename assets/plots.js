@@ -32,7 +32,6 @@
     plot.classList.remove("stale");
     if (!figure) return Plotly.purge(plot);
     const { data, layout } = figure;
-    const config = configFor(layout);
     // A finger on a flat plot should scroll the page.
     if (touch.matches && !layout.scene) layout.dragmode = false;
     plot.style.height = layout.height ? `${layout.height}px` : "";
@@ -40,7 +39,7 @@
     Object.assign(layout, { width: plot.clientWidth, height: plot.clientHeight });
     drawnAt.set(plot, { size: size(plot), width: width(plot) });
     const first = !plot.data;
-    await Plotly.react(plot, data, layout, config);
+    await Plotly.react(plot, data, layout, configFor(layout));
     if (first) polar.links.listen(plot);
   }
 

@@ -69,7 +69,7 @@
     if (kind === "scene" && state !== polar.address.query()) return;
 
     page.classList.toggle("refused", Boolean(answer.problem));
-    write(page, { ...answer.texts, problem: answer.problem ?? "" });
+    write(page, kind, { ...answer.texts, problem: answer.problem ?? "" });
     if (answer.moves) polar.plots.move(page, answer.moves);
     if (answer.figures) await drawWhole(page, answer);
     document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind, state } }));
@@ -90,7 +90,12 @@
     await polar.plots.draw(page, figures);
   }
 
-  function write(page, texts) {
+  function write(page, kind, texts) {
+    // A sentence that gained a line in mid-drag would push the plots about.
+    for (const element of page.querySelectorAll(".summary")) {
+      if (kind === "scene") element.style.height = "";
+      else element.style.height ||= getComputedStyle(element).height;
+    }
     for (const element of page.querySelectorAll("[data-text]")) {
       const text = texts[element.dataset.text];
       if (text !== undefined && text !== element.textContent) element.textContent = text;

@@ -7,11 +7,12 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from flask import Flask
 from playwright.sync_api import Browser, Page, sync_playwright
 from waitress import wasyncore
-from waitress.server import TcpWSGIServer
+from waitress.server import create_server
 
 _NO_CHROMIUM = (
     "Chromium is missing. Install it with your package manager (apt install chromium), or run "
@@ -28,8 +29,8 @@ _FLAGS = [
 def serving(app: Flask, port: int = 0) -> Iterator[str]:
     """Serve `app` from a thread, as `polar-dashboard` would. Gives its origin."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    sockets: dict[int, wasyncore.dispatcher] = {}
-    server = TcpWSGIServer(app, sockets, host="127.0.0.1", port=port, threads=8)  # type: ignore[arg-type]
+    sockets: dict[int, Any] = {}
+    server: Any = create_server(app, map=sockets, host="127.0.0.1", port=port, threads=8)
     thread = threading.Thread(target=server.run, daemon=True)
     thread.start()
     try:

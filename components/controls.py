@@ -11,6 +11,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from .figures.style import shortened
 from .native import Canvas, Input
 
 
@@ -37,13 +38,18 @@ def select(
     )
 
 
+def objective_select(label: str, key: str, names: Sequence[str]) -> Component:
+    """A drop-down list for one axis of a plot. Choosing another axis's objective swaps them."""
+    options = {name: shortened(name, 70) for name in names}
+    return select(label, key, options, quiet=True, distinct="axes")
+
+
 def objective_pair(names: Sequence[str]) -> list[Component]:
-    """The drop-down lists for a plot's two axes. Choosing the other's objective swaps them."""
-    options = {name: name for name in names}
+    """The drop-down lists for a plot's two axes."""
     return [
-        select("Vertical axis", "y", options, quiet=True, distinct="axes"),
+        objective_select("Vertical axis", "y", names),
         html.Span("against", className="muted"),
-        select("Horizontal axis", "x", options, quiet=True, distinct="axes"),
+        objective_select("Horizontal axis", "x", names),
     ]
 
 

@@ -12,7 +12,7 @@ class _Native(Component):
 
     def __init__(self, attributes: dict[str, Any], children: Any = None) -> None:
         self._type = type(self).__name__
-        super().__init__(attributes=attributes, children=children)
+        super().__init__(attributes=attributes, children=children)  # type: ignore[no-untyped-call]
 
 
 class Input(_Native):

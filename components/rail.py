@@ -9,6 +9,7 @@ from polar.records import Objective
 
 from .context import EVEN_WEIGHT, Context
 from .controls import aria, attributes, button, fold, part, select, switch
+from .figures.style import shortened
 from .native import Input
 
 _ENDS = {"ref": "Reference", "low": "Low bound", "high": "High bound"}
@@ -75,7 +76,10 @@ def _slider(column: int, objective: Objective) -> Component:
         | aria(label=f"Priority of {objective.name}")
         | attributes(key="w", index=column)
     )
-    name = [html.B(objective.name), html.Span(f" {objective.unit}", className="muted")]
+    name = [
+        html.B(shortened(objective.name, 40)),
+        html.Span(f" {objective.unit}", className="muted"),
+    ]
     return html.Div(
         [
             html.Span(name, className="name", title=objective.title),
@@ -96,7 +100,7 @@ def _scales(context: Context, used: list[tuple[int, Objective]]) -> Component:
     rows = [
         html.Fieldset(
             [
-                html.Legend(objective.title, title=objective.title),
+                html.Legend(shortened(objective.name, 36), title=objective.title),
                 *(_end(label, key, column) for key, label in _ENDS.items()),
                 switch(
                     "Log scale",
@@ -123,7 +127,7 @@ def _objectives(context: Context) -> Component:
     last_two = context.columns if len(context.columns) == 2 else []
     switches = [
         switch(
-            name,
+            shortened(name, 34),
             "use",
             index=column,
             structural=True,

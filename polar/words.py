@@ -22,7 +22,7 @@ def number(value: float, span: float = 0.0) -> str:
     last = size - 3
     if span > 0:
         last = max(min(last, math.floor(math.log10(span)) - 2), size - 14)
-    if -4 <= size < 12:
+    if -4 <= size < 9 or last <= 0 < size:
         text = f"{round(value, -last):,.{max(-last, 0)}f}"
         return text.rstrip("0").rstrip(".") if "." in text else text
     digits, exponent = f"{value:.{size - last}e}".split("e")

@@ -43,7 +43,15 @@ class Axis:
         """A value with its unit."""
         return f"{self.text(value)} {self.objective.unit}".rstrip()
 
-    def ticks(self, most: int = 6) -> Floats:
+    def title(self, letters: int) -> str:
+        """The name, and the unit if it fits, safe for Plotly and in at most this many letters."""
+        name, unit = self.objective.name, self.objective.unit
+        room = letters - len(unit) - 3
+        if unit and room >= min(len(name), 14):
+            return plain(f"{shortened(name, room)} ({unit})")
+        return plain(shortened(name, letters))
+
+    def ticks(self, most: int = 7) -> Floats:
         """Round values within the axis."""
         low, high = sorted((self.worst, self.best))
         if self.constant:
@@ -54,7 +62,8 @@ class Axis:
             ticks = ticks[(ticks >= low) & (ticks <= high)]
             return ticks[:: math.ceil(len(ticks) / (most + 1))]
         power = 10.0 ** math.floor(math.log10((high - low) / most))
-        step = next(power * each for each in (1, 2, 5, 10, 20) if power * each * most >= high - low)
+        steps = power * np.array([1, 2, 2.5, 5, 10, 20])
+        step = float(steps[steps * most >= high - low][0])
         return np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step
 
     def layout(self, style: Style, *, letters: int = 60, **parts: Any) -> dict[str, Any]:
@@ -62,9 +71,8 @@ class Axis:
         low, high = sorted(self._scaled(np.array([self.worst, self.best])).tolist())
         pad = 0.04 * (high - low) or 0.1 * abs(low) or 1
         size = max(abs(self.worst), abs(self.best))
-        title = plain(shortened(self.objective.title, letters))
         return {
-            "title": {"text": title, "font": {"size": 12}, "standoff": 8},
+            "title": {"text": self.title(letters), "font": {"size": 12}, "standoff": 8},
             "type": "log" if self.objective.log else "linear",
             "range": [low - pad, high + pad],
             "separatethousands": True,

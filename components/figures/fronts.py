@@ -8,7 +8,7 @@ import numpy as np
 
 import polar
 from polar.arrays import Floats, Indices
-from polar.words import percent, plural
+from polar.words import percent
 
 from ..theme import Palette, faded
 from .axes import Axis
@@ -84,9 +84,9 @@ class Fronts:
             return [mean]
         traces = self._bands(project, palette)
         if self.each:
-            x, y = (_joined(each) for each in project(self.samples))
-            line = {"color": faded(palette.sample, 0.45), "width": 0.7}
-            traces.append(mark("samples", x, y, name=f"Single {plural(self.noun)}", line=line))
+            x, y = (joined(each) for each in project(self.samples))
+            line = {"color": faded(palette.sample, 0.4), "width": 0.6}
+            traces.append(mark("samples", x, y, line=line))
         line = {"color": palette.sure, "width": 2, "dash": "6px,4px"}
         sure = mark("sure", *project(self.sure), name=self.sure_name, line=line, legendrank=2)
         return [*traces, sure, mean]
@@ -118,7 +118,7 @@ class Fronts:
                     f"band{index}",
                     np.concatenate([x_low, x_high[::-1]]),
                     np.concatenate([y_low, y_high[::-1]]),
-                    name=_band_name(self.levels[index], self.levels[-1 - index]),
+                    name=_bands_name(self.levels) if index == pairs - 1 else "",
                     fill="toself",
                     fillcolor=faded(palette.band, 0.12 + 0.2 * (index + 1) / pairs**1.5),
                     line={"width": 0},
@@ -133,14 +133,18 @@ class Fronts:
         return traces
 
 
-def _band_name(low: float, high: float) -> str:
-    if (low, high) == (0, 1):
-        return "Full range"
-    if abs(low + high - 1) < 1e-9:
-        return f"Middle {percent(high - low)}"
-    return f"{percent(low)} to {percent(high)}"
+def _bands_name(levels: Sequence[float]) -> str:
+    """One legend entry for all the bands: their shades overlap, so no swatch would match."""
+    bands = [(levels[index], levels[-1 - index]) for index in range(len(levels) // 2)]
+    if any(abs(low + high - 1) > 1e-9 for low, high in bands):
+        return f"Quantiles {levels[0]:g} to {levels[-1]:g}"
+    widest, narrowest = (percent(high - low) for low, high in (bands[0], bands[-1]))
+    if len(bands) == 1:
+        return f"Middle {widest}"
+    return f"Middle {narrowest} {'and' if len(bands) == 2 else 'to'} {widest}"
 
 
-def _joined(lines: Floats) -> Floats:
-    """(n, L) lines as one, with gaps between them: Plotly's cost goes with the traces."""
-    return np.pad(lines, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
+def joined(lines: Floats) -> Floats:
+    """(n, L, ...) lines as one, with gaps between them: Plotly's cost goes with the traces."""
+    gaps = np.full_like(lines[:, :1], np.nan)
+    return np.concatenate([lines, gaps], axis=1).reshape(-1, *lines.shape[2:])

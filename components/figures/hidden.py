@@ -12,12 +12,12 @@ from polar.arrays import Floats
 from .axes import Axis
 from .fronts import Fronts
 from .plot import Plot, Table
-from .style import Figure, Style, Trace, mark, plain, shortened
+from .style import Figure, Style, Trace, mark, valued
 from .trade_off import marker
 
 _LEAST_WIDTH = 165
-_TICKS, _TITLE, _FOOT = 60, 24, 36
-"""Pixels beside a panel, above it, and below the last row."""
+_TITLE, _FOOT = 24, 36
+"""Pixels above a panel, and below the last row."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,9 @@ class Hidden(Plot):
                 mark(uid, points[:, across], points[:, m] * free, line=line)
                 for uid, (points, line) in lines.items()
             ]
-            marks.append(marker(self.here[:, across], self.here[:, m] * free, self.style, size=9))
+            here = marker(self.here[:, across], self.here[:, m] * free, self.style, size=9)
+            value = self.axes[m].text(self.here[0, m])
+            marks.append(here | valued([value], "top right", 10, palette))
             where = {"xaxis": f"x{_suffix(panel)}", "yaxis": f"y{_suffix(panel)}"}
             traces += [each | where | {"uid": f"{each['uid']}{panel}"} for each in marks]
         return traces
@@ -56,13 +58,19 @@ class Hidden(Plot):
         pitch = 104 if rows == 1 else 72
         parts: dict[str, Any] = {}
         titles = []
+        longest = max(
+            len(self.axes[m].text(tick)) for m in hidden for tick in self.axes[m].ticks(3)
+        )
+        gutter = min(max(46, 14 + 6 * longest), 100)
         for index, m in enumerate(hidden):
             row, column = divmod(index, columns)
-            left, right = column / columns + _TICKS / width, (column + 1) / columns - 8 / width
+            left, right = column / columns + gutter / width, (column + 1) / columns - 8 / width
             top, bottom = 1 - (row + _TITLE / pitch) / rows, 1 - (row + 1) / rows
             last = index + columns >= len(hidden) and row == rows - 1
             parts |= self._panel(index + 1, m, [left, right], [bottom, top], labelled=last)
-            titles.append(self._title(m, left, top, int((right - left) * width / 6.4)))
+            titles.append(
+                self._title(m, left - 40 / width, top, int(((right - left) * width + 40) / 6.4))
+            )
         layout = self.style.layout(
             **parts,
             annotations=titles,
@@ -72,7 +80,7 @@ class Hidden(Plot):
             dragmode=False,
             hovermode=False,
         )
-        return {"data": self.moving(), "layout": layout}
+        return {"data": [each | {"cliponaxis": False} for each in self.moving()], "layout": layout}
 
     def table(self) -> Table:
         return self.fronts.table(self.axes, self.labels)
@@ -102,7 +110,7 @@ class Hidden(Plot):
             return still | {"tickvals": ticks, "ticktext": texts}
 
         x = shared.layout(
-            self.style, letters=max(8, int(pixels / 6)), **ticked(shared, max(2, int(pixels / 70)))
+            self.style, letters=max(8, int(pixels / 6)), **ticked(shared, max(3, int(pixels / 70)))
         )
         x["title"] |= {"font": font, "standoff": 2} if labelled else {"text": ""}
         y = axis.layout(self.style, title={"text": ""}, **ticked(axis, 3))
@@ -113,12 +121,9 @@ class Hidden(Plot):
         }
 
     def _title(self, m: int, left: float, top: float, letters: int) -> dict[str, Any]:
-        title = self.axes[m].objective.title
-        text = (
-            f"{shortened(title, letters - 5)}: any" if self._free(m) else shortened(title, letters)
-        )
+        axis = self.axes[m]
         return {
-            "text": plain(text),
+            "text": f"{axis.title(letters - 5)}: any" if self._free(m) else axis.title(letters),
             "xref": "paper",
             "yref": "paper",
             "x": left,

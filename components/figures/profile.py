@@ -12,7 +12,7 @@ from polar.arrays import Floats
 from .axes import Axis, positions
 from .fronts import Fronts, drawn
 from .plot import Plot, Table
-from .style import Figure, Style, Trace, mark, plain, shortened
+from .style import Figure, Style, Trace, mark, plain, shortened, valued
 
 _ROOMY = 96
 """The pixels between axes from which ticks fit on their left and values on their right."""
@@ -30,24 +30,10 @@ class Profile(Plot):
 
     def moving(self) -> list[Trace]:
         palette, mean = self.style.palette, self.fronts.mean
-        values = mark(
-            "values",
-            *self._project(mean),
-            mode="markers+text",
-            text=self._values(mean[0]),
-            textposition="top right" if self._roomy else "top center",
-            textfont={
-                "size": 12 if self._roomy else 10,
-                "weight": 600,
-                "color": palette.mean,
-                "shadow": ", ".join([f"0 0 3px {palette.card}"] * 4),
-            },
-            marker={
-                "size": 9,
-                "color": palette.mean,
-                "line": {"color": palette.card, "width": 1.5},
-            },
-        )
+        side, size = ("top right", 12) if self._roomy else ("top center", 10)
+        dots = {"size": 9, "color": palette.mean, "line": {"color": palette.card, "width": 1.5}}
+        values = mark("values", *self._project(mean), marker=dots)
+        values |= valued(self._values(mean[0]), side, size, palette)
         return [*self.fronts.marks(self._project, palette), values]
 
     def figure(self) -> Figure:
@@ -62,10 +48,11 @@ class Profile(Plot):
             marker={"size": 6, "color": self.style.palette.ink},
         )
         hidden = {"fixedrange": True, "showgrid": False, "zeroline": False}
+        names = self._names()
         layout = self.style.layout(
-            xaxis=hidden | {"range": [-0.5, len(self.axes) - 0.5]} | self._names(),
+            xaxis=hidden | {"range": [-0.5, len(self.axes) - 0.5]} | names,
             yaxis=hidden | {"range": [-0.07, 1.09], "visible": False},
-            margin={"l": 4, "r": 4, "t": 8, "b": 8},
+            margin={"l": 44 if names["tickangle"] else 4, "r": 4, "t": 8, "b": 8},
             dragmode=False,
         )
         return {"data": [*self._scales(), *fronts, values, echo], "layout": layout}
@@ -101,7 +88,7 @@ class Profile(Plot):
                 rows[f"Quantile {level:g}"] = drawn(surface)
         values = {name: self._values(points[0]) for name, points in rows.items()}
         return [
-            f"<b>{plain(shortened(axis.objective.title, 60))}</b>"
+            f"<b>{axis.title(80)}</b>"
             + "".join(f"<br>{name}: <b>{texts[m]}</b>" for name, texts in values.items())
             for m, axis in enumerate(self.axes)
         ]
@@ -147,11 +134,12 @@ class Profile(Plot):
                 for each in objectives
             ]
         else:
-            texts = [plain(shortened(each.name, 20)) for each in objectives]
+            texts = [plain(shortened(each.name, 18)) for each in objectives]
         return {
             "tickvals": list(range(len(texts))),
             "ticktext": texts,
-            "tickangle": 0 if level or self._roomy else -50,
+            "tickangle": 0 if level or self._roomy else -45,
+            "ticklabeloverflow": "allow",
             "tickfont": {"size": 12 if self._roomy else 11},
             "automargin": True,
         }

@@ -43,8 +43,10 @@ class RawPoints:
         kinds = [Recorded(front, _thinned(places, kind)) for kind in (~leading, leading)]
         total = sum(len(kind.rows) for kind in kinds)
         notes = []
+        if len(shown) < len(axes):
+            notes.append("Points beyond the front give up more in other objectives.")
         if total < len(values):
-            notes.append(f"Overlapping points are thinned: {total:,} of {len(values):,} are drawn.")
+            notes.append(f"{total:,} of {len(values):,} points are drawn; the rest overlap them.")
         if far.any():
             notes.append(f"Zoom out for {count(int(far.sum()), 'point')} far beyond the axes.")
         dominated, best = (
@@ -58,7 +60,7 @@ class RawPoints:
         palette, flat = style.palette, len(shown) == 2
         kinds = [
             ("dominated", "Dominated points", self.dominated, faded(palette.sample, 0.4), 4),
-            ("leading", "Front points", self.leading, faded(palette.point, 0.7), 5),
+            ("leading", "Front points", self.leading, faded(palette.point, 0.55), 4.5),
         ]
         traces = []
         for uid, name, (points, links), colour, size in kinds:

@@ -71,6 +71,13 @@ def mark(uid: str, x: Any, y: Any, *, name: str = "", **parts: Any) -> Trace:
     } | parts
 
 
+def valued(texts: list[str], side: str, size: int, palette: Palette) -> Trace:
+    """Attributes that write the mean's values beside its markers, legibly over other marks."""
+    halo = ", ".join([f"0 0 3px {palette.card}"] * 4)
+    font = {"size": size, "weight": 600, "color": palette.mean, "shadow": halo}
+    return {"mode": "markers+text", "text": texts, "textposition": side, "textfont": font}
+
+
 def plain(text: str) -> str:
     """Users' text made safe for Plotly, which reads tags and shows entities for quotes as is."""
     return html.escape(text, quote=False)
@@ -80,5 +87,6 @@ def shortened(text: str, most: int) -> str:
     """At most `most` characters. Long names often differ only at the end, so that is kept."""
     if len(text) <= most:
         return text
-    tail = most // 3
-    return f"{text[: most - tail - 1].rstrip()}…{text[len(text) - tail :].lstrip()}"
+    tail = text[len(text) - most * 2 // 5 - 1 :]
+    tail = tail.partition(" ")[2].strip() or tail[1:]
+    return f"{text[: most - len(tail) - 1].rstrip()}…{tail}"

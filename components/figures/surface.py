@@ -14,7 +14,7 @@ from polar.words import percent
 
 from ..theme import faded
 from .axes import Axis, readings
-from .fronts import Fronts, drawn
+from .fronts import Fronts, drawn, joined
 from .plot import Plot, Table
 from .raw_points import RawPoints
 from .style import Figure, Style, Trace, mark
@@ -35,18 +35,25 @@ class TradeOffSurface(Plot):
 
     def figure(self) -> Figure:
         palette, fronts = self.style.palette, self._fronts
-        traces = [self._sheet("mean", fronts.mean_name, fronts.mean, palette.band, 1)]
+        sheets = [("mean", fronts.mean_name, fronts.mean, palette.band)]
         if not fronts.alone:
             name, points = f"{percent(self.level)} quantile", drawn(fronts.quantiles[0])
-            traces.append(self._sheet("quantile", name, points, palette.sure, 0.45))
+            sheets.insert(self.level > 0.5, ("quantile", name, points, palette.sure))
+        traces = [self._sheet(*sheets[0], opacity=1)]
+        # The outer surface is a net, so that the inner one shows through in its own colour.
+        for uid, name, points, colour in sheets[1:]:
+            faint = self._sheet(uid, name, points, colour, opacity=0.12) | {"showlegend": False}
+            traces += [
+                faint,
+                self._path("net", name, _net(points), line={"color": colour, "width": 2}),
+            ]
         if len(self.curve.samples):
-            gaps = np.pad(self.curve.samples, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
             line = {"color": faded(palette.sample, 0.5), "width": 1}
-            traces.append(self._path("samples", "", np.concatenate(gaps), line=line))
+            traces.append(self._path("samples", "", joined(self.curve.samples), line=line))
         dot = {"size": 6, "color": palette.ink}
         traces += [
             self._path(
-                "curve", "The curve", self.curve.mean, line={"color": palette.mean, "width": 6}
+                "curve", "2-D curve", self.curve.mean, line={"color": palette.mean, "width": 6}
             ),
             self._path("here", "Your priorities", self.here, mode="markers", marker=dot),
             *(self.raw.marks(self.triple, self.style) if self.raw else []),
@@ -64,7 +71,7 @@ class TradeOffSurface(Plot):
         x, y, z = (points[:, m] for m in self.triple)
         return mark(uid, x, y, name=name, z=z, type="scatter3d", **parts)
 
-    def _sheet(self, uid: str, name: str, points: Floats, colour: str, opacity: float) -> Trace:
+    def _sheet(self, uid: str, name: str, points: Floats, colour: str, *, opacity: float) -> Trace:
         """A mesh over the slice's square grid of directions."""
         side = math.isqrt(len(points))
         corner = np.arange(side * side).reshape(side, side)[:-1, :-1].ravel()
@@ -85,8 +92,8 @@ class TradeOffSurface(Plot):
             "color": colour,
             "opacity": opacity,
             "lighting": {
-                "ambient": 0.6,
-                "diffuse": 0.7,
+                "ambient": 0.75,
+                "diffuse": 0.45,
                 "specular": 0.1,
                 "facenormalsepsilon": 0,
                 "vertexnormalsepsilon": 0,
@@ -104,9 +111,16 @@ class TradeOffSurface(Plot):
             if not axis.objective.maximised:  # So that the better corner faces the viewer.
                 flat["range"].reverse()
             scene[f"{letter}axis"] = flat | {"gridcolor": self.style.palette.edge}
-        camera = {"eye": {"x": 1.65, "y": 1.45, "z": 0.85}, "center": {"x": 0, "y": 0, "z": -0.18}}
+        camera = {"eye": {"x": 1.5, "y": 1.3, "z": 0.75}, "center": {"x": 0, "y": 0, "z": -0.18}}
         return self.style.layout(
             scene=scene | {"aspectmode": "cube", "camera": camera},
             margin={"l": 0, "r": 0, "t": 0, "b": 0},
             uirevision=f"{self.style.revision} {shown}",
         )
+
+
+def _net(points: Floats) -> Floats:
+    """Every few rows and columns of a square grid of points, as one line with gaps."""
+    side = math.isqrt(len(points))
+    grid, step = points.reshape(side, side, -1), max(1, side // 12)
+    return joined(np.concatenate([grid[::step], grid.swapaxes(0, 1)[::step]]))

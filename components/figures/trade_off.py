@@ -61,7 +61,7 @@ def marker(x: Floats, y: Floats, style: Style, size: int = 13) -> Trace:
         "color": style.palette.card,
         "line": {"color": style.palette.ink, "width": size / 5},
     }
-    return mark("here", x, y, name="Your priorities", mode="markers", marker=ring, legendrank=3)
+    return mark("here", x, y, mode="markers", marker=ring)
 
 
 def plane(across: Axis, up: Axis, style: Style) -> dict[str, Any]:
@@ -81,7 +81,7 @@ def plane(across: Axis, up: Axis, style: Style) -> dict[str, Any]:
     }
     return style.layout(
         xaxis=across.layout(style, letters=max(20, int(style.width / 8))),
-        yaxis=up.layout(style, letters=40),
+        yaxis=up.layout(style, letters=36),
         annotations=[hint],
         uirevision=f"{style.revision} {across} {up}",
     )

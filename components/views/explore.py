@@ -3,22 +3,23 @@
 import math
 from functools import cached_property
 
-import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
 import polar
 from polar.words import percent
 
-from ..controls import objective_pair, optional, plot_card, select, switch, text
+from ..controls import objective_pair, objective_select, optional, plot_card, select, switch, text
 from ..figures.fronts import Fronts
 from ..figures.hidden import Hidden
 from ..figures.plot import Plot, Table
 from ..figures.profile import Profile
 from ..figures.raw_points import RawPoints
+from ..figures.style import shortened
 from ..figures.surface import TradeOffSurface
 from ..figures.trade_off import TradeOff
 from . import solutions
+from .summary import summary
 from .view import View
 
 _TENTHS = [step / 10 for step in range(11)]
@@ -58,9 +59,9 @@ class Explore(View):
             plot_card("trade-off", "Trade-off", tools),
         ]
         hidden = [plot_card("hidden", "Other objectives")] if count > 2 else []
-        size = "few" if count <= 6 else "many" if count <= 12 else "very-many"
+        size = "two" if count == 2 else "few" if count <= 6 else "many" if count <= 12 else "most"
         return [
-            text("summary", look=f"summary {size}"),
+            text("summary", look="summary" if count <= 6 else "summary long"),
             html.Div(toolbar, className="toolbar"),
             html.Div(cards, className=f"plots {size}"),
             *hidden,
@@ -92,14 +93,14 @@ class Explore(View):
         guide = (
             "Drag to rotate. The corner that faces you at first is the better one."
             if self._deep
-            else "What one objective costs in the other. Click the curve to move the sliders there."
+            else "The ring marks your priorities. Click the curve to move it."
         )
         drawn, total = len(self._ray.shown), len(context.front.samples)
         if 0 < drawn < total:
             guide += f" {drawn} of the {total:,} {context.sample_nouns} are drawn."
-        across = context.names[context.chosen()[0]]
+        across = shortened(context.names[context.chosen()[0]], 40)
         return {
-            "summary": self._summary(),
+            "summary": summary(context, self._ray),
             "profile-guide": "Every objective at once, at your priorities. Higher up is better.",
             "trade-off-guide": f"{guide} {self._raw.note}" if self._raw else guide,
             "hidden-guide": f"Not fixed: this is how they change with {across} along the curve.",
@@ -131,39 +132,16 @@ class Explore(View):
         return solutions.table(self.context) if name == "solutions" else super().table(name)
 
     def _depth_tools(self) -> list[Component]:
-        names = {name: name for name in self.context.names}
-        third = select("Third objective", "z", names, quiet=True, distinct="axes")
+        third = objective_select("Third objective", "z", self.context.names)
         levels = {f"{level:g}": f"{percent(level)} quantile" for level in _TENTHS}
         levels |= {"0": "0% quantile (worst)", "1": "100% quantile (best)"}
         return [
-            optional("depth", [html.Span("and", className="muted"), third], look="inline"),
             switch("3-D", "deep"),
-            optional("level", [select("Second surface", "level", levels)], look="inline"),
+            optional("depth", [html.Span("with", className="muted"), third], look="group"),
+            optional(
+                "level", [select("Second surface", "level", levels, quiet=True)], look="group"
+            ),
         ]
-
-    def _summary(self) -> str:
-        context, ray = self.context, self._ray
-        sample, samples, point = context.sample_noun, context.sample_nouns, context.point_noun
-        if not len(context.front.samples._values):
-            return f"No {sample} has a feasible {point}, so there is no front to draw."
-        if np.isnan(ray.sure).any():
-            reaching = float((context.ray.lengths > 0).mean())
-            if not reaching:
-                return f"No {point} beats the reference. Relax it under “Reference and scales”."
-            return (
-                f"Nothing can be counted on in {percent(ray.share)} of {samples}: only "
-                f"{percent(reaching)} of them have a {point} that beats the reference."
-            )
-        amounts = ", ".join(
-            f"{axis.objective.name} {axis.amount(value).replace(' ', chr(0xA0))}"
-            for axis, value, asked in zip(
-                context.axes, ray.sure[0], context.ray.directions[0], strict=True
-            )
-            if asked or axis.constant
-        )
-        where = f"this one {sample}" if ray.alone else f"{percent(ray.share)} of {samples}"
-        where += f" of {context.group}" if context.group else ""
-        return f"In {where}, some {point} does at least this well: {amounts}."
 
     def _collapsed(self) -> str:
         """Why the curve is a single point, if it is."""
@@ -189,7 +167,7 @@ class Explore(View):
 
     def _surface(self) -> polar.Section:
         context = self.context
-        steps = min(41, max(7, math.isqrt(4_000_000 // len(context.front.samples))))
+        steps = min(37, max(7, math.isqrt(4_000_000 // len(context.front.samples))))
         names = [context.names[m] for m in self._shown]
         return context.front.slice(context.direction, names, resolution=steps)
 

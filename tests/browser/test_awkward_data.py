@@ -1,0 +1,37 @@
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import settled
+from components.views import VIEWS
+from tests.awkward import DATA
+from tests.browser.driving import hold, release
+
+
+def assert_sound(page):
+    expect(page.locator(".problem")).to_be_hidden()
+    text = page.locator("main").inner_text()
+    assert not any(word in text for word in ("NaN", "nan ", "undefined", "null"))
+    assert page.evaluate("document.documentElement.scrollWidth <= document.body.clientWidth")
+
+
+@pytest.mark.parametrize("name", DATA)
+def test_every_view_opens_and_follows_a_slider(visit, serve, name):
+    samples = DATA[name]()
+    page = visit(f"{serve(samples)}/?each=1&points=1&solutions=1")
+    for view in VIEWS.values():
+        page.get_by_role("link", name=view.title, exact=True).click()
+        settled(page)
+        if view.draws_front:
+            hold(page, samples.names[0], 0.8)
+            release(page)
+            expect(page.locator(".summary").first).not_to_be_empty()
+        assert_sound(page)
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_every_view_fits_a_phone(visit, serve, view):
+    page = visit(f"{serve(DATA['long-names']())}/{view}", phone=True)
+    assert_sound(page)
+    assert page.evaluate("document.body.clientWidth") == 390
+    if VIEWS[view].draws_front:
+        expect(page.get_by_role("slider").first).to_be_in_viewport()

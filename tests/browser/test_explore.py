@@ -1,0 +1,226 @@
+import csv
+import io
+import re
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from playwright.sync_api import expect
+
+import polar
+from benchmarks.harness import settled
+from tests import awkward
+from tests.browser.driving import (
+    choose,
+    download,
+    hold,
+    pixel,
+    plot,
+    press,
+    release,
+    state,
+    toggle,
+    trace,
+    weights,
+)
+
+
+@pytest.fixture(scope="module")
+def carrier():
+    return polar.RandomFront(polar.example())
+
+
+def test_it_opens_on_the_bulk_carrier_and_fits_the_screen(visit, origin, carrier):
+    page = visit(origin)
+    assert page.title() == "Bulk carrier · Explore · Polar"
+    cost = carrier.slice([1, 1, 1, 1]).attained(0.9).points[0, 0]
+    expect(page.locator(".summary")).to_contain_text(
+        f"In 90% of scenarios, some design reaches all of: cost ≤ {cost:.2f} £/t"
+    )
+    assert page.eval_on_selector("main", "main => main.scrollHeight <= main.clientHeight")
+    assert page.locator("[data-title*=Share], [data-title*=Cloud]").count() == 0
+
+
+def test_hovering_traces_a_point_and_clicking_moves_the_sliders_there(visit, origin):
+    page = visit(origin)
+    point = trace(page, "trade-off", "mean")[60]
+    page.mouse.move(*pixel(page, "trade-off", *point))
+    label = page.locator("[data-plot=trade-off] .hovertext")
+    expect(label).to_contain_text(re.compile("cost: .*£/t.*weight: .*cargo: .*violation: "))
+    expect(page.locator("[data-plot=profile] .overlay [data-uid=echo] circle")).to_have_count(4)
+
+    page.mouse.click(*pixel(page, "trade-off", *point))
+    page.wait_for_url("**w=**")
+    settled(page)
+    assert_allclose(trace(page, "trade-off", "here")[0], point, rtol=0.02)
+    cost, weight, cargo, violation = weights(page)
+    assert cost > weight == violation > cargo
+
+
+def test_reload_back_and_a_pasted_link_restore_the_state(visit, origin):
+    page = visit(origin)
+    choose(page, "Horizontal axis", "weight")
+    choose(page, "Count on", "0.5")
+    toggle(page, "Single scenarios")
+    before = trace(page, "trade-off", "mean")
+    hold(page, "cargo", 0.8)
+    release(page)
+    after = trace(page, "trade-off", "mean")
+
+    other = visit(page.url)
+    assert weights(other) == weights(page)
+    expect(other.get_by_role("switch", name="Single scenarios")).to_be_checked()
+    expect(other.get_by_label("Horizontal axis")).to_have_value("weight")
+    expect(other.locator(".summary")).to_contain_text("In 50% of scenarios")
+    assert_allclose(trace(other, "trade-off", "mean"), after)
+
+    page.go_back()
+    settled(page)
+    assert weights(page) == [50] * 4
+    assert_allclose(trace(page, "trade-off", "mean"), before)
+
+
+def test_choosing_the_other_axis_swaps_the_two(visit, origin):
+    page = visit(origin)
+    before = trace(page, "trade-off", "mean")
+    choose(page, "Horizontal axis", "cargo")
+    expect(page.get_by_label("Vertical axis")).to_have_value("cost")
+    assert_allclose(trace(page, "trade-off", "mean"), before[::-1, ::-1])
+
+
+def test_the_picker_changes_the_data_and_drops_the_old_settings(visit, origin):
+    page = visit(f"{origin}/?w=10,20,30,40&ref=20")
+    choose(page, "Data set", "tabu-search")
+    assert state(page) == {"data": "tabu-search"}
+    expect(page.locator(".size")).to_have_text("100 runs, 888 points, 2 objectives")
+    page.go_back()
+    settled(page)
+    assert weights(page) == [10, 20, 30, 40]
+
+
+def test_the_objectives_in_use_can_be_changed(visit, origin):
+    page = visit(f"{origin}/?w=10,20,30,40")
+    page.get_by_text("Objectives in use").click()
+    toggle(page, "weight")
+    assert weights(page) == [10, 30, 40]
+    expect(page.get_by_role("switch", name="weight")).to_be_focused()
+    toggle(page, "violation")
+    expect(page.get_by_role("switch", name="cost")).to_be_disabled()
+    fewer = polar.RandomFront(polar.example().select(["cost", "cargo"]))
+    assert_allclose(trace(page, "trade-off", "here"), fewer.slice([10, 30]).mean().points)
+
+
+def test_the_reference_and_scales_are_editable_and_a_bad_value_is_undone(visit, origin):
+    page = visit(origin)
+    page.get_by_text("Reference and scales").click()
+    cost = page.locator("fieldset").first
+    cost.get_by_label("Reference").fill("11")
+    cost.get_by_label("Reference").press("Enter")
+    settled(page)
+    assert trace(page, "trade-off", "mean")[-1, 0] == pytest.approx(11)
+    cost.get_by_role("switch").click()
+    settled(page)
+    assert plot(page, "trade-off", "plot.layout.xaxis.type") == "log"
+
+    cost.get_by_label("Low bound").fill("99")
+    cost.get_by_label("Low bound").press("Enter")
+    expect(page.locator(".problem")).to_contain_text('The bounds of "cost" are 99 and')
+    press(page, "Undo")
+    expect(page.locator(".problem")).to_be_hidden()
+    expect(cost.get_by_label("Low bound")).to_have_value("")
+    assert state(page) == {"ref": "11", "log": "1"}
+
+
+def test_diverged_values_are_tamed_in_one_click(visit, serve):
+    page = visit(serve(awkward.diverged()))
+    expect(page.locator("#part-warnings")).to_contain_text("3 values of loss, as far out as 900")
+    press(page, "Tighten the bounds")
+    assert plot(page, "trade-off", "plot.layout.xaxis.range[1]") < 2
+    expect(page.locator("#part-warnings")).to_be_empty()
+
+
+def test_a_group_is_shown_on_the_same_axes_and_named(visit, serve):
+    page = visit(serve(awkward.groups()))
+    expect(page.locator(".size")).to_contain_text("2 groups pooled: 12 runs")
+    axis, pooled = (
+        plot(page, "trade-off", "plot.layout.xaxis.range"),
+        trace(page, "trade-off", "here"),
+    )
+    choose(page, "Group", "NSGA-II")
+    expect(page.locator(".size")).to_contain_text("NSGA-II: 6 runs")
+    assert plot(page, "trade-off", "plot.layout.xaxis.range") == axis
+    assert (trace(page, "trade-off", "here") < pooled).all()
+
+
+def test_three_objectives_give_a_surface_that_keeps_its_rotation(visit, origin):
+    page = visit(origin)
+    toggle(page, "3-D")
+    choose(page, "Second surface", "0.9")
+    names = plot(page, "trade-off", "plot.data.filter(t => t.type === 'mesh3d').map(t => t.name)")
+    assert names == ["Mean", "90% quantile"]
+    eye = "plot._fullLayout.scene._scene.getCamera().eye"
+    start, box = plot(page, "trade-off", eye), page.locator("[data-plot=trade-off]").bounding_box()
+    page.mouse.move(box["x"] + 250, box["y"] + 200)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 350, box["y"] + 200, steps=3)
+    page.mouse.up()
+    hold(page, "violation", 0.9)
+    expect(page.locator("[data-plot=trade-off]")).to_have_class(re.compile("stale"))
+    release(page)
+    assert abs(plot(page, "trade-off", eye)["x"] - start["x"]) > 0.1
+    toggle(page, "3-D")
+    assert len(trace(page, "trade-off", "mean")) == 201
+
+
+def test_downloads(visit, origin, carrier):
+    page = visit(origin)
+    assert download(page, "Profile", "PNG").startswith(b"\x89PNG")
+    assert "cargo (t/year)" in download(page, "Trade-off", "SVG").decode()
+    header, *rows = csv.reader(io.StringIO(download(page, "Trade-off", "CSV").decode("utf-8-sig")))
+    assert header == ["front", "cost (£/t)", "weight (t)", "cargo (t/year)", "violation"]
+    mean = np.array([row[1:] for row in rows if row[0] == "mean"], dtype=float)
+    assert_allclose(mean, carrier.slice([1, 1, 1, 1], ("cost", "cargo")).mean().points)
+
+
+def test_the_theme_follows_the_system_until_it_is_chosen(visit, origin):
+    def colours():
+        card = page.eval_on_selector(".card", "card => getComputedStyle(card).backgroundColor")
+        return card, plot(page, "profile", "plot.layout.paper_bgcolor")
+
+    page = visit(origin, color_scheme="dark")
+    assert colours() == ("rgb(23, 30, 40)", "#171e28")
+    press(page, "Switch between light and dark")
+    page.reload()
+    settled(page)
+    assert colours() == ("rgb(255, 255, 255)", "#ffffff")
+
+
+def test_share_copies_the_link(visit, origin):
+    page = visit(f"{origin}/?w=70", permissions=["clipboard-read", "clipboard-write"])
+    press(page, "Share")
+    expect(page.locator("#toast")).to_contain_text("Link copied")
+    assert page.evaluate("navigator.clipboard.readText()") == page.url
+
+
+def test_names_stay_text(visit, serve):
+    page = visit(f"{serve(awkward.DATA['markup']())}/?points=1&solutions=1")
+    expect(page.locator("[data-plot=trade-off] .xtitle")).to_have_text(awkward.MARKUP)
+    expect(page.locator(".table")).to_contain_text(awkward.MARKUP)
+    page.mouse.move(*pixel(page, "trade-off", *trace(page, "trade-off", "leading")[0]))
+    expect(page.locator(".hovertext")).to_contain_text(awkward.MARKUP)
+    assert page.locator("img, a[href*=elsewhere], .plot a[*|href]").count() == 0
+
+
+@pytest.mark.parametrize("path", ["/?data=gone", "/nowhere"])
+def test_a_dead_link_says_so(visit, origin, path):
+    page = visit(origin + path)
+    expect(page.locator("main")).to_contain_text("This link cannot be opened")
+    page.get_by_role("link", name="Start again").click()
+    expect(page.locator(".summary")).to_contain_text("In 90% of scenarios")
+
+
+def test_it_works_under_a_prefix(visit, serve):
+    page = visit(f"{serve(awkward.constant(), url_prefix='/team/polar/')}/team/polar/")
+    toggle(page, "Raw points")
+    assert page.url.endswith("/team/polar/?points=1")
+    assert len(trace(page, "trade-off", "dominated"))
