@@ -21,7 +21,7 @@ def sphere(samples, points, objectives):
 def long_names():
     names = [f"Lifetime operating expenditure of the northern site, phase {m}" for m in range(9)]
     names += ["二酸化炭素の年間排出量の合計", "Стоимость обслуживания", "استهلاك الطاقة"]
-    units = {name: "thousand € a year" for name in names[:5]}
+    units = dict.fromkeys(names[:5], "thousand € a year")
     return polar.Samples(sphere(20, 60, 12) * 40_000, names=names, units=units, maximise=names[2])
 
 

@@ -39,8 +39,8 @@ def _named(tables: Sequence[Table], kind: str, names: Sequence[str]) -> list[Tab
             others = f"Choose from: {listed(offered)}." if offered else f'Leave "{kind}" unset.'
             raise ReadError(f'No {kind} "{name}". {others}', kind, offered)
         wanted.update(like)
-    for file in dict.fromkeys(table.file for table in tables if kind == "sheet" in table.tags):
-        if not any(table.file == file and table.tags[kind] in wanted for table in tables):
+    for file, sheets in _workbooks(tables).items() if kind == "sheet" else ():
+        if wanted.isdisjoint(on_offer(sheets, kind)):
             raise ReadError(f'{file} has no sheet {listed(names)}. Add its own to "sheet".', kind)
     return [table for table in tables if kind not in table.tags or table.tags[kind] in wanted]
 
@@ -49,8 +49,7 @@ def _sheets(tables: Sequence[Table], wanted: Sequence[str] | bool, notes: list[s
     if wanted and wanted is not True:
         return _named(tables, "sheet", wanted)
     dropped: set[Table] = set()
-    for file in dict.fromkeys(table.file for table in tables if "sheet" in table.tags):
-        sheets = [table for table in tables if table.file == file]
+    for file, sheets in _workbooks(tables).items():
         kept = [sheet for sheet in sheets if sheet.error or _count_numeric(sheet) > 1]
         if len(kept) > 1 and not wanted:
             names = on_offer(kept, "sheet")
@@ -67,6 +66,14 @@ def _sheets(tables: Sequence[Table], wanted: Sequence[str] | bool, notes: list[s
     ):
         notes.append(f"{count(len(worded), 'sheet')} with no table left out: {listed(worded)}.")
     return [table for table in tables if table not in dropped]
+
+
+def _workbooks(tables: Sequence[Table]) -> dict[str, list[Table]]:
+    sheets: dict[str, list[Table]] = {}
+    for table in tables:
+        if "sheet" in table.tags:
+            sheets.setdefault(table.file, []).append(table)
+    return sheets
 
 
 def _count_numeric(table: Table) -> int:

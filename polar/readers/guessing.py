@@ -30,10 +30,20 @@ def _declared(plan: Plan, role: Role) -> list[str]:
 
 def _constraints(plan: Plan) -> None:
     found = _declared(plan, Role.CONSTRAINT)
-    found += [name for name in plan.free() if is_constraint(plan.pool, name)]
+    guessed = [name for name in plan.free() if is_constraint(plan.pool, name)]
+    found += guessed
     if not plan.is_open(Role.CONSTRAINT):  # Naming a constraint does not revive failed trials.
         found = [name for name in found if means(vocabulary.STATE, name)]
     plan.columns[Role.CONSTRAINT] += found
+    for name in found:
+        never_met = all((column.numbers > 0).all() for column in plan.pool.parts(name))
+        if name in guessed and means(vocabulary.CONSTRAINT, name) and never_met:
+            raise ReadError(
+                f'"{name}" is named like a constraint, but no row meets it with a value of 0 or '
+                'below. Say which columns are constraints, if any, in the "constraints" option.',
+                "constraints",
+                (tuple(found), tuple(each for each in found if each != name)),
+            )
 
 
 def _objectives(plan: Plan) -> None:

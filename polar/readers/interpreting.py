@@ -82,5 +82,5 @@ def _columns(plan: Plan, objectives: Sequence[Objective]) -> Iterator[ColumnPrev
         values: list[str] = []
         with suppress(ReadError):  # Dates that cannot be read matter only once they are used.
             values = pool.labels(name).names[:_SHOWN]
-        if kind != "folder" or plan.role(name) or len(values) > 1:
+        if kind not in ("folder", "parent") or plan.role(name) or len(values) > 1:
             yield ColumnPreview(name, plan.role(name) or Role.IGNORED, tuple(values), added=True)

@@ -53,7 +53,12 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
     if header and header in grid.comments:
         heading = _comment_cells(grid.comments[header], grid.separator)
         return replace(
-            found, start=skipped, heading=heading, width=len(heading), titles=rows[:skipped]
+            found,
+            start=skipped,
+            heading=heading,
+            width=len(heading),
+            commented=True,
+            titles=rows[:skipped],
         )
     if header and header not in lines[skipped : skipped + 1]:
         raise ReadError(
@@ -95,23 +100,21 @@ def footer(grid: Grid, top: Outline) -> list[list[str]]:
     positions = grid.filled[top.start :][-_FOOT_ROWS:]
     rows = grid.rows(positions)
     end = len(rows)
-    while end > 1 and top.numeric:
+    numeric = top.numeric or list(range(len(grid.columns)))  # The first rows may all be unknown.
+    while end > 1:
         row = rows[end - 1]
         column, label = next(((n, cell) for n, cell in enumerate(row) if cell), (0, ""))
         if not is_word(label) or any(other[column] == label for other in rows[: end - 1]):
             break
-        numbers = sum(bool(numeral(row[n])) for n in top.numeric)
+        numbers = sum(bool(numeral(row[n])) for n in numeric)
         apart = positions[end - 1] - positions[end - 2] > 1
-        short = grid.fields[positions[end - 1]] <= top.numeric[-1]
+        short = grid.fields[positions[end - 1]] <= numeric[-1]
         remark = not numbers and (column in top.numeric or sum(map(bool, row)) == 1)
         if not (
             _SUMMARY.fullmatch(label.rstrip(" :"))
             or remark
             or (numbers < 2 and (short or label.endswith(":")))
-            or (
-                apart
-                and (not numbers or (column in top.numeric and numbers < len(top.numeric) - 1))
-            )
+            or (apart and (not numbers or (column in numeric and numbers < len(numeric) - 1)))
         ):
             break
         end -= 1

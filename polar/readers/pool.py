@@ -135,7 +135,12 @@ class Pool:
 
         files = [table.file for table in self.tables]
         self._add("file", partial(by_table, _shortest(files)))
-        self._add("folder", partial(by_table, _shortest([posixpath.dirname(it) for it in files])))
+        folders = [posixpath.dirname(file) for file in files]
+        self._add("folder", partial(by_table, _shortest(folders)))
+        numbered = {re.sub(r"\d+", "0", posixpath.basename(folder)) for folder in folders}
+        if len(set(folders)) == len(files) > 1 and len(numbered) == 1 and "0" in numbered.pop():
+            # Each run has a folder to itself, such as seed1, so any groups are a level up.
+            self._add("parent", partial(by_table, _shortest([*map(posixpath.dirname, folders)])))
         for kind in ("sheet", "study", "array"):
             if any(kind in table.tags for table in self.tables):
                 self._add(kind, partial(by_table, [it.tags.get(kind, "1") for it in self.tables]))

@@ -7,6 +7,7 @@ import numpy as np
 from . import vocabulary
 from .cells import key
 from .errors import ReadError, listed
+from .merges import check_merges
 from .options import Role
 from .plan import Plan
 from .table import Sets
@@ -18,9 +19,11 @@ def guess_samples(plan: Plan) -> None:
     parts = _parts(plan)
     named = _labelling(plan, vocabulary.GROUP)
     if plan.is_open(Role.GROUP):
-        group += _varied(plan, named) or _varied(plan, plan.added("folder"))
+        group += _varied(plan, named) or _varied(plan, plan.added("parent") or plan.added("folder"))
     if plan.is_open(Role.SAMPLE):
         sample += _named_sample(plan, parts) or _days(plan) or parts + _sets(plan, parts)
+        # Without groups too, run 1 of one algorithm is not run 1 of another.
+        sample[:0] = [] if plan.is_open(Role.GROUP) else _varied(plan, named)
     if pool.added.get("set") in sample:
         sample[:0] = [name for name in parts if name not in sample]
         if plan.is_open(Role.GROUP) and not group:
@@ -31,7 +34,7 @@ def guess_samples(plan: Plan) -> None:
         days = any(name == pool.added.get("day") or key(name) == "day" for name in sample)
         years = _labelling(plan, vocabulary.YEAR) or plan.added("year") if days else []
         group += _varied(plan, years[:1]) or named[:1]
-    _check_unknown_labels(plan)
+    check_merges(plan)
 
 
 def guess_design(plan: Plan) -> None:
@@ -155,29 +158,3 @@ def _part_repeats(plan: Plan, parts: list[str]) -> None:
             "sample",
             ((*parts, *sample), tuple(sample)),
         )
-
-
-def _check_unknown_labels(plan: Plan) -> None:
-    """A column of words that cuts the samples into blocks may well mean that they are several."""
-    pool = plan.pool
-    keys = plan.columns[Role.GROUP] + plan.columns[Role.SAMPLE]
-    option = Role.GROUP if plan.columns[Role.SAMPLE] else Role.SAMPLE
-    if not plan.is_open(option) or any(table.mixed for table in pool.tables):
-        return
-    for name in plan.free():
-        if pool.is_numeric(name) or vocabulary.means(vocabulary.NOT_A_KEY, name):
-            continue
-        labels, pairs = pool.labels(name), pool.labels(*keys, name)
-        if "" in labels.names or len(pairs.names) < 1.5 * pool.distinct(*keys):
-            continue
-        if any(
-            np.count_nonzero(np.diff(each.codes)) + 1 == len(each.names) <= pool.size / 2
-            for each in (labels, pairs)
-        ):
-            raise ReadError(
-                f'The column "{name}" ({listed(labels.names, 3)}) parts the rows into blocks, '
-                f'which may be separate {option}s. If they are, name it in the "{option}" option; '
-                'if not, in "inputs" or "ignore".',
-                option.value,
-                ((*plan.columns[option], name), tuple(plan.columns[option])),
-            )

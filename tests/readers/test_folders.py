@@ -108,3 +108,13 @@ def test_paths_that_hold_nothing(write, tmp_path):
     assert "has no files" in str(refusal(polar.read, tmp_path))
     assert "nothing to read" in str(refusal(polar.read))
     assert "given twice" in str(refusal(polar.read, *[write("1 2\n")] * 2))
+
+
+def test_a_folder_for_each_run(write, tmp_path):
+    for name in ("x/seed1", "x/seed2", "y/seed1"):
+        write("1 2\n", f"{name}/F.txt")
+    assert {name: len(each) for name, each in polar.read(tmp_path).groups.items()} == {
+        "x": 2,
+        "y": 1,
+    }
+    assert polar.read(tmp_path / "x").groups == {}

@@ -111,3 +111,11 @@ def test_a_journal_of_single_objective_studies(shared_data):
     assert "has one objective" in error
     assert "single_optimization" in error
     assert "deleted" not in error
+
+
+def test_studies_joined_into_one_table_are_asked_about(read):
+    content = "number,values_0,values_1,user_attrs_seed,state\n" + "".join(
+        f"{n % 2},{n},{9 - n},{n // 2},COMPLETE\n" for n in range(4)
+    )
+    assert refusal(read, content).choices == ("user_attrs_seed", ())
+    assert len(read(content, sample="user_attrs_seed")) == 2

@@ -153,3 +153,14 @@ def test_one_front_with_inputs_and_units(shared_data):
     np.testing.assert_array_equal(samples.sets, [expected[:, 8:]])
     np.testing.assert_array_equal([each[0] for each in samples.inputs.values()], expected[:, :8].T)
     assert (samples.units["cost"], samples.units["leases"]) == ("$", "#")
+
+
+def test_without_groups_the_runs_of_different_algorithms_still_stay_apart(read):
+    samples = read("algorithm,run,a,b\nx,1,1,2\ny,1,3,4\n", group=())
+    assert (samples.labels, samples.groups) == (("x / 1", "y / 1"), {})
+
+
+def test_a_would_be_constraint_that_no_row_meets_is_asked_about(read):
+    content = "cv,cost\n0.9,2\n0.8,1\n"
+    assert refusal(read, content).choices == (("cv",), ())
+    assert read(content, constraints=()).names == ("cv", "cost")

@@ -109,3 +109,8 @@ def test_a_file_for_each_year(shared_data, options):
         np.testing.assert_allclose(
             samples.sets, days[pair].dropna().to_numpy()[:, None], rtol=1e-14
         )
+
+
+def test_a_monitor_that_starts_late(read):
+    gap = "30-12-2015,01:00:00,No data,,No data,,No data,\n" * 400
+    assert points(read(UK_AIR.replace("Status\n\n", "Status\n" + gap))) == [[[10, 40]], [[5, 6]]]
