@@ -8,6 +8,15 @@ settings.register_profile("polar", derandomize=True, deadline=None, database=Non
 settings.load_profile("polar")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_data_folder(tmp_path_factory):
+    """Keeps every test, and every command that one starts, out of the user's database."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("POLAR_HOME", str(tmp_path_factory.mktemp("polar-home")))
+        patch.delenv("POLAR_DATABASE_URL", raising=False)
+        yield
+
+
 @pytest.fixture(scope="session")
 def shared_data():
     """The folder of real data by other people, which lies beside the checkout in CI."""
