@@ -1,7 +1,7 @@
 """The pieces that pages are made of. `assets/controls.js` gives their `data-` attributes life.
 
 A control with a `key` shows and edits that key of the state; with an `index`, one place in
-its list. One that is `structural` has the page laid out anew.
+its list.
 """
 
 import json

@@ -130,7 +130,6 @@ def _objectives(context: Context) -> Component:
             shortened(name, 34),
             "use",
             index=column,
-            structural=True,
             disabled=column in last_two,
             hint="A trade-off needs two objectives." if column in last_two else name,
         )

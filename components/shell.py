@@ -79,9 +79,7 @@ def _header(context: Context, path: str) -> Component:
     return html.Header(
         [
             html.H1("Polar"),
-            select(
-                "Data set", "data", titles, quiet=True, structural=True, fresh=True, value=current
-            ),
+            select("Data set", "data", titles, quiet=True, fresh=True, value=current),
             text("size", look="size"),
             html.Nav(tabs, **aria(label="Views")),
             html.Button(
