@@ -10,6 +10,7 @@ from .cache import Cache
 from .library import DataSet, Library
 from .services import Services
 from .settings import Settings
+from .storage import Store
 from .views import VIEWS
 
 _INDEX = """<!DOCTYPE html>
@@ -34,8 +35,8 @@ _INDEX = """<!DOCTYPE html>
 def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     """The dashboard. It opens on `first`, or else on the default example."""
     server, prefix = Flask(__name__, static_folder=None), settings.url_prefix
-    cache = Cache(server)
-    services = Services(settings, cache, Library(cache, first))
+    cache, store = Cache(server), Store(settings)
+    services = Services(settings, cache, store, Library(cache, store, first))
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]

@@ -1,11 +1,14 @@
 """The data sets that a page can name."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import datetime
 
 import polar
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
 
 from .cache import Cache
+from .storage import Absent, Receipt, Store
 
 GIVEN = "given"
 """The key of the data that the dashboard was started with."""
@@ -20,18 +23,21 @@ class DataSet:
     samples: polar.Samples
     pair: tuple[str, ...] = ()
     """The trade-off to show first, if not that of the first two objectives."""
+    stored: datetime | None = None
+    """When it was put in the store, if that is where it is from."""
 
 
 class Library:
-    """The examples, and the data that the dashboard was started with."""
+    """The examples, the data that the dashboard was started with, and what is in the store."""
 
-    def __init__(self, cache: Cache, first: DataSet | None = None) -> None:
+    def __init__(self, cache: Cache, store: Store, first: DataSet | None = None) -> None:
         self._cache = cache
+        self._store = store
         self._first = first
 
     @property
     def titles(self) -> dict[str, str]:
-        """What anyone may pick, by key."""
+        """What anyone may pick, by key. A stored data set is never among them."""
         first = {self._first.key: self._first.title} if self._first else {}
         return first | {key: example.title for key, example in EXAMPLES.items()}
 
@@ -40,9 +46,28 @@ class Library:
         if self._first and key in ("", self._first.key):
             return self._first
         key = key or DEFAULT_EXAMPLE
-        if key not in EXAMPLES:
-            raise polar.InputError("The data set in this link is not on this server.")
-        samples = self._cache.local(
-            ["example", key], lambda: polar.example(key), lambda each: each._records.nbytes
+        if key in EXAMPLES:
+            samples = self._cached(["example", key], lambda: polar.example(key))
+            return DataSet(key, EXAMPLES[key].title, samples, EXAMPLES[key].pair)
+        # Asked every time, so that no cache in any process serves what has been deleted.
+        about = self._store.describe(key)
+        if about is None:
+            raise Absent
+        samples = self._cached(
+            ["stored", about.digest], lambda: polar.Samples._from_records(self._store.load(key))
         )
-        return DataSet(key, EXAMPLES[key].title, samples, EXAMPLES[key].pair)
+        return DataSet(key, legible(about.title), samples, stored=about.created)
+
+    def add(self, title: str, samples: polar.Samples) -> Receipt:
+        """Store a data set, and have it ready for the page that opens next."""
+        receipt = self._store.add(title, samples._records)
+        self._cached(["stored", samples._records.digest], lambda: samples)
+        return receipt
+
+    def _cached(self, key: object, load: Callable[[], polar.Samples]) -> polar.Samples:
+        return self._cache.local(key, load, lambda samples: samples._records.nbytes)
+
+
+def legible(text: str) -> str:
+    """`text` with a replacement mark for each lone surrogate, which UTF-8 cannot carry."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from .cache import Cache
 from .library import Library
 from .settings import Settings
+from .storage import Store
 
 
 @dataclass(frozen=True)
@@ -13,4 +14,6 @@ class Services:
 
     settings: Settings
     cache: Cache
+    store: Store
+    """Connects on first use, so the examples need no database."""
     library: Library

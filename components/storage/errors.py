@@ -7,6 +7,15 @@ class StoreError(InputError):
     """The store could not do what was asked. The message holds no secret, so it can be shown."""
 
 
+class Absent(StoreError):
+    """No data set has this key."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "The data set in this link is not on this server. It may have been deleted."
+        )
+
+
 class Damaged(StoreError):
     """What was read is not what was written."""
 

@@ -12,7 +12,7 @@ from polar.records import Records
 from polar.words import count
 
 from ..settings import Settings
-from .errors import Damaged, StoreError
+from .errors import Absent, Damaged, StoreError
 from .format import VERSION, decode, encode
 from .pieces import seal, unseal
 from .plain import dumps, loads
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
 
 LONGEST_TITLE = 1000
 _KEY = re.compile("[0-9a-f]{32}")
-_ABSENT = "The data set in this link is not on this server. It may have been deleted."
 
 
 @dataclass(frozen=True)
@@ -82,12 +81,12 @@ class Store:
         """The records as they were added."""
         entry = self._find(key)
         if entry is None:
-            raise StoreError(_ABSENT)
+            raise Absent
         try:
             return decode(entry.format, self._data_sets().contents(entry.key_hash))
         except Damaged:
             if self._find(key) is None:  # It was deleted between two pieces.
-                raise StoreError(_ABSENT) from None
+                raise Absent from None
             raise
         except MemoryError:
             raise StoreError("This server has too little memory to open this data set.") from None
