@@ -5,7 +5,7 @@ from threading import Lock
 from typing import Any
 
 from .errors import ReadError
-from .files import in_memory
+from .files import File, in_memory
 from .options import Options
 from .preview import Preview
 from .table import Table
@@ -24,6 +24,17 @@ class Parsed:
         self._lock = Lock()
         self._parsed_under: object = None
         self._outcome: tuple[list[Table], list[str]] | ReadError = ([], [])
+
+    @property
+    def nbytes(self) -> int:
+        """About how much memory the files and their tables take."""
+        outcome = self._outcome
+        tables = [] if isinstance(outcome, ReadError) else outcome[0]
+        cells = [
+            it for table in tables for each in table.columns for it in (each.numbers, each.text)
+        ]
+        files = sum(each.size for each in self._sources if isinstance(each, File))
+        return files + sum(int(each.nbytes) for each in cells if each is not None)
 
     def preview(self, options: Options | None = None, progress: Progress | None = None) -> Preview:
         """The columns, and the samples or the error, under these options. It does not raise.
