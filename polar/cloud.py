@@ -65,7 +65,7 @@ class Cloud:
         return list(self.blocks(_BLOCK))
 
 
-_BLOCK = 16_384
+_BLOCK = 32_768
 
 
 def non_dominated(values: Floats, offsets: Indices, maximise: Mask) -> Indices:

@@ -5,6 +5,8 @@ As the angle goes from 0 to π/2, its length is proportional to min(a / cos, b /
 rises, may stay flat, and then falls. Each of the three parts has a cheap running maximum.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
 from .arrays import Floats, Indices
@@ -32,7 +34,7 @@ def sweep(cloud: Cloud, direction: Floats, pair: tuple[int, int], resolution: in
     if not len(cloud.owners):
         return lengths.T
 
-    pruned = (_prune(block, pair, hidden, inverses) for block in cloud.cache_blocks)
+    pruned = (prune(block, pair, hidden, inverses) for block in cloud.cache_blocks)
     a, b, peak, owners = map(np.concatenate, zip(*pruned, strict=True))
     step = max(1, _CELLS // resolution)
     for first in range(0, cloud.samples, step):
@@ -43,7 +45,7 @@ def sweep(cloud: Cloud, direction: Floats, pair: tuple[int, int], resolution: in
     return lengths.T
 
 
-def _prune(
+def prune(
     block: Block, pair: tuple[int, int], hidden: list[int], inverses: Floats
 ) -> tuple[Floats, Floats, Floats, Indices]:
     """Drop the points whose peak is below what another of their sample reaches at every angle."""
@@ -57,9 +59,18 @@ def _prune(
     floor = np.repeat(np.maximum.reduceat(everywhere, block.starts), block.sizes)
     kept = np.flatnonzero(cap >= floor)
     a, b = a[kept], b[kept]
-    peak = np.minimum(np.hypot(a, b), cap[kept])
+    peak = np.minimum(_hypot(a, b), cap[kept])
     high = np.flatnonzero(peak >= floor[kept])
     return a[high], b[high], peak[high], block.owners[kept[high]]
+
+
+def _hypot(a: Floats, b: Floats) -> Floats:
+    """`np.hypot`, which is five times slower, only where a square leaves the range of floats."""
+    try:
+        with np.errstate(over="raise", under="raise"):
+            return np.sqrt(a * a + b * b)
+    except FloatingPointError:
+        return np.hypot(a, b)
 
 
 def _envelope(
@@ -67,24 +78,32 @@ def _envelope(
 ) -> Floats:
     """(K, N) the greatest min(a / cos, b / sin, peak) among each sample's points."""
     resolution, samples = shape
-    cosines, sines = quarter_circle(resolution)
-    risen = np.searchsorted(-cosines, -a / peak, side="left")
-    falling = np.searchsorted(sines, b / peak, side="right")
+    risen = resolution - _sines_up_to(a / peak, resolution)
+    falling = _sines_up_to(b / peak, resolution)
     # Where the flat part has no width, rounding can put its two ends the wrong way round.
     start, stop = np.minimum(risen, falling), np.maximum(risen, falling)
 
-    envelope = _interval_maxima(peak, start, stop, owners, shape)
-    rises, falls = np.zeros((2, resolution + 1, samples))
-    np.maximum.at(rises.reshape(-1), start * samples + owners, a)
-    np.maximum.at(falls.reshape(-1), stop * samples + owners, b)
-    rise = np.maximum.accumulate(rises[-2:0:-1])[::-1] / cosines[:-1, None]
-    fall = np.maximum.accumulate(falls[1:-1]) / sines[1:, None]
-    np.maximum(envelope[:-1], rise, out=envelope[:-1])
-    np.maximum(envelope[1:], fall, out=envelope[1:])
+    envelope = interval_maxima(peak, start, stop, owners, shape)
+    # A rise is a fall seen from the other end, so one running maximum serves both.
+    slopes = np.zeros((resolution + 1, 2, samples))
+    np.maximum.at(slopes.reshape(-1), (resolution - start) * (2 * samples) + owners, a)
+    np.maximum.at(slopes.reshape(-1), (2 * stop + 1) * samples + owners, b)
+    slopes = slopes[1:-1]
+    for above, row in pairwise(slopes):  # Twice as quick as np.maximum.accumulate.
+        np.maximum(above, row, out=row)
+    slopes /= quarter_circle(resolution)[1][1:, None, None]
+    np.maximum(envelope[:-1], slopes[::-1, 0], out=envelope[:-1])
+    np.maximum(envelope[1:], slopes[:, 1], out=envelope[1:])
     return envelope
 
 
-def _interval_maxima(
+def _sines_up_to(values: Floats, resolution: int) -> Indices:
+    """How many of the quarter circle's sines are at most each value, up to rounding."""
+    steps_per_radian = (resolution - 1) / (np.pi / 2) * (1 + 1e-15)  # 1 must reach the last.
+    return (np.arcsin(np.minimum(values, 1)) * steps_per_radian).astype(np.intp) + 1
+
+
+def interval_maxima(
     values: Floats, start: Indices, stop: Indices, owners: Indices, shape: tuple[int, ...]
 ) -> Floats:
     """(K, N) the greatest of the values whose interval [start, stop) covers each index.

@@ -22,7 +22,7 @@ from ..front import RandomFront
 from ..lengths import reciprocal
 from ..slices import unit_directions
 from ..surface import Surface
-from ..sweep import _interval_maxima, _prune
+from ..sweep import interval_maxima, prune
 from .geometry import check_same_frame
 from .probability import staircases, tally
 
@@ -146,7 +146,7 @@ def _count(
 ) -> Indices:
     """(X, Y) how many samples attain each cell."""
     hidden = np.flatnonzero(tilt).tolist()
-    pruned = (_prune(block, pair, hidden, reciprocal(tilt[hidden])) for block in cloud.cache_blocks)
+    pruned = (prune(block, pair, hidden, reciprocal(tilt[hidden])) for block in cloud.cache_blocks)
     a, b, cap, owners = map(np.concatenate, zip(*pruned, strict=True))
     counts, step = np.zeros((len(across), len(up)), dtype=np.intp), max(1, _CELLS // len(across))
     for first in range(0, cloud.samples, step):
@@ -156,7 +156,7 @@ def _count(
         level = np.minimum(_covered(across, _leg(cap[part], b[part])), stop) if hidden else stop
         heights = staircases((level, own), _covered(up, b[part]), shape)
         if hidden:
-            circles = _interval_maxima(cap[part], level, stop, own, shape)
+            circles = interval_maxima(cap[part], level, stop, own, shape)
             np.maximum(heights, _covered(up, _leg(circles, across[:, None])), out=heights)
         counts += tally(heights, len(up))
     return counts
