@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 
 import polar
 from polar.arrays import Floats
+from polar.lazy import cached_property
 from polar.records import Objective
 from polar.words import plural
 
@@ -119,7 +119,12 @@ class Context:
         self, key: object, compute: Callable[[], _Value], size: Callable[[_Value], int]
     ) -> _Value:
         """Cache something that depends on the front on show and on `key`, but not the sliders."""
-        return self.services.cache.local([self._frame_key, self.group, key], compute, size)
+        return self.services.cache.local([self.front_key, key], compute, size)
+
+    @property
+    def front_key(self) -> list[object]:
+        """What tells the front on show from every other, in a cache."""
+        return [self._frame_key, self.group]
 
     @cached_property
     def axes(self) -> list[Axis]:

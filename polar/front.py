@@ -1,7 +1,6 @@
 """The random Pareto front of some samples."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +10,7 @@ from .checks import InputError, as_count, as_row, as_rows, positions
 from .cloud import Cloud, non_dominated
 from .crowding import Crowding, crowding
 from .frame import Frame, Orientation
+from .lazy import cached_property
 from .samples import Samples
 from .section import Section
 from .slices import measure, turn, unit_directions

@@ -4,7 +4,6 @@ import hashlib
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from enum import IntEnum
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -12,6 +11,7 @@ from numpy.typing import NDArray
 
 from .arrays import Floats, Indices, Mask
 from .checks import InputError
+from .lazy import cached_property
 
 MOST_OBJECTIVES = 32
 

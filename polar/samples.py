@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, Self
 
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from .arrays import Floats, frozen
 from .checks import positions
+from .lazy import cached_property
 from .records import Records
 from .screening import screen
 from .stacking import Names, describe, stack, with_designs

@@ -11,13 +11,11 @@ from .arrays import Floats, frozen
 from .checks import InputError, as_count, as_fraction
 from .frame import Frame
 from .statistics import bootstrap
-from .statistics.distribution import Distribution, Reweighted, apply, rank
+from .statistics.distribution import Distribution, Reweighted, apply
 from .statistics.sampling import as_seed
 from .statistics.scoring import Score, as_number
 from .statistics.source import Source
 from .surface import Surface
-
-__all__ = ["Section", "rank"]
 
 _MOST_NUMBERS = 250_000_000
 
@@ -193,13 +191,6 @@ class Section:
             cost = source.cost + draws * source.rows * (1 if statistic is None else 10)
             source = replace(source, function=function, rows=rows, cost=cost, raw=False)
         return Section(self._frame, self.directions, redraw(self.directions, self.lengths), source)
-
-    @property
-    def _sorted(self) -> Floats:
-        return self._distribution.sorted
-
-    def _surface(self, lengths: Floats) -> Surface:
-        return Surface(self._frame, self.directions, lengths)
 
     def _reduce(self, name: str, *arguments: object) -> Surface:
         statistic = methodcaller(name, *arguments)

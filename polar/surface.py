@@ -1,7 +1,7 @@
 """One front: a length along each of some directions."""
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from .arrays import Floats, Indices, Mask, frozen
 from .checks import InputError, as_rows
 from .frame import Frame
+from .lazy import cached_property
 from .slices import unit_directions
 from .statistics import geometry, integrals
 from .statistics.sampling import Effort, Estimate

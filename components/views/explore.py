@@ -1,12 +1,12 @@
 """Explore: what is typical, and what can be counted on, in the direction of the sliders."""
 
 import math
-from functools import cached_property
 
 from dash import html
 from dash.development.base_component import Component
 
 import polar
+from polar.lazy import cached_property
 from polar.words import percent
 
 from ..controls import objective_pair, objective_select, optional, plot_card, select, switch, text

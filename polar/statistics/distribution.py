@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Floats, Indices
 from ..checks import InputError
+from ..lazy import cached_property
 from .scoring import Score, minimiser
 
 _ROUNDING = 1e-12

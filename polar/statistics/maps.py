@@ -9,7 +9,6 @@ of its cap. Both are running maxima, as in `sweep`, and the counts are exact.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +18,7 @@ from ..checks import InputError, as_count, as_row, as_rows, positions
 from ..cloud import Cloud
 from ..frame import Frame
 from ..front import RandomFront
+from ..lazy import cached_property
 from ..lengths import reciprocal
 from ..slices import unit_directions
 from ..surface import Surface

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from ..arrays import Floats
 from ..checks import as_count
+from ..lazy import cached_property
 from .source import batches
 
 BUDGET = 1e10
