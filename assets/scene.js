@@ -8,6 +8,7 @@
   let timer;
   const sentParts = new WeakMap();
 
+  /** "moving" in a drag, "busy" until a scene is drawn, "waiting" for slow work, or "idle". */
   const status = (value) => (document.body.dataset.status = value);
 
   /** A slider is moving: fetch coordinates only. */
@@ -18,6 +19,7 @@
   /** Fetch and draw everything, after `delay` ms in which nothing else has changed. */
   function settle(delay = 0) {
     clearTimeout(timer);
+    polar.working.stop();
     status("busy");
     timer = setTimeout(() => {
       polar.address.record();
@@ -29,6 +31,8 @@
     clearTimeout(timer);
     timer = wanted = null;
     flight?.controller.abort();
+    polar.working.stop();
+    polar.working.show({});
     status("busy");
   }
 
@@ -36,6 +40,7 @@
     clearTimeout(timer);
     timer = null;
     wanted = kind;
+    polar.working.stop();
     status(kind === "moves" ? "moving" : "busy");
     // An outdated move is still worth drawing, but an outdated scene only holds things up.
     if (flight?.kind === "scene") flight.controller.abort();
@@ -48,14 +53,18 @@
       while (wanted) {
         const kind = wanted;
         wanted = null;
-        await fetchAndDraw(kind);
-        if (kind === "scene" && !wanted && !timer && polar.address.page()) status("idle");
+        const waiting = (await polar.working.during(fetchAndDraw(kind))) ?? {};
+        if (kind !== "scene" || wanted || timer || !polar.address.page()) continue;
+        polar.working.show(waiting);
+        status(Object.keys(waiting).length ? "waiting" : "idle");
+        polar.working.watch(Object.keys(waiting), () => request("scene"));
       }
     } finally {
       running = false;
     }
   }
 
+  /** Gives the slow work that the scene still lacks. */
   async function fetchAndDraw(kind) {
     const page = polar.address.page();
     if (!page?.dataset.live) return;
@@ -73,12 +82,17 @@
     if (answer.moves) polar.plots.move(page, answer.moves);
     if (answer.figures) await drawWhole(page, answer);
     document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind, state } }));
+    return answer.waiting;
   }
 
   async function drawWhole(page, { figures, parts, controls, shown }) {
     polar.controls.show(page, controls);
     for (const element of page.querySelectorAll("[data-shown]")) {
       element.hidden = !shown.includes(element.dataset.shown);
+    }
+    for (const button of page.querySelectorAll("[data-set][aria-pressed]")) {
+      const changes = Object.entries(JSON.parse(button.dataset.set));
+      button.ariaPressed = changes.every(([key, value]) => polar.address.get(key) === value);
     }
     for (const [name, children] of Object.entries(parts)) {
       const element = document.getElementById(`part-${name}`);

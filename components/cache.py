@@ -4,17 +4,29 @@ import hashlib
 import json
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from importlib.metadata import version
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import flask_caching
 from cachetools import LRUCache
 from flask import Flask
 
+from polar import InputError
+
+from .background import Background
+
 _Value = TypeVar("_Value")
 _VERSION = version("polar-fronts")
 _LARGEST_SHARED = 1_000_000
+_GLANCE = 0.15
+"""Seconds to wait for a job that has just begun, so that a quick one is never seen unfinished."""
+
+
+class Unfinished(NamedTuple):
+    """Stands for a value that is not there yet."""
+
+    job: str
 
 
 class Cache:
@@ -33,15 +45,18 @@ class Cache:
         self._local: LRUCache[str, tuple[Any, int]] = LRUCache(local_bytes, lambda entry: entry[1])
         self._pending: dict[str, Future[Any]] = {}
         self._lock = threading.Lock()
+        self.background = Background()
 
-    def shared(self, key: object, compute: Callable[[], bytes]) -> bytes:
-        """The answer for `key`, which any worker may have computed."""
+    def shared(
+        self, key: object, compute: Callable[[], bytes], keep: Callable[[], bool] = lambda: True
+    ) -> bytes:
+        """The answer for `key`, which any worker may have computed, and chosen to `keep`."""
         name = _name(key)
         with self._lock:  # SimpleCache's pruning is not safe across threads.
             answer: bytes | None = self._shared.get(name)
         if answer is None:
             answer = compute()
-            if len(answer) <= _LARGEST_SHARED:
+            if len(answer) <= _LARGEST_SHARED and keep():
                 with self._lock:
                     self._shared.set(name, answer)
         return answer
@@ -71,6 +86,46 @@ class Cache:
                 with self._lock:
                     del self._pending[name]
         return future.result()
+
+    def later(
+        self,
+        key: object,
+        compute: Callable[[], _Value],
+        size: Callable[[_Value], int],
+        *,
+        start: bool = True,
+    ) -> _Value | Unfinished:
+        """Like `local`, but computed in the background. Without `start`, it only looks."""
+        name = _name(key)
+
+        def attempt() -> _Value | Exception:
+            try:
+                return compute()
+            except Exception as error:
+                return error
+
+        def work() -> None:
+            self.local(key, attempt, lambda each: 0 if isinstance(each, Exception) else size(each))
+
+        if start and self._outcome(name) is None:
+            fresh = not self.background.unfinished(name)
+            wait([self.background.start(name, work)], _GLANCE if fresh else 0)
+        found = self._outcome(name)
+        if found is None:
+            return Unfinished(name)
+        value: _Value = found[0]
+        if isinstance(value, InputError):
+            raise InputError(str(value))
+        if isinstance(value, Exception):
+            # Unlike a refusal, a fault such as a lack of memory may not happen the next time.
+            with self._lock:
+                self._local.pop(name, None)
+            raise value
+        return value
+
+    def _outcome(self, name: str) -> tuple[Any, int] | None:
+        with self._lock:
+            return self._local.get(name)
 
 
 def _name(key: object) -> str:

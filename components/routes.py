@@ -30,11 +30,23 @@ def blueprint(services: Services) -> Blueprint:
     def whole(path: str) -> Response:
         view = requested(path)
         key = [path, view.context.data.samples._records.digest, view.context.state.values]
-        return _json(services.cache.shared(key, lambda: scene.encoded(scene.whole(view))))
+        body = services.cache.shared(
+            key, lambda: scene.encoded(scene.whole(view)), keep=lambda: not view.waiting
+        )
+        return _json(body)
+
+    @routes.get("/_working")
+    def working() -> Response:
+        """Whether all of these jobs are unfinished. Another process's count as finished."""
+        jobs = request.args.get("jobs", "").split(",")
+        return _json(scene.encoded({"all": all(map(services.cache.background.unfinished, jobs))}))
 
     @routes.get("/_table/<path>/<name>")
     def table(path: str, name: str) -> Response:
-        found = requested(path).table(name)
+        view = requested(path)
+        found = view.table(name)
+        if view.waiting:
+            raise InputError("These numbers are still being worked out. Try again in a moment.")
         if found is None:
             raise InputError("There is nothing in this plot to download.")
         return Response(as_csv(found), mimetype="text/csv")

@@ -12,6 +12,7 @@ from .views.view import View
 
 def moves(view: View) -> dict[str, Any]:
     """For a drag: only coordinates and sentences."""
+    view.dragging = True
     plots = {
         name: [
             {k: trace[k] for k in ("uid", "x", "y", "text") if k in trace}
@@ -35,6 +36,7 @@ def whole(view: View) -> dict[str, Any]:
         "parts": view.parts() | common,
         "controls": rail.controls(context) | view.controls(),
         "shown": view.shown(),
+        "waiting": view.waiting,
     }
 
 

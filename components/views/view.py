@@ -1,14 +1,18 @@
 """What every view is."""
 
 from abc import ABC, abstractmethod
-from typing import ClassVar
+from collections.abc import Callable
+from typing import ClassVar, TypeVar
 
 from dash import Dash
 from dash.development.base_component import Component
 
+from ..cache import Unfinished
 from ..context import Context
 from ..figures.plot import Plot, Table
 from ..services import Services
+
+_Value = TypeVar("_Value")
 
 
 class View(ABC):
@@ -16,7 +20,7 @@ class View(ABC):
 
     Dash calls `layout` when the page opens. The other methods fill it, through `scene.py`,
     whenever the state changes. A drag calls only `texts` and each plot's `moving`, so those
-    must be quick.
+    must be quick. Whatever may take seconds goes through `later`.
     """
 
     path: ClassVar[str]
@@ -26,6 +30,33 @@ class View(ABC):
 
     def __init__(self, context: Context) -> None:
         self.context = context
+        self.dragging = False
+        """Whether only what follows a drag is wanted."""
+        self.waiting: dict[str, str] = {}
+        """What `later` did not have, in the user's words, by job."""
+
+    def later(
+        self,
+        what: str,
+        compute: Callable[[], _Value],
+        size: Callable[[_Value], int],
+        *,
+        key: object = None,
+    ) -> _Value | None:
+        """Slow work on the front on show: its result, or None until that is ready.
+
+        It is done once, in the background. Meanwhile the page says "Working out `what`", and
+        afterwards it asks for the scene again. `key` holds whatever else the result depends on,
+        and `size` gives its bytes. An `InputError` from `compute` is raised here.
+        """
+        context = self.context
+        found = context.services.cache.later(
+            [context.front_key, what, key], compute, size, start=not self.dragging
+        )
+        if isinstance(found, Unfinished):
+            self.waiting[found.job] = what
+            return None
+        return found
 
     @classmethod  # noqa: B027 - most views have nothing to register.
     def register(cls, app: Dash, services: Services) -> None:
