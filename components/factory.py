@@ -6,11 +6,9 @@ from dash import Dash
 from flask import Flask
 
 from . import routes, shell
-from .cache import Cache
-from .library import DataSet, Library
+from .library import DataSet
 from .services import Services
 from .settings import Settings
-from .storage import Store
 from .views import VIEWS
 
 _INDEX = """<!DOCTYPE html>
@@ -35,8 +33,7 @@ _INDEX = """<!DOCTYPE html>
 def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     """The dashboard. It opens on `first`, or else on the default example."""
     server, prefix = Flask(__name__, static_folder=None), settings.url_prefix
-    cache, store = Cache(server), Store(settings)
-    services = Services(settings, cache, store, Library(cache, store, first))
+    services = Services.start(settings, server, first)
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]

@@ -1,9 +1,12 @@
 """What the app factory hands to every view and route."""
 
 from dataclasses import dataclass
+from typing import Self
+
+from flask import Flask
 
 from .cache import Cache
-from .library import Library
+from .library import DataSet, Library
 from .settings import Settings
 from .storage import Store
 
@@ -17,3 +20,8 @@ class Services:
     store: Store
     """Connects on first use, so the examples need no database."""
     library: Library
+
+    @classmethod
+    def start(cls, settings: Settings, server: Flask, first: DataSet | None = None) -> Self:
+        cache, store = Cache(server), Store(settings)
+        return cls(settings, cache, store, Library(cache, store, first))
