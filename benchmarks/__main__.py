@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-SUITES = ("slices", "browser", "reading", "statistics")
+SUITES = ("slices", "browser", "reading", "statistics", "decide")
 
 
 def main(chosen: list[str]) -> int:

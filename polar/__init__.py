@@ -5,6 +5,7 @@ The modules behind them are not.
 """
 
 from .checks import InputError
+from .decide import reach, recommend
 from .front import RandomFront
 from .problems import example
 from .readers import read
@@ -12,4 +13,14 @@ from .samples import Samples
 from .section import Section
 from .surface import Surface
 
-__all__ = ["InputError", "RandomFront", "Samples", "Section", "Surface", "example", "read"]
+__all__ = [
+    "InputError",
+    "RandomFront",
+    "Samples",
+    "Section",
+    "Surface",
+    "example",
+    "reach",
+    "read",
+    "recommend",
+]

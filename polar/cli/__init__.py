@@ -4,11 +4,17 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from . import info, probability, slice, stats
+from . import info, probability, recommend, slice, stats
 from .options import add_data_options, add_version
 from .output import reporting_errors
 
-COMMANDS = {"info": info, "slice": slice, "probability": probability, "stats": stats}
+COMMANDS = {
+    "info": info,
+    "slice": slice,
+    "probability": probability,
+    "stats": stats,
+    "recommend": recommend,
+}
 
 
 @reporting_errors

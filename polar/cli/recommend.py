@@ -1,0 +1,134 @@
+"""Rank the designs for a target, and print how far each objective can go."""
+
+import argparse
+from typing import Any
+
+import numpy as np
+
+from ..checks import InputError, as_count, as_fraction
+from ..decide import reach
+from ..decide.decision import RANKINGS, Decision
+from ..decide.wording import limits, tally, verdict, written
+from ..words import number, percent
+from .output import Report, table
+from .values import add_frame_options, by_objective, load_front
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_frame_options(parser)
+    group = parser.add_argument_group("decision")
+    group.add_argument(
+        "--target", metavar="VALUES", help="the limits; objectives that it does not name are free"
+    )
+    group.add_argument(
+        "--score",
+        choices=RANKINGS,
+        default="squared",
+        help="rank by the squared distance from the target, by that of shortfalls only, or by the "
+        "chance of meeting it and then by shortfall (default: %(default)s)",
+    )
+    group.add_argument(
+        "--share",
+        type=float,
+        default=0.9,
+        help="the share of samples to count on (default: %(default)s)",
+    )
+    group.add_argument(
+        "--top", type=int, default=10, help="how many designs to print (default: %(default)s)"
+    )
+
+
+def run(options: argparse.Namespace) -> Report:
+    if not options.target:
+        raise InputError("Give a target, as in --target cost=10,violation=0.")
+    share, top = as_fraction(options.share, "--share"), as_count(options.top, "--top", 1, 10**9)
+    front = load_front(options)
+    target = by_objective(options.target, front.samples.names, "--target")
+    decision = Decision(front, target, share, options.score)
+    rows, within = _rows(decision, top), decision.some.at_least(share)
+    data = {
+        "objectives": front.samples.names,
+        "samples": len(front.samples),
+        "target": target,
+        "share": share,
+        "score": options.score,
+        "probability": decision.some.value,
+        "interval": decision.some.interval,
+        "reach": reach(front, target, share),
+        "nearest": None if within else decision.nearest,
+        "seen_once": decision.designs.once,
+        "designs": rows,
+    }
+    lines = [*_verdict(decision), "", *_reach(decision), "", *_ranking(decision, rows)]
+    return Report(data, lines, front.samples.notes + front.notes)
+
+
+def _rows(decision: Decision, top: int) -> list[dict[str, Any]]:
+    designs, merits, total = decision.designs, decision.merits, decision.some.total
+    typical, bad = designs.assured(0.5), designs.assured(decision.share)
+    return [
+        {
+            "design": designs.name(design),
+            "loss": merits.loss[design],
+            "probability": merits.hits[design] / total,
+            "missing": total - designs.seen[design],
+            "typical": typical[design],
+            "bad_day": bad[design],
+            "inputs": {name: column[design] for name, column in designs.inputs.items()},
+        }
+        for design in decision.order[:top].tolist()
+    ]
+
+
+def _verdict(decision: Decision) -> list[str]:
+    frame, records = decision.front._frame, decision.front.samples._records
+    sample, point, some = records.sample_noun, records.point_noun, decision.some
+    chance = f"{percent(some.value)} ({tally(some, sample)})"
+    lines = [verdict(decision), f"Some {point}, chosen knowing the {sample}: {chance}."]
+    if decision.designs.once:
+        lines.append(f"Each {point} was seen once, so the chance of a fixed one is not known.")
+    elif best := decision.likeliest:
+        chance = f"{percent(best.chance.value)} ({tally(best.chance, sample)})"
+        lines.append(f"The likeliest fixed {point}, {best.name}: {chance}.")
+    if not some.at_least(decision.share) and decision.nearest is not None:
+        lines.append(
+            f"The nearest target within reach: {', '.join(limits(frame, decision.nearest))}."
+        )
+    return lines
+
+
+def _reach(decision: Decision) -> list[str]:
+    rows = [
+        [objective.title, written(limit), "none" if np.isnan(value) else written(value)]
+        for objective, limit, value in zip(
+            decision.front._frame.objectives, decision.target, decision.reach, strict=True
+        )
+    ]
+    return table(["objective", "limit", f"reach in {percent(decision.share)}"], rows)
+
+
+def _ranking(decision: Decision, rows: list[dict[str, Any]]) -> list[str]:
+    samples, once = decision.front.samples, decision.designs.once
+    spans = np.nan_to_num(np.ptp(decision.front.bounds, axis=0)).tolist()
+    kinds = ["typical"] if once else ["typical", "bad_day"]
+    gaps = not once and any(row["missing"] for row in rows)
+    header = [
+        samples._records.point_noun,
+        "loss",
+        "meets" if once else "chance",
+        *["missing"] * gaps,
+    ]
+    cells = [
+        [
+            row["design"],
+            number(row["loss"]),
+            ("yes" if row["probability"] else "no") if once else percent(row["probability"]),
+            *[f"{row['missing']:,}"] * gaps,
+            *(" / ".join(number(row[k][m], span) for k in kinds) for m, span in enumerate(spans)),
+            *(each if isinstance(each, str) else number(each) for each in row["inputs"].values()),
+        ]
+        for row in rows
+    ]
+    lines = table([*header, *samples.names, *decision.designs.inputs], cells)
+    key = f"Outcomes are typical / bad day: met in 50% and in {percent(decision.share)} of cases."
+    return lines if once else [*lines, "", key]

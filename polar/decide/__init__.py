@@ -1,0 +1,6 @@
+"""From a target to a design: what can be reached, and which design should be built."""
+
+from .limits import reach
+from .ranking import recommend
+
+__all__ = ["reach", "recommend"]

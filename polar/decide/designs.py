@@ -1,0 +1,158 @@
+"""The things that can be chosen, and which recorded outcomes belong to each."""
+
+from collections.abc import Hashable
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Floats, Indices, frozen
+from ..lazy import cached_property
+from ..records import Status
+from ..samples import Samples
+from ..statistics.distribution import rank
+
+
+class Designs:
+    """D designs. Where the data names none, each usable point is a design that was seen once.
+
+    Attributes:
+        owners: (P,) the design of each point of the samples' sets, laid end to end.
+        seen: (D,) how many outcomes of each are known, infeasible and failed ones included.
+        once: whether no design was recorded in two samples.
+    """
+
+    def __init__(self, samples: Samples) -> None:
+        # Holding `samples` itself would keep it alive for good, as a key of `_KNOWN`.
+        records, rows = samples._records, samples._screened.rows
+        self._records, self._values = records, samples._values
+        self._offsets = samples._screened.offsets
+        self.owners: Indices = np.arange(len(rows))
+        self.seen: Indices = np.ones(len(rows), dtype=np.intp)
+        self.once = True
+        self._rows: Indices = rows
+        if records.design is None:
+            return
+        some_row = np.full(len(records.design_labels), -1)
+        some_row[records.design] = np.arange(len(records.design))
+        present = some_row >= 0
+        design = (np.cumsum(present) - 1)[records.design]
+        known = records.status != Status.OK
+        if len(rows) < len(known):
+            known |= np.isinf(records.values).any(axis=1)
+        known[rows] = True
+        recorded = np.bincount(design[known], minlength=int(present.sum()))
+        empty = np.bincount(records.sample, minlength=len(records.sample_labels)) == 0
+        self.owners, self._rows = design[rows], some_row[present]
+        self.seen = recorded + int(empty.sum())
+        self.once = bool(recorded.max(initial=0) <= 1)
+
+    def __len__(self) -> int:
+        return len(self.seen)
+
+    @cached_property
+    def labels(self) -> NDArray[Any]:
+        """(D,) the data's labels, or else pairs (n, p) that stand for `samples.sets[n][p]`."""
+        records = self._records
+        if records.design is not None:
+            labels = np.fromiter(records.design_labels, dtype=object)
+            return frozen(labels[records.design[self._rows]])
+        samples = self.samples_of(self.owners)
+        pairs = zip(samples.tolist(), (self.owners - self._offsets[samples]).tolist(), strict=True)
+        return frozen(np.fromiter(pairs, dtype=object, count=len(self)))
+
+    def name(self, design: int) -> str:
+        """Text that stands for one design, whichever objectives or group are in use."""
+        records, row = self._records, self._rows[design]
+        if records.design is not None:
+            label: Hashable = records.design_labels[records.design[row]]
+            return str(label)
+        return f"{self._places[row] + 1} of {self._sample_names[records.sample[row]]}"
+
+    def find(self, name: str) -> int | None:
+        """The design with this `name`, if there is one."""
+        candidates: Any = range(len(self))
+        if self._records.design is None:
+            place = name.partition(" ")[0]
+            wanted = int(place) - 1 if place.isdecimal() and len(place) < 12 else -1
+            candidates = np.flatnonzero(self._places[self._rows] == wanted).tolist()
+        return next((design for design in candidates if self.name(design) == name), None)
+
+    @cached_property
+    def inputs(self) -> dict[str, NDArray[Any]]:
+        """(D,) each input that belongs to the design, and does not change with the sample."""
+        records, inputs = self._records, {}
+        for name, column in records.inputs.items():
+            if records.design is None:
+                inputs[name] = column[self._rows]
+                continue
+            numeric = column.dtype.kind == "f"
+            given = ~np.isnan(column) if numeric else column != ""
+            own = np.full(len(records.design_labels), np.nan if numeric else "", column.dtype)
+            own[records.design[given]] = column[given]
+            if (own[records.design[given]] == column[given]).all():
+                inputs[name] = own[records.design[self._rows]]
+        return inputs
+
+    def points(self, design: int) -> Indices:
+        """Where a design's usable outcomes are, among the points of all the sets."""
+        return np.flatnonzero(self.owners == design)
+
+    def samples_of(self, points: Indices) -> Indices:
+        """The sample of each of these points."""
+        return np.searchsorted(self._offsets, points, side="right") - 1
+
+    def assured(self, share: float) -> Floats:
+        """(D, M) the value of each objective that a design meets in `share` of its known outcomes.
+
+        An infeasible outcome is worse than any value, and gives NaN. Good and bad keep their
+        meaning here, even for a front of the worst case.
+        """
+        sizes = np.bincount(self.owners, minlength=len(self))
+        counts, which = np.unique(self.seen, return_inverse=True)
+        ranks = np.array([rank(share, each) for each in counts.tolist()], dtype=np.intp)[which]
+        enough = ranks <= sizes
+        places = (np.cumsum(sizes) - sizes + ranks - 1)[enough]
+        assured = np.full((len(self), self._values.shape[1]), np.nan)
+        for m, order in enumerate(self._best_first):
+            assured[enough, m] = self._values[order[places], m]
+        return assured
+
+    @cached_property
+    def _best_first(self) -> list[Indices]:
+        """For each objective, the points by design, and from best to worst within each."""
+        if self._records.design is None:
+            return [self.owners] * self._values.shape[1]
+        # numpy sorts narrow integers by radix, which is several times quicker.
+        owners, orders = self.owners.astype(np.min_scalar_type(len(self))), []
+        for objective, column in zip(self._records.objectives, self._values.T, strict=True):
+            order = np.argsort(-column if objective.maximised else column)
+            orders.append(order[np.argsort(owners[order], kind="stable")])
+        return orders
+
+    @cached_property
+    def _places(self) -> Indices:
+        """The position of each record among those of its own sample."""
+        sample = self._records.sample
+        order, places = np.argsort(sample, kind="stable"), np.empty_like(sample)
+        places[order] = np.arange(len(order)) - np.searchsorted(sample[order], sample[order])
+        return places
+
+    @cached_property
+    def _sample_names(self) -> list[str]:
+        records = self._records
+        names = [f"{records.sample_noun} {label}" for label in records.sample_labels]
+        if not records.sample_groups:
+            return names
+        return [f"{name} ({each})" for name, each in zip(names, records.sample_groups, strict=True)]
+
+
+_KNOWN: WeakKeyDictionary[Samples, Designs] = WeakKeyDictionary()
+
+
+def designs_of(samples: Samples) -> Designs:
+    """The designs of `samples`, worked out once."""
+    if samples not in _KNOWN:
+        _KNOWN[samples] = Designs(samples)
+    return _KNOWN[samples]

@@ -1,0 +1,71 @@
+"""A decision in plain sentences."""
+
+import numpy as np
+
+from ..arrays import Floats
+from ..frame import Frame
+from ..words import count, percent, plural
+from .chance import Chance
+from .decision import Choice, Decision
+
+
+def written(limit: float) -> str:
+    """A limit with every figure that it has, so that typing it back gives the same chances.
+
+    >>> written(553300.0), written(10.285), written(3e-12), written(float("nan"))
+    ('553,300', '10.285', '3e-12', 'any')
+    """
+    return "any" if np.isnan(limit) else f"{float(limit) + 0.0:,}".removesuffix(".0")
+
+
+def limits(frame: Frame, target: Floats) -> list[str]:
+    """Each limit of a target, as in "cost ≤ 10 £/t"."""
+    return [
+        f"{objective.name} {'≥' if sign > 0 else '≤'} {written(limit)} {objective.unit}".rstrip()
+        for objective, sign, limit in zip(
+            frame.objectives, frame.orientation.signs, target.tolist(), strict=True
+        )
+        if not np.isnan(limit)
+    ]
+
+
+def tally(chance: Chance, noun: str) -> str:
+    """The count behind a chance, and its interval.
+
+    >>> tally(Chance(116, 128), "scenario")
+    '116 of 128 scenarios; 95% interval 84.3% to 94.6%'
+    """
+    low, high = chance.interval
+    among = f"{chance.hits:,} of {count(chance.total, noun)}"
+    return f"{among}; 95% interval {percent(low)} to {percent(high)}"
+
+
+def verdict(decision: Decision) -> str:
+    """Whether the target can be had, and whether by one fixed design."""
+    records, likeliest = decision.front.samples._records, decision.likeliest
+    sample, point = records.sample_noun, records.point_noun
+    if not len(decision.front.samples._values) or not likeliest:
+        return f"No {sample} has a feasible {point}, so no target can be met."
+    if np.isnan(decision.target).all():
+        return "Every objective is free. Set a limit on those that matter."
+    alone, often = decision.some.total == 1, f"{percent(decision.share)} of {plural(sample)}"
+    if not decision.some.hits:
+        return f"Out of reach: no {point} meets this target{'' if alone else f' in any {sample}'}."
+    if not decision.some.at_least(decision.share):
+        return f"Out of reach: this target is met in fewer than {often}."
+    if alone:
+        return f"Within reach in this one {sample}."
+    if decision.designs.once:
+        return f"Within reach: some {point} meets this target in at least {often}."
+    if likeliest.chance.at_least(decision.share):
+        return f"Within reach: one fixed {point} meets this target in at least {often}."
+    return f"Within reach, but no one fixed {point} meets this target in {often}."
+
+
+def caveat(decision: Decision, choice: Choice) -> str:
+    """What a design's own chance rests on."""
+    noun = decision.front.samples._records.sample_noun
+    if decision.designs.once:
+        return f"It was seen once, and {'met' if choice.chance.hits else 'missed'} the target."
+    unknown = f"; {choice.missing:,} unknown, counted as misses" if choice.missing else ""
+    return tally(choice.chance, noun) + unknown

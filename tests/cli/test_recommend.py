@@ -1,0 +1,31 @@
+import json
+
+import numpy as np
+
+import polar
+from polar.cli import main
+
+
+def test_the_ranking_matches_the_engine(capsys):
+    command = ["recommend", "--example", "four-bar-truss", "--target", "1500,0.012", "--top", "3"]
+    front, target = polar.RandomFront(polar.example("four-bar-truss")), [1500, 0.012]
+    ranking = polar.recommend(front, target)
+    assert main([*command, "--json"]) == 0
+    data = json.loads(capsys.readouterr().out)
+    assert [row["design"] for row in data["designs"]] == list(map(str, ranking.designs[:3]))
+    assert [row["loss"] for row in data["designs"]] == ranking.loss[:3].tolist()
+    assert data["reach"] == polar.reach(front, target, 0.9).tolist()
+    assert front.probability(data["nearest"]) >= np.array(0.9) > data["probability"]
+    assert main(command) == 0
+    text = capsys.readouterr().out
+    assert all(each in text for each in ("Some design", "fixed design", "nearest target"))
+
+
+def test_runs_are_said_to_share_nothing(capsys):
+    assert main(["recommend", "--example", "tabu-search", "--target", "cost 1=5.7e6"]) == 0
+    assert "Each solution was seen once" in capsys.readouterr().out
+
+
+def test_a_missing_target_is_explained(capsys):
+    assert main(["recommend", "--example", "tabu-search"]) == 2
+    assert "Give a target" in capsys.readouterr().err
