@@ -1,9 +1,7 @@
 """The Profile: the fronts along one direction, in parallel coordinates with better always up."""
 
-import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -11,17 +9,14 @@ from polar.arrays import Floats
 
 from .axes import Axis, positions
 from .fronts import Fronts, drawn
-from .plot import Plot, Table
-from .style import Figure, Style, Trace, mark, plain, shortened, valued
-
-_ROOMY = 96
-"""The pixels between axes from which ticks fit on their left and values on their right."""
-_LETTER = 6.8
+from .parallel import Parallel
+from .plot import Table
+from .style import Figure, Style, Trace, mark, valued
 
 
 @dataclass(frozen=True)
-class Profile(Plot):
-    """Built of scatter traces, because Plotly's own parallel coordinates cannot fill a band."""
+class Profile(Parallel):
+    """The mean with its values, over the bands."""
 
     fronts: Fronts
     axes: Sequence[Axis]
@@ -47,26 +42,10 @@ class Profile(Plot):
             line={"color": self.style.palette.ink, "width": 1.5},
             marker={"size": 6, "color": self.style.palette.ink},
         )
-        hidden = {"fixedrange": True, "showgrid": False, "zeroline": False}
-        names = self._names()
-        layout = self.style.layout(
-            xaxis=hidden | {"range": [-0.5, len(self.axes) - 0.5]} | names,
-            yaxis=hidden | {"range": [-0.07, 1.09], "visible": False},
-            margin={"l": 44 if names["tickangle"] else 4, "r": 4, "t": 8, "b": 8},
-            dragmode=False,
-        )
-        return {"data": [*self._scales(), *fronts, values, echo], "layout": layout}
+        return {"data": [*self._scales(), *fronts, values, echo], "layout": self._layout()}
 
     def table(self) -> Table:
         return self.fronts.table(self.axes, self.labels)
-
-    @property
-    def _spacing(self) -> float:
-        return self.style.width / len(self.axes)
-
-    @property
-    def _roomy(self) -> bool:
-        return self._spacing >= _ROOMY
 
     def _project(self, points: Floats) -> tuple[Floats, Floats]:
         heights = positions(self.axes, points[..., 0, :])
@@ -92,59 +71,3 @@ class Profile(Plot):
             + "".join(f"<br>{name}: <b>{texts[m]}</b>" for name, texts in values.items())
             for m, axis in enumerate(self.axes)
         ]
-
-    def _scales(self) -> list[Trace]:
-        """The axes' lines, and their ticks: round values if there is room, or else the ends."""
-        palette, count = self.style.palette, len(self.axes)
-        line = {"color": palette.field, "width": 1}
-        lines = mark("axes", np.repeat(np.arange(count), 3), [0, 1, None] * count, line=line)
-        ticks = [
-            (m, value, float(axis.position(np.array(value))))
-            for m, axis in enumerate(self.axes)
-            for value in (axis.ticks().tolist() if self._roomy else {axis.worst, axis.best})
-            if not axis.constant
-        ]
-        beyond = 0 if self._roomy else 0.03
-        scale = mark(
-            "ticks",
-            [m for m, _, _ in ticks],
-            [height + (2 * beyond if height > 0.5 else -beyond) for _, _, height in ticks],
-            mode="markers+text" if self._roomy else "text",
-            text=[self.axes[m].text(value) for m, value, _ in ticks],
-            textposition="middle left" if self._roomy else "middle center",
-            textfont={"size": 10, "color": palette.muted},
-            marker={"symbol": "line-ew", "size": 5, "line": line},
-        )
-        return [lines, scale]
-
-    def _names(self) -> dict[str, Any]:
-        """Names wrapped under their axes, or slanted if their words do not fit."""
-        letters = max(4, int(self._spacing / _LETTER))
-        objectives = [axis.objective for axis in self.axes]
-        wrapped = [textwrap.wrap(each.name, letters, break_long_words=False) for each in objectives]
-        level = all(
-            len(lines) <= 3 and max(map(len, lines), default=0) <= letters for lines in wrapped
-        )
-        if level or self._roomy:
-            texts = [
-                "<br>".join(
-                    [f"<b>{plain(line)}</b>" for line in _wrap(each.name, letters)]
-                    + [plain(shortened(each.unit, letters))]
-                )
-                for each in objectives
-            ]
-        else:
-            texts = [plain(shortened(each.name, 18)) for each in objectives]
-        return {
-            "tickvals": list(range(len(texts))),
-            "ticktext": texts,
-            "tickangle": 0 if level or self._roomy else -45,
-            "ticklabeloverflow": "allow",
-            "tickfont": {"size": 12 if self._roomy else 11},
-            "automargin": True,
-        }
-
-
-def _wrap(name: str, letters: int) -> list[str]:
-    lines = textwrap.wrap(name, letters)
-    return lines if len(lines) <= 3 else [*lines[:2], shortened(" ".join(lines[2:]), letters)]
