@@ -6,9 +6,7 @@ from dataclasses import dataclass, replace
 from ..checks import InputError, as_count
 from ..records import MOST_OBJECTIVES
 from ..samples import Samples
-from .bulk_carrier import bulk_carrier
-from .dtlz2 import dtlz2
-from .four_bar_truss import four_bar_truss
+from . import bulk_carrier, dtlz2, four_bar_truss
 from .moocore_runs import moocore_runs
 
 
@@ -31,26 +29,26 @@ EXAMPLES = {
         "Bulk carrier",
         "Each sample is the same 1,024 ship hulls in one scenario; the speed and the block "
         "coefficient (how full the hull is) are uncertain.",
-        bulk_carrier,
+        bulk_carrier.make,
         pair=("cost", "cargo"),
     ),
     "bulk-carrier-re42": Example(
         "Bulk carrier (RE42)",
         "Each sample is 1,024 hulls at one uncertain speed and block coefficient, by the RE42 "
         "benchmark's formula, whose 3,000-day voyages make cost and cargo negative.",
-        lambda seed: bulk_carrier(seed, re42=True),
+        lambda seed: bulk_carrier.make(seed, re42=True),
     ),
     "four-bar-truss": Example(
         "Four-bar truss",
         "Each sample is the same 1,024 trusses in one scenario of manufacture; the "
         "cross-section of each bar is uncertain by 5%.",
-        four_bar_truss,
+        four_bar_truss.make,
     ),
     "dtlz2": Example(
         "DTLZ2",
         "Each sample is the same 256 designs of the DTLZ2 test problem in one scenario; every "
         "input is uncertain by a tenth of its range.",
-        dtlz2,
+        dtlz2.make,
     ),
     "tabu-search": Example(
         "Tabu search runs",
@@ -82,7 +80,8 @@ def example(
     if objectives is None:
         samples = entry.make(seed)
     elif name == "dtlz2":
-        samples = dtlz2(seed, as_count(objectives, "The number of objectives", 2, MOST_OBJECTIVES))
+        objectives = as_count(objectives, "The number of objectives", 2, MOST_OBJECTIVES)
+        samples = dtlz2.make(seed, objectives)
     else:
         raise InputError(f'"{name}" has fixed objectives. Use select() to keep some of them.')
     records = replace(

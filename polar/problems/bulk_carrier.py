@@ -65,7 +65,7 @@ def evaluate(
     return np.stack([annual_cost / cargo, weight, cargo, violation], axis=-1)
 
 
-def bulk_carrier(seed: int, *, re42: bool = False) -> Samples:
+def make(seed: int, *, re42: bool = False) -> Samples:
     """1,024 hulls, each in the same 128 scenarios."""
     hulls = sobol(HULL, 1024, seed)
     scenarios = [column[:, None] for column in sobol(SCENARIO, 128, seed + 1).values()]

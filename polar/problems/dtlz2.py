@@ -18,7 +18,7 @@ def evaluate(inputs: Floats, objectives: int) -> Floats:
     return values
 
 
-def dtlz2(seed: int, objectives: int = 12) -> Samples:
+def make(seed: int, objectives: int = 12) -> Samples:
     """256 designs in 64 scenarios, each of which shifts every input by its own error."""
     designs = sobol({f"x{d + 1}": (0.0, 1.0) for d in range(objectives + 3)}, 256, seed)
     errors = np.random.default_rng(seed + 1).normal(0, 0.1, size=(64, 1, len(designs)))

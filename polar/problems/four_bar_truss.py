@@ -23,7 +23,7 @@ def evaluate(bars: Floats) -> Floats:
     return np.stack([volume, displacement], axis=-1)
 
 
-def four_bar_truss(seed: int) -> Samples:
+def make(seed: int) -> Samples:
     """1,024 designs in 128 scenarios, each of which scales every bar by its own factor."""
     designs = sobol(BARS, 1024, seed)
     factors = np.random.default_rng(seed + 1).normal(1, 0.05, size=(128, 1, 4))

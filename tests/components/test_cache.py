@@ -1,0 +1,92 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from flask import Flask
+
+import polar
+from components.cache import Cache
+from components.factory import create_app
+from components.library import DataSet, Library
+from components.settings import Settings
+from tests.awkward import sphere
+
+
+@pytest.fixture
+def cache():
+    return Cache(Flask(__name__), local_bytes=40_000)
+
+
+def changed(values):
+    values = values.copy()
+    values[25, 20, 1] = 1.5  # In the middle, where an array's repr has "...".
+    return values
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        lambda values: polar.Samples(changed(values), maximise=True),
+        lambda values: polar.Samples(values, maximise=["f1", "f2"]),
+        lambda values: polar.Samples(values, maximise=True, log="f1"),
+        lambda values: polar.Samples(values, maximise=True, units={"f1": "kg"}),
+        lambda values: polar.Samples(values.reshape(40, 50, 3), maximise=True),
+    ],
+    ids=["one value", "a direction", "a scale", "a unit", "the sample of each row"],
+)
+@pytest.mark.parametrize("route", ["_scene", "_moves"])
+def test_data_sets_that_differ_never_share_a_result(tmp_path, monkeypatch, other, route):
+    values = sphere(50, 40, 3)
+    assert repr(values) == repr(changed(values))
+    first, second = polar.Samples(values, maximise=True), other(values)
+
+    def answer(client, samples):
+        """The same link, with other data behind it."""
+        monkeypatch.setattr(Library, "open", lambda _, key: DataSet(key, "Data", samples))
+        return client.get(f"/{route}/explore").json
+
+    used, fresh = (create_app(Settings(tmp_path)).server.test_client() for _ in range(2))
+    assert answer(used, first) != answer(used, second) == answer(fresh, second)
+
+
+def test_an_answer_is_computed_once_for_each_key(cache):
+    answers = iter([b"first", b"second"])
+    found = [cache.shared(key, lambda: next(answers)) for key in (["a", 1], ["a", 2], ["a", 1])]
+    assert found == [b"first", b"second", b"first"]
+
+
+def test_an_array_cannot_be_a_key(cache):
+    with pytest.raises(TypeError):
+        cache.shared(np.zeros(3), bytes)
+
+
+def test_the_least_recently_used_object_goes_when_the_bytes_run_out(cache):
+    def get(key):
+        return cache.local(key, object, lambda _: 9_000)
+
+    held = [get(key) for key in range(4)]
+    get(0), get(4)
+    assert get(0) is held[0]
+    assert get(1) is not held[1]
+
+
+def test_requests_that_come_together_share_one_computation(cache):
+    everyone, calls = threading.Barrier(4), []
+
+    def compute():
+        calls.append(np.sort(np.random.default_rng(0).random(1_000_000)))
+        return object()
+
+    def request(_):
+        everyone.wait()
+        return cache.local("key", compute, lambda _: 0)
+
+    with ThreadPoolExecutor(4) as pool:
+        assert len(set(pool.map(request, range(4)))) == len(calls) == 1
+
+
+def test_a_failure_is_not_kept(cache):
+    with pytest.raises(ZeroDivisionError):
+        cache.local("key", lambda: 1 / 0, int)
+    assert cache.local("key", lambda: 5, int) == 5
