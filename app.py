@@ -7,7 +7,4 @@ if __name__ == "__main__":
 
     sys.exit(main())
 else:
-    from components.factory import create_app
-    from components.settings import Settings
-
-    server = create_app(Settings.from_environment()).server
+    from components.wsgi import server as server

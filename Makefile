@@ -1,0 +1,34 @@
+# Each target makes the virtual environment that it needs. It takes Python 3.11 or later.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test bench lock
+
+# Options go in ARGS, as in: make run ARGS="runs.csv --port 8060"
+run: .venv/requirements.done
+	$(BIN)/polar-dashboard $(ARGS)
+
+test: .venv/requirements-dev.done
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
+
+bench: .venv/requirements-dev.done
+	$(BIN)/python -m benchmarks $(ARGS)
+
+# Run this after a change to the dependencies in pyproject.toml. ARGS=--upgrade moves every pin.
+COMPILE := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version=3.11 \
+	--no-annotate --custom-compile-command="make lock"
+lock: .venv/requirements-dev.done
+	$(COMPILE) --extra=server --output-file=requirements.txt $(ARGS)
+	$(COMPILE) --extra=dev --constraints=requirements.txt --output-file=requirements-dev.txt $(ARGS)
+
+.venv/%.done: %.txt pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --requirement $< --editable .
+	touch $@
+
+$(BIN)/pip:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11))" || { \
+		echo "Polar needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12"; exit 1; }
+	$(PYTHON) -m venv .venv
