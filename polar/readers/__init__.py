@@ -35,9 +35,9 @@ by `Options(**values)`, and raises a `ReadError` for a value of the wrong kind.
 The modules, in the order in which data passes them:
 
 - `gathering` turns sources into `Table`s. `files` unpacks them, and `formats` picks a parser:
-  `decoding`, `splitting`, `outline`, `tabulating` and `numerals` for text, with `bulk` as the
-  quick way; `workbooks`, `frames`, `tensors`, `studies` and `moea` for the rest. `layouts` knows
-  the columns of particular tools.
+  `decoding`, `splitting`, `outline`, `footers`, `tabulating` and `numerals` for text, with `bulk`
+  as the quick way; `workbooks`, `frames`, `tensors`, `studies` and `moea` for the rest.
+  `companions` sorts out the files of a folder, and `layouts` knows the columns of particular tools.
 - `interpreting` turns tables into samples. `choosing` picks sheets and studies, a `Pool` joins
   them, `guessing` and `sampling` fill in a `Plan`, and `assembling` carries it out.
 """

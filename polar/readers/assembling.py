@@ -16,7 +16,7 @@ from .cells import key
 from .dates import PERIODS
 from .errors import ReadError, listed, quoted
 from .feasibility import judge
-from .labels import Labels, factorised
+from .labels import Labels, count_distinct, factorised
 from .objectives import direction_notes, read_values
 from .options import Role
 from .plan import Plan
@@ -114,10 +114,12 @@ def _designs(plan: Plan, sample: Indices, kept: Mask) -> tuple[Indices, tuple[Ha
     labels, rows = pool.labels(*columns), np.flatnonzero(kept)
     design, used = factorised(labels.codes[rows])
     names = [labels.names[code] for code in used]
-    pairs, _ = factorised(sample[rows] * len(names) + design)
+    pairs = sample[rows] * len(names) + design
+    order = np.arange(len(rows))
+    firsts = order if count_distinct(pairs) == len(rows) else factorised(pairs)[0]
     faults = (
         (design == (names.index("") if "" in names else -1), "has no design"),
-        (pairs != np.arange(len(rows)), "repeats the design {} within one sample"),
+        (firsts != order, "repeats the design {} within one sample"),
     )
     for faulty, fault in faults:
         for row in np.flatnonzero(faulty)[:1]:
@@ -134,7 +136,7 @@ def _designs(plan: Plan, sample: Indices, kept: Mask) -> tuple[Indices, tuple[Ha
 def _as_input(pool: Pool, name: str) -> NDArray[Any]:
     if pool.is_numeric(name) and all(column.bad is None for column in pool.parts(name)):
         return pool.numbers(name).copy()
-    labels = pool.labels(name)
+    labels = pool.cells(name) if name in pool.columns else pool.labels(name)
     return np.array(labels.names, dtype=np.str_)[labels.codes]
 
 
@@ -167,10 +169,13 @@ def _guesses(plan: Plan, records: Records) -> list[str]:
         elif plan.is_open(role) and role is Role.SAMPLE:
             rows = "each group is" if roles[Role.GROUP] else "all the rows are"
             notes.append(f"No column names the sample, so {rows} taken as one.")
-    for name in roles[Role.GROUP] + roles[Role.SAMPLE]:
-        labels = plan.pool.labels(name).names
-        if len({label.casefold() for label in labels}) < len(labels):
-            notes.append(f'Some values of "{name}" differ only in letter case, and are kept apart.')
+    for name in roles[Role.GROUP] + roles[Role.SAMPLE] + roles[Role.DESIGN]:
+        written = plan.pool.cells(name).names if name in plan.pool.columns else []
+        if len(written) > len(kept := plan.pool.labels(name).names):
+            others = listed(sorted({*written} - {*kept}), 3)
+            notes.append(
+                f'In "{name}", other spellings of a label are read as that label: {others}.'
+            )
     if plan.is_open(Role.OBJECTIVE):
         names = roles[Role.OBJECTIVE]
         notes.append(f"{count(len(names), 'column')} taken as objectives: {listed(names, 32)}.")

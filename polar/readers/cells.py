@@ -39,7 +39,8 @@ _PLAIN_SIGNS = {
     **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # Full-width letters and digits.
     **dict.fromkeys([0xA0, 0x2007, 0x2009, 0x202F, 0x3000], ord(" ")),
     **dict.fromkeys([0x2012, 0x2013, 0x2212], ord("-")),
-    0x2019: ord("'"),
+    **dict.fromkeys([0x2018, 0x2019], ord("'")),
+    **dict.fromkeys([0x201C, 0x201D], ord('"')),
 }
 
 
@@ -86,6 +87,15 @@ def is_word(cell: str) -> bool:
 def tidy(text: str) -> str:
     """`text` with composed accents and single spaces, so that labels that look alike match."""
     return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def gist(label: str) -> str:
+    """What is left of a label without the ways in which people type it.
+
+    >>> gist("Müller’s."), gist("MÜLLER'S")
+    ("müller's", "müller's")
+    """
+    return (label if label.isascii() else label.translate(_PLAIN_SIGNS)).lower().rstrip(".")
 
 
 def key(name: str) -> str:

@@ -3,6 +3,8 @@
 import codecs
 import re
 
+import numpy as np
+
 from .errors import ReadError
 
 _MARKS = {
@@ -27,21 +29,31 @@ def as_utf8(data: bytes, file: str, encoding: str | None) -> tuple[bytes, list[s
             f"{file} is not text, nor a format that Polar knows. Save it as CSV, xlsx, "
             "Parquet or .npy."
         )
+    data = data.removeprefix(codecs.BOM_UTF8)
     if not data.isascii():
-        data = data.replace(codecs.BOM_UTF8, b"")
+        if codecs.BOM_UTF8[:1] in data:  # Files that were joined keep their marks.
+            data = data.replace(codecs.BOM_UTF8, b"")
         try:
             data.decode()
         except UnicodeDecodeError:
             data, note = _guess(data, file)
             notes.append(note)
     if b"\r" in data:
-        # Python's csv module doubles the carriage return on Windows.
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        data = _plain_line_ends(data)
     if b"\0" in data:
         data = data.replace(b"\0", b"")
     if b"\x1b" in data:
         data = _COLOURS.sub(b"", data)
     return data.removesuffix(b"\x1a"), notes
+
+
+def _plain_line_ends(data: bytes) -> bytes:
+    codes, step = np.frombuffer(data, np.uint8), 2**18
+    parts = (codes[n : n + step + 1] for n in range(0, len(codes), step))
+    if not any(((part[:-1] == 13) & (part[1:] != 10)).any() for part in parts):
+        return data.replace(b"\r", b"")  # Several times faster than what follows.
+    # Python's csv module doubles the carriage return on Windows.
+    return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def _marked(data: bytes) -> str | None:

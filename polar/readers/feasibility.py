@@ -11,7 +11,7 @@ from ..arrays import Mask
 from ..records import Status
 from ..words import count
 from . import vocabulary
-from .cells import MISSING
+from .cells import MISSING, gist
 from .errors import ReadError, quoted
 from .pool import Pool
 from .vocabulary import means
@@ -77,7 +77,8 @@ def judge(pool: Pool, names: Sequence[str], noun: str) -> Verdicts:
 
 
 def _word(cell: str) -> str:
-    return cell.lower().removeprefix("trialstate.").removeprefix("trialstatus.")
+    word = cell.lower() if cell.lower() in MISSING else gist(cell)
+    return word.removeprefix("trialstate.").removeprefix("trialstatus.")
 
 
 def _by_value(pool: Pool, name: str, needed: Mask) -> tuple[NDArray[np.intp], str]:
@@ -86,10 +87,8 @@ def _by_value(pool: Pool, name: str, needed: Mask) -> tuple[NDArray[np.intp], st
     broken = abs(values) > 0 if equality else values > 0
     verdicts = np.where(np.isnan(values), _UNKNOWN, np.where(broken, Status.INFEASIBLE, Status.OK))
     met = "at 0" if equality else "at 0 or below"
-    return (
-        verdicts,
-        f'The constraint "{name}" is met {met}: {count(int(broken.sum()), "row")} not so.',
-    )
+    rows = count(total, "row") if (total := int((broken & needed).sum())) else "no row"
+    return verdicts, f'The constraint "{name}" is met {met}, and is broken in {rows}.'
 
 
 def _by_word(pool: Pool, name: str) -> tuple[NDArray[np.intp], str]:

@@ -12,11 +12,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
+from typing import IO, Any
 
 from .errors import ReadError, damaged
-from .limits import Budget
+from .limits import Budget, count_lines
 
-_COMPRESSED: dict[bytes, Callable[[io.BytesIO], io.BufferedIOBase]] = {
+_COMPRESSED: dict[bytes, Callable[[io.BytesIO], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"\xfd7zXZ\x00": lzma.open,
     **{b"BZh%d1AY&SY" % level: bz2.open for level in range(1, 10)},
@@ -34,7 +35,7 @@ class File:
 
     name: str
     size: int
-    read: Callable[[], bytes]
+    open: Callable[[], IO[bytes]]
     chosen: bool = True
     """Whether the user named it, and not just the folder or archive that holds it."""
     log: Callable[[], bytes] = bytes
@@ -77,7 +78,7 @@ def in_memory(uploads: Iterable[tuple[str, bytes]]) -> list[File]:
     """Uploaded files, in natural order. Those in a folder count as found, not as chosen."""
     pairs = [(_tidy(name), data) for name, data in uploads]
     return [
-        File(name, len(data), partial(bytes, data), chosen="/" not in name)
+        File(name, len(data), partial(io.BytesIO, data), chosen="/" not in name)
         for name, data in sorted(pairs, key=lambda pair: natural(pair[0]))
         if len(pairs) == 1 or not _CLUTTER.search(name)
     ]
@@ -88,12 +89,10 @@ def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, b
     budget.check_bytes(file.size, file.name)
     if depth > _DEEPEST:
         raise ReadError(f"{file.name} has archives within archives. Unpack it first.")
-    data = file.read()
-    budget.check_bytes(len(data), file.name)
+    data = _content(file, budget)
     for magic, opener in _COMPRESSED.items():
         if data.startswith(magic):
-            inflated = _inflate(opener, data, file.name, budget)
-            inner = replace(file, size=len(inflated), read=partial(bytes, inflated))
+            inner = replace(file, size=0, open=partial(_inflating, opener, data))
             yield from unpack(inner, budget, depth + 1)
             return
     size = len(data)
@@ -111,20 +110,37 @@ def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, b
 
 
 def _file(path: Path, *, chosen: bool) -> File:
+    def opened() -> IO[bytes]:
+        try:
+            return path.open("rb")
+        except OSError as error:
+            raise _unreadable(path, error) from None
+
     def log() -> bytes:
         beside = path.with_name(path.name + "-wal")
-        return _content(beside) if beside.is_file() else b""
+        return beside.read_bytes() if beside.is_file() else b""
 
     # A name that is not valid Unicode could be neither printed as JSON nor stored.
     name = os.fsencode(path.as_posix()).decode(errors="replace")
-    return File(name, path.stat().st_size, partial(_content, path), chosen, log)
+    return File(name, path.stat().st_size, opened, chosen, log)
 
 
-def _content(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise _unreadable(path, error) from None
+def _content(file: File, budget: Budget) -> bytes:
+    """No header states the size or the rows truly, so a long file is measured before it is kept."""
+    with damaged(file.name, "a file" if file.size else "a compressed file"):
+        with file.open() as stream:
+            start = stream.read(_KEPT_UNSEEN if file.size <= _KEPT_UNSEEN else _CHUNK)
+            size, lines = len(start), 0
+            while chunk := stream.read(_CHUNK):
+                size += len(chunk)
+                budget.check_bytes(size, file.name)
+                if b"\0" not in start[:512]:
+                    lines = (lines or count_lines(start)) + count_lines(chunk)
+                    budget.check_lines(lines, file.name)
+        if size == len(start):
+            return start
+        with file.open() as stream:
+            return stream.read(size)
 
 
 def _unreadable(path: Path, error: OSError) -> ReadError:
@@ -139,18 +155,8 @@ def _tidy(name: str) -> str:
     return "/".join(parts) or "file"
 
 
-def _inflate(
-    opener: Callable[[io.BytesIO], io.BufferedIOBase], data: bytes, name: str, budget: Budget
-) -> bytes:
-    """No header states the size truly, so a long stream is measured before it is kept."""
-    with damaged(name, "a compressed file"):
-        stream = opener(io.BytesIO(data))
-        start = stream.read(_KEPT_UNSEEN)
-        size = len(start)
-        while chunk := stream.read(_CHUNK):
-            size += len(chunk)
-            budget.check_bytes(size, name)
-        return start if size == len(start) else opener(io.BytesIO(data)).read(size)
+def _inflating(opener: Callable[[io.BytesIO], IO[bytes]], data: bytes) -> IO[bytes]:
+    return opener(io.BytesIO(data))
 
 
 def _is_one_document(file: File, members: Sequence[str]) -> bool:
@@ -162,11 +168,10 @@ def _is_one_document(file: File, members: Sequence[str]) -> bool:
 
 
 def _members(file: File, archive: zipfile.ZipFile) -> Iterator[File]:
-    def extract(entry: zipfile.ZipInfo) -> bytes:
+    def extract(entry: zipfile.ZipInfo) -> IO[bytes]:
         if entry.flag_bits & 1:
             raise ReadError(f"{file.name} is protected by a password. Unpack it first.")
-        with damaged(file.name, "a zip archive"), archive.open(entry) as stream:
-            return stream.read(entry.file_size)
+        return archive.open(entry)
 
     for entry in sorted(archive.infolist(), key=lambda entry: natural(entry.filename)):
         name = _tidy(entry.filename)

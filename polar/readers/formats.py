@@ -66,6 +66,7 @@ def _parse_text(file: str, text: bytes, options: Options, budget: Budget) -> lis
     if table := read_regular(text, file, options, budget):
         return [table]
     grid = split(text, file, budget)
+    budget.report(0.5)
     if is_moea(grid, file):
         # The commas within a permutation can pass for separators.
         spaced = grid if grid.separator == SPACES else split(text, file, budget, SPACES)

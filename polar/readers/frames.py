@@ -12,6 +12,7 @@ from .errors import damaged
 from .limits import Budget
 from .numerals import as_columns, strings
 from .table import Column, Table, entitled
+from .vocabulary import SAMPLE, means
 
 _EXACT = 2**53
 
@@ -36,9 +37,9 @@ def from_frame(frame: Any, file: str, decimal: str | None, budget: Budget) -> Ta
         budget.check_rows(len(table), file, table.num_columns)
         return _typed(table.column_names, table.columns, file, decimal)
     budget.check_rows(len(frame), file, frame.shape[1])
-    levels = [name for name in frame.index.names if name and name not in frame.columns]
-    titles = [*levels, *frame.columns]
-    columns = [frame.index.get_level_values(name) for name in levels]
+    levels = _levels(frame)
+    titles = [*levels.values(), *frame.columns]
+    columns = [frame.index.get_level_values(n) for n in levels]
     columns += [frame.iloc[:, n] for n in range(frame.shape[1])]
     if not levels and frame.index.dtype.kind == "M":
         titles, columns = ["date", *titles], [frame.index, *columns]
@@ -47,6 +48,17 @@ def from_frame(frame: Any, file: str, decimal: str | None, budget: Budget) -> Ta
         for title in titles
     ]
     return _typed([str(title) for title in flat], columns, file, decimal)
+
+
+def _levels(frame: Any) -> dict[int, str]:
+    """The levels of the index that say something of the rows, with a title for each."""
+    levels = dict(enumerate(frame.index.names))
+    # `pandas.concat(runs, keys=...)` tells the runs apart by outer levels that have no names.
+    sampled = any(means(SAMPLE, str(name)) for name in (*levels.values(), *frame.columns))
+    spare = iter(["group"] if sampled else ["sample", "group"])
+    for n in reversed(range(len(levels) - 1)):
+        levels[n] = levels[n] or next(spare, f"level {n}")
+    return {n: name for n, name in levels.items() if name and name not in frame.columns}
 
 
 def from_arrays(named: Mapping[str, Any], file: str) -> Table:

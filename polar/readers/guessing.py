@@ -7,6 +7,7 @@ from ..words import count
 from . import vocabulary
 from .errors import ReadError, listed
 from .feasibility import is_constraint
+from .merges import check_merges
 from .options import Options, Role
 from .plan import Plan
 from .pool import Pool
@@ -17,7 +18,15 @@ from .vocabulary import means
 def make_plan(pool: Pool, options: Options) -> Plan:
     """A role for every column."""
     plan = Plan(pool, options)
-    for guess in (_constraints, guess_samples, guess_design, _objectives, _check_count, _the_rest):
+    for guess in (
+        _constraints,
+        guess_samples,
+        guess_design,
+        check_merges,
+        _objectives,
+        _check_count,
+        _the_rest,
+    ):
         with plan.step():
             guess(plan)
     return plan
@@ -55,7 +64,8 @@ def _objectives(plan: Plan) -> None:
         return
     numeric = [name for name in plan.free() if pool.is_numeric(name) and not _is_label(pool, name)]
     measured = [name for name in numeric if not means(vocabulary.INPUT, name)]
-    names = measured if measured else numeric
+    numbered = [name for name in numeric if means(vocabulary.OBJECTIVE, name)]
+    names = numbered if len(numbered) > 1 else measured or numeric
     if len(names) > 2 and any(table.mixed for table in pool.tables):
         raise ReadError(
             f"{pool.tables[0].file} does not say which of {listed(names, 50)} are objectives, and "
@@ -84,10 +94,16 @@ def _is_label(pool: Pool, name: str) -> bool:
 
 def _check_counters(plan: Plan) -> None:
     """Numbers that count 1, 2, 3 are more likely to name rows or runs than to be an objective."""
-    pool = plan.pool
-    for name in plan.columns[Role.OBJECTIVE]:
+    pool, table = plan.pool, plan.pool.tables[0]
+    # An array has no index. It may have moocore's last column of sets, unless it comes in sets.
+    array = not table.named and table.lines is None
+    if array and table.sets is not None:
+        return
+    for name in plan.columns[Role.OBJECTIVE][-1 if array else 0 :]:
         column = pool.parts(name)[0]
-        named = pool.tables[0].named and means(vocabulary.OBJECTIVE, name)
+        named = table.named and (
+            means(vocabulary.OBJECTIVE, name) or means(vocabulary.AMOUNT, name)
+        )
         if named or column.unit or column.fractional or len(column.numbers) < 6:
             continue
         steps = np.diff(column.numbers) if np.isfinite(column.numbers).all() else np.zeros(1)
@@ -96,7 +112,7 @@ def _check_counters(plan: Plan) -> None:
         if column.numbers[0] in (0, 1) and steps.any() and rising.all():
             others = tuple(each for each in plan.columns[Role.OBJECTIVE] if each != name)
             raise ReadError(
-                f'{pool.tables[0].file}: the column "{name}" counts up from {column.cell(0)}, so '
+                f'{table.file}: the column "{name}" counts up from {column.cell(0)}, so '
                 'it may number the samples or the rows. Name it in the "sample" option, in '
                 '"ignore", or with the others in "objectives".',
                 "objectives" if (steps == 1).all() else "sample",

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from ..arrays import Indices
-from .cells import tidy
+from .cells import gist, tidy
 from .table import Column, spelled
 
 _SPELLED_OUT = re.compile(r"[+-]?\d+(?:[.,]0*|(?:[.,]\d*)?[eE][+-]?\d+)")
@@ -58,6 +58,25 @@ def chained(parts: Sequence[Labels]) -> Labels:
         for part in parts
     ]
     return Labels(np.concatenate(codes), list(known))
+
+
+def unified(labels: Labels) -> Labels:
+    """Labels that differ only in how they were typed, under the commonest of their spellings."""
+    # "a" and "A" are more likely to be two labels than one.
+    gists = [gist(name) or name if len(name) > 1 else name for name in labels.names]
+    if len(set(gists)) == len(gists):
+        return labels
+    spelling: dict[str, str] = {}
+    for n in np.argsort(-np.bincount(labels.codes), kind="stable"):
+        spelling.setdefault(gists[n], labels.names[n])
+    return chained([Labels(labels.codes, [spelling[each] for each in gists])])
+
+
+def count_distinct(codes: Indices) -> int:
+    """How many values these numbers of 0 or more take."""
+    if codes.max(initial=0) < 4 * len(codes):
+        return int(np.count_nonzero(np.bincount(codes)))
+    return len(pa.array(codes).unique())
 
 
 def factorised(codes: Indices) -> tuple[Indices, Indices]:

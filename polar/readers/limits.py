@@ -1,5 +1,7 @@
 """How much one read may take in."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from .errors import ReadError
@@ -9,6 +11,8 @@ MOST_ROWS = 20_000_000
 MOST_COLUMNS = 10_000
 MOST_CELLS = 250_000_000
 MOST_FILES = 100_000
+_SPARE_LINES = 1_000
+"""For the titles, heading and footer, which are not rows."""
 
 
 class Budget:
@@ -16,6 +20,8 @@ class Budget:
 
     def __init__(self) -> None:
         self._bytes = self._rows = self._files = 0
+        self.report: Callable[[float], None] = lambda fraction: None
+        """Told how much of the present file has been read."""
 
     def check_bytes(self, size: int, file: str) -> None:
         if self._bytes + size > MOST_BYTES:
@@ -36,6 +42,9 @@ class Budget:
                 f"{MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells. Give each point a row, "
                 "and keep only the columns that you need."
             )
+
+    def check_lines(self, lines: int, file: str, columns: int = 1) -> None:
+        self.check_rows(lines - _SPARE_LINES if lines > MOST_ROWS else lines, file, columns)
 
     def spend_file(self, size: int, file: str) -> None:
         self.check_bytes(size, file)

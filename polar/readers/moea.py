@@ -70,7 +70,9 @@ def _final_entries(grid: Grid, entries: list[tuple[int, int]], *, runtime: bool)
         if found := _EVALUATIONS.match(comment):
             spent[np.searchsorted(starts, line) - 1] = int(found[1])
     # Separate runs stop at nearly the same number of evaluations.
-    if not runtime and not (spent[1:] >= 1.5 * spent[:-1]).any():
+    steps = np.diff(spent)
+    steady = len(steps) > 1 and steps[0] > 0 and (steps == steps[0]).all()
+    if not (runtime or steady or (spent[1:] >= 1.5 * spent[:-1]).any()):
         return list(range(len(entries)))
     return [*np.flatnonzero(spent[1:] < spent[:-1]).tolist(), len(entries) - 1]
 

@@ -15,7 +15,9 @@ from .errors import ReadError, quoted
 from .table import Column, Table, Text
 
 _PLAIN = r"^[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?$"
+_NO_NUMBER = r"(?i)^[a-hj-z]"
 _GLANCE = 200
+COMMA_NOTE = "A comma in a number is read as the decimal mark."
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,7 @@ def as_columns(
             rows = np.flatnonzero(unclear & ~np.isnan(numbers))
             column = replace(column, doubt=int(rows[0]) if len(rows) else None)
         if mark == "," and not decimal and each.numeric:
-            notes = ["A comma in a number is read as the decimal mark."]
+            notes = [COMMA_NOTE]
         columns.append(column)
     return columns, notes
 
@@ -145,12 +147,16 @@ def _read_any(text: Text, known: int) -> _Readings:
     point = np.where(flags(pc.match_substring(cells, ",")), np.nan, values)
     comma = np.where(flags(pc.match_substring(cells, ".")), np.nan, values)
     units = np.full(len(cells), "", dtype=object)
-    others = np.flatnonzero(~plain & ~missing)
+    others = np.flatnonzero(~plain & ~missing & ~flags(pc.match_substring_regex(cells, _NO_NUMBER)))
     for n, cell in zip(others, cells.take(others).to_pylist(), strict=True):
         if found := numeral(cell):
             point[n], comma[n], units[n] = found
 
     number = ~np.isnan(point) | ~np.isnan(comma)
+    if not number.any():
+        nothing = np.full(len(codes), np.nan)
+        numeric = bool(known >= len(codes) - np.count_nonzero(absent := missing[codes]))
+        return _Readings(nothing, nothing, absent, Counter(), numeric)
     counts = np.bincount(codes, minlength=len(cells))
     numeric = bool(known + counts[number].sum() >= counts[~number & ~missing].sum())
     # A unit counts only if every number has it: otherwise the numbers may not be comparable.

@@ -1,4 +1,4 @@
-"""Where the table is in a grid: its titles, heading, units, body and footer."""
+"""Where the table is in a grid: its titles, heading, units and body."""
 
 import re
 from collections.abc import Sequence
@@ -13,11 +13,7 @@ from .grid import SPACES, Grid
 from .splitting import fields
 
 _HEAD_ROWS = 120
-_FOOT_ROWS = 50
-_SUMMARY = re.compile(
-    r"(grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median|std\.?( ?dev\.?)?|count",
-    re.IGNORECASE,
-)
+_YEAR = re.compile(r"(19|20|21)\d\d")
 _HEADINGS = (vocabulary.SAMPLE, vocabulary.GROUP, vocabulary.DESIGN, vocabulary.INDEX)
 
 Row = Sequence[str]
@@ -88,37 +84,14 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
             first -= 1
         heading = [] if header == 0 else _commented_heading(grid, int(lines[first]), rows[first])
         return Outline(first, numeric, heading, len(heading), bool(heading), titles=rows[:first])
+    if grid.separator == "\t" and widths[at] == width - 1:
+        rows[at] = _respaced(rows[at], width, rows[first : first + 2])
+        widths[at] = max(widths[at], len(rows[at]))
     units = rows[at + 1] if at + 1 < len(rows) and _is_units(rows[at + 1]) else ()
     start = at + 1 + bool(units)
     return replace(
         found, start=start, heading=rows[at], width=widths[at], units=units, titles=rows[:at]
     )
-
-
-def footer(grid: Grid, top: Outline) -> list[list[str]]:
-    """The last filled rows that are not data: totals, and remarks such as "End"."""
-    positions = grid.filled[top.start :][-_FOOT_ROWS:]
-    rows = grid.rows(positions)
-    end = len(rows)
-    numeric = top.numeric or list(range(len(grid.columns)))  # The first rows may all be unknown.
-    while end > 1:
-        row = rows[end - 1]
-        column, label = next(((n, cell) for n, cell in enumerate(row) if cell), (0, ""))
-        if not is_word(label) or any(other[column] == label for other in rows[: end - 1]):
-            break
-        numbers = sum(bool(numeral(row[n])) for n in numeric)
-        apart = positions[end - 1] - positions[end - 2] > 1
-        short = grid.fields[positions[end - 1]] <= numeric[-1]
-        remark = not numbers and (column in top.numeric or sum(map(bool, row)) == 1)
-        if not (
-            _SUMMARY.fullmatch(label.rstrip(" :"))
-            or remark
-            or (numbers < 2 and (short or label.endswith(":")))
-            or (apart and (not numbers or (column in numeric and numbers < len(numeric) - 1)))
-        ):
-            break
-        end -= 1
-    return rows[end:]
 
 
 def _numbers(rows: Sequence[Row]) -> tuple[list[int], int]:
@@ -171,6 +144,9 @@ def _is_numbered_heading(rows: Sequence[Row], grid: Grid, place: str) -> bool:
     if below and _names_a_key(row, below[0]):
         return True
     cells = [cell for cell in row if cell]
+    years = [cell for cell in cells if _YEAR.fullmatch(cell)]
+    if is_word(row[0]) and len(set(years)) == sum(map(bool, map(numeral, cells))) > 1:
+        return bool(below) and not any(_YEAR.fullmatch(cell) for other in below for cell in other)
     if len(cells) < 2 or cells != [str(n) for n in range(len(cells))]:
         return False
     if not row[0] and below and below[0][0]:
@@ -223,4 +199,10 @@ def _commented_heading(grid: Grid, line: int, row: Row) -> list[str]:
         return []
     cells = _comment_cells(comment, grid.separator)
     cells = _respaced(cells, width, []) if len(cells) > width else cells
-    return cells if len(cells) == width and not any(map(numeral, cells)) else []
+    # "# first run" is a caption if the next run has another like it, or if it leaves one column.
+    later = (text for number, text in grid.comments.items() if number > line and text != comment)
+    words = next(later, "").lstrip("# ").split()
+    caption = (len(words) == width and set(words) & set(cells)) or (
+        width == 2 and _names_a_key(cells, ())
+    )
+    return cells if len(cells) == width and not caption and not any(map(numeral, cells)) else []

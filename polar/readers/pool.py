@@ -14,7 +14,16 @@ from . import vocabulary
 from .cells import MISSING, key
 from .dates import PERIODS, as_dates, is_date
 from .errors import ReadError, listed, quoted
-from .labels import Labels, chained, constant, crossed, of_column
+from .labels import (
+    Labels,
+    chained,
+    constant,
+    count_distinct,
+    crossed,
+    factorised,
+    of_column,
+    unified,
+)
 from .numerals import check_numbers
 from .options import Options, Role
 from .table import Column, Table
@@ -39,6 +48,7 @@ class Pool:
         self.real: Mask = np.repeat([table.size > 0 for table in tables], self._sizes)
         self._date_order = options.date_order or tables[0].date_order
         self._labels: dict[str, Labels] = {}
+        self._cells: dict[str, Labels] = {}
         self._names: dict[str, str] = {}
         self.columns: dict[str, dict[int, Column]] = {}
         """Under each name, the column of each table that has it."""
@@ -104,24 +114,35 @@ class Pool:
         """A label for each combination of these columns' values."""
         for name in names:
             if name not in self._labels:
-                self._labels[name] = self._makers.get(name, partial(self._cells, name))()
+                self._labels[name] = (
+                    self._makers[name]() if name in self._makers else unified(self.cells(name))
+                )
         return crossed([self._labels[name] for name in names], self.size)
 
     def distinct(self, *names: str) -> int:
         """How many combinations of these columns' values the rows have."""
-        codes = self.labels(*names).codes
-        return int(np.count_nonzero(np.bincount(codes if self.real.all() else codes[self.real])))
+        codes, most = np.zeros(self.size, np.intp), 1
+        for name in names:
+            if most > self.size:
+                codes, most = factorised(codes)[0], self.size
+            labels = self.labels(name)
+            codes, most = codes * len(labels.names) + labels.codes, most * len(labels.names)
+        return count_distinct(codes if self.real.all() else codes[self.real])
 
     def lookup(self, name: str) -> str | None:
-        titles = {key(it.title): each for each in self.columns for it in self.parts(each)}
-        return self._names.get(key(name)) or titles.get(key(name))
-
-    def _cells(self, name: str) -> Labels:
-        having = self.columns[name]
-        sizes = enumerate(self._sizes)
-        return chained(
-            [of_column(having[n]) if n in having else constant("", it) for n, it in sizes]
+        titled = (
+            each for each in self.columns for it in self.parts(each) if key(it.title) == key(name)
         )
+        return self._names.get(key(name)) or next(titled, None)
+
+    def cells(self, name: str) -> Labels:
+        """A column as it is written."""
+        if name not in self._cells:
+            having, sizes = self.columns[name], enumerate(self._sizes)
+            self._cells[name] = chained(
+                [of_column(having[n]) if n in having else constant("", it) for n, it in sizes]
+            )
+        return self._cells[name]
 
     def _add(self, kind: str, make: Callable[[], Labels]) -> None:
         name = kind

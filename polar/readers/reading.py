@@ -1,12 +1,18 @@
 """`read`, the public way in."""
 
+import os
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
+from ..records import MOST_OBJECTIVES
 from ..samples import Samples
 from ..stacking import Names
-from .options import Options
-from .parsed import Parsed, Progress
+from .options import Options, Role
+from .parsed import Parsed, Progress, parse
+
+_LONG = 2**24
+_START = 2**17
 
 
 def read(
@@ -76,7 +82,26 @@ def read_with(
     sources: Sequence[Any], options: Options, progress: Progress | None = None
 ) -> Samples:
     """Both steps at once, raising the error if there is one."""
+    if len(sources) == 1 and isinstance(sources[0], str | os.PathLike):
+        _check_start(Path(sources[0]), options)
     preview = Parsed(sources).preview(options, progress)
     if preview.samples is None:
         raise preview.error or AssertionError
     return preview.samples
+
+
+def _check_start(path: Path, options: Options) -> None:
+    """The first lines of a long table show if it has too many objectives."""
+    try:
+        if not path.is_file() or path.stat().st_size < _LONG:
+            return
+        with path.open("rb") as stream:
+            start = stream.read(_START).rpartition(b"\n")[0]
+    except OSError:
+        return  # The read itself reports it.
+    if max(start.count(each) for each in b",;\t| ") < MOST_OBJECTIVES * start.count(b"\n") / 2:
+        return
+    preview = parse([(path.name, start)], options).preview(options)
+    found = sum(column.role is Role.OBJECTIVE for column in preview.columns)
+    if found > MOST_OBJECTIVES and preview.error and preview.error.option == "objectives":
+        raise preview.error

@@ -1,5 +1,6 @@
 """Guessing which rows make a sample, which samples make a group, and which rows are one design."""
 
+from datetime import date
 from re import Pattern
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from . import vocabulary
 from .cells import key
 from .errors import ReadError, listed
-from .merges import check_merges
+from .merges import unknown_labels
 from .options import Role
 from .plan import Plan
 from .table import Sets
@@ -24,6 +25,8 @@ def guess_samples(plan: Plan) -> None:
         sample += _named_sample(plan, parts) or _days(plan) or parts + _sets(plan, parts)
         # Without groups too, run 1 of one algorithm is not run 1 of another.
         sample[:0] = [] if plan.is_open(Role.GROUP) else _varied(plan, named)
+    if pool.time and not sample and plan.is_open(Role.SAMPLE):
+        plan.notes.append(f'To make each day a sample, name "{pool.time}" in the "time" option.')
     if pool.added.get("set") in sample:
         sample[:0] = [name for name in parts if name not in sample]
         if plan.is_open(Role.GROUP) and not group:
@@ -34,15 +37,17 @@ def guess_samples(plan: Plan) -> None:
         days = any(name == pool.added.get("day") or key(name) == "day" for name in sample)
         years = _labelling(plan, vocabulary.YEAR) or plan.added("year") if days else []
         group += _varied(plan, years[:1]) or named[:1]
-    check_merges(plan)
 
 
 def guess_design(plan: Plan) -> None:
     """Fill in the design: a label that no sample has twice, and that samples share."""
     pool = plan.pool
     keys = plan.columns[Role.GROUP] + plan.columns[Role.SAMPLE]
-    named = _labelling(plan, vocabulary.DESIGN) if plan.is_open(Role.DESIGN) else []
-    for name in named:
+    if not plan.is_open(Role.DESIGN):
+        return
+    # Scenarios share their designs, but the runs of an optimiser do not.
+    runs = any(key(name).startswith("run") for name in plan.columns[Role.SAMPLE])
+    for name in _labelling(plan, vocabulary.DESIGN) + ([] if runs else unknown_labels(plan)):
         labels, rows = pool.labels(name), int(pool.real.sum())
         if pool.distinct(*keys, name) < rows:
             if (
@@ -57,7 +62,7 @@ def guess_design(plan: Plan) -> None:
                     "sample",
                     (*(each for each in plan.free() if each != name and pool.is_whole(each)), ()),
                 )
-        elif "" not in {labels.names[n] for n in np.unique(labels.codes[pool.real])} and (
+        elif ("" not in labels.names or labels.names.index("") not in labels.codes[pool.real]) and (
             pool.distinct(name) < rows or pool.distinct(*keys) == 1
         ):
             plan.columns[Role.DESIGN].append(name)
@@ -115,10 +120,30 @@ def _named_sample(plan: Plan, parts: list[str]) -> list[str]:
 
 
 def _days(plan: Plan) -> list[str]:
-    """Readings have their date first. A date further along only says when a result was found."""
-    first = next(name for name in plan.pool.columns if name != "index")
-    dated = plan.pool.time == first and key(first) != "timestamp"
-    return plan.added("day") if dated or plan.options.time else []
+    """Readings have their date before them, or come daily. Other dates say when a result came."""
+    pool = plan.pool
+    if not pool.time or plan.options.time:
+        return plan.added("day")
+    before = list(pool.columns)[: list(pool.columns).index(pool.time)]
+    leads = key(pool.time) != "timestamp" and all(
+        name == "index" or vocabulary.means(vocabulary.GROUP, name) for name in before
+    )
+    return plan.added("day") if leads or _is_daily(plan) else []
+
+
+def _is_daily(plan: Plan) -> bool:
+    """Whether the rows come day after day for a week or more, mostly as many each day."""
+    if any(map(plan.pool.declared, plan.pool.columns)) or plan.free(vocabulary.INPUT):
+        return False
+    try:
+        days = plan.pool.labels(plan.pool.added["day"])
+    except ReadError:
+        return False
+    if len(days.names) < 7 or "" in days.names:
+        return False
+    span = date.fromisoformat(max(days.names)) - date.fromisoformat(min(days.names))
+    usual = int(np.bincount(np.bincount(days.codes)).max())
+    return 2 * usual > span.days
 
 
 def _sets(plan: Plan, parts: list[str]) -> list[str]:

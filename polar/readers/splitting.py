@@ -19,7 +19,8 @@ from .table import Text
 
 _SEPARATORS = ";\t,|"
 _COMMENT = re.compile(rb"\n[ \t]*((?:#|//|```)[^\n]*)")
-_LABELLED_ROW = re.compile(r"#\w+ ?[,;].*\d")
+_LABELLED_ROW = re.compile(r"#\w[\w .-]*[,;\t].*\d")
+_NUMBER_FIRST = re.compile(rb"\n[+-]?[\d.]+[,;\t ]")
 _DECLARED = re.compile(rb'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _HEAD_LINES = 300
 
@@ -33,7 +34,7 @@ def split(data: bytes, file: str, budget: Budget, separator: str = "") -> Grid:
     with damaged(file, "a table"):
         separator = separator or _sniff(head)
         widths = [len(fields(line, separator)) for line in head] or [1]
-        budget.check_rows(count_lines(data), file, max(widths))
+        budget.check_lines(count_lines(data), file, max(widths))
         if separator == SPACES and not any('"' in line for line in head):
             columns, counts = _split_spaced(data, max(widths))
         else:
@@ -70,11 +71,15 @@ def _without_comments(data: bytes) -> tuple[bytes, dict[int, str]]:
         return data, comments
     data = b"\n" + data
     line = position = 0
+    # "#7" can be a row's label only in a table whose rows start with labels.
+    labelled = not _NUMBER_FIRST.search(first_lines(data))
 
     def lift(found: re.Match[bytes]) -> bytes:
         nonlocal line, position
         text = found[1].decode().strip()
-        if re.split(r"[,;\s]", text)[0].lower() in MISSING or _LABELLED_ROW.match(text):
+        first, *others = re.split(r"[,;\s]", text)
+        is_row = labelled and _LABELLED_ROW.match(text) and any(map(numeral, others))
+        if is_row or first.lower() in MISSING:
             return found[0]
         line += data.count(b"\n", position, found.start() + 1)
         position = found.start() + 1

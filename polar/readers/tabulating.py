@@ -8,12 +8,14 @@ import pyarrow.compute as pc
 
 from ..arrays import Indices, Mask
 from ..words import count
-from .cells import as_unit, key, split_unit
+from .cells import as_unit, key, numeral, split_unit
 from .errors import ReadError, quoted
+from .footers import footer, totals
 from .grid import SPACES, Grid
 from .numerals import as_columns, flags
 from .options import Options
-from .outline import Outline, footer, outline
+from .outline import Outline, outline
+from .splitting import fields
 from .table import Column, Sets, Table, entitled, numbered
 
 
@@ -24,20 +26,28 @@ def tabulate(grid: Grid, file: str, options: Options) -> Table:
     rows = grid.filled[top.start : len(grid.filled) - len(foot)]
     repeats = _repeated_headings(grid, top, rows)
     rows = rows[~repeats]
+    stretches = np.cumsum(np.diff(rows, prepend=rows[:1]) > 1)
+    summing = totals(grid.columns[0])[rows] if top.heading else np.zeros(len(rows), bool)
+    summing &= 2 * summing.sum() < len(rows)  # Otherwise "Total" is a label like any other.
+    sums, rows, stretches = rows[summing], rows[~summing], stretches[~summing]
     width = _checked_width(grid, top, rows, file)
     texts = [column.take(rows) for column in grid.columns[:width]]
     stored = grid.stored and [column[rows] for column in grid.stored[:width]]
     columns, notes = as_columns(texts, options.decimal, grid.separator, stored)
-    for left_out, where in ((top.titles, "above"), (foot, "below")):
+    for left_out, where in ((top.titles, "above"), (grid.rows(sums), "within"), (foot, "below")):
         if left_out:
             start = quoted(" ".join(cell for cell in left_out[0] if cell))
             notes.append(
                 f"{count(len(left_out), grid.line_noun)} {where} the table left out: {start}."
             )
-    breaks = np.diff(rows) > 1
+    breaks = np.diff(stretches) > 0
     meaning = _meaning_of_breaks(grid, top, bool(repeats.any()))
     if breaks.any() and meaning is Sets.NOTHING:
         notes.append(f"The rows are read as one table, across {count(int(breaks.sum()), 'gap')}.")
+    if meaning is not Sets.SAMPLES and len(rows):
+        hidden = [it for n, it in grid.comments.items() if _hides_a_row(it, n, grid, top, width)]
+        if hidden:
+            notes.append(f"{count(len(hidden), 'comment line')} left out: {quoted(hidden[0])}.")
     named = _named(columns, top)
     return Table(
         file,
@@ -59,6 +69,12 @@ def _repeated_headings(grid: Grid, top: Outline, rows: Indices) -> Mask:
         if repeats.any():
             repeats &= flags(pc.equal(column, name))[rows]
     return repeats
+
+
+def _hides_a_row(comment: str, line: int, grid: Grid, top: Outline, width: int) -> bool:
+    below = top.start and line > grid.lines[grid.filled[top.start - 1]]
+    cells = fields(comment.lstrip("#/ "), grid.separator)
+    return len(cells) == width and bool(below or not top.heading) and any(map(numeral, cells))
 
 
 def _checked_width(grid: Grid, top: Outline, rows: Indices, file: str) -> int:

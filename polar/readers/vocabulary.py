@@ -24,14 +24,20 @@ MONTH = _names("month")
 YEAR = _names("year")
 GROUP = _names(
     "algorithm|algo|alg|method|optimi[sz]er|solver|sampler|group|variant|treatment|problem"
-    "|instance|site|station"
+    "|instance|site|station|approach|technique"
 )
-DESIGN = _names("design|candidate|alternative|option|policy|portfolio|name")
+DESIGN = _names(
+    "design|candidate|alternative|option|policy|portfolio|name|model|config|configuration"
+)
 INDEX = re.compile(
     r"unnamed:_\d+(?:_level_\d+)?|_*index(?:_level_\d+__)?|#|id|idx|no\.?|nr\.?|number|row"
     r"|.+_id|(?:solution|point|row|eval|trial)_?(?:id|index|no|number)?"
 )
-COUNTER = _names("generation|gen|iteration|iter|epoch|step|nfe|n_gen|n_eval|rank|timestamp|hour")
+COUNTER = _names(
+    "generation|gen|iteration|iter|epoch|step|nfe|n_gen|n_eval|rank|timestamp|hour"
+    "|(?:is_?)?(?:pareto(?:_?optimal)?|(?:non[_-]?)?dominated)"
+)
+AMOUNT = re.compile(r"(?:n|num|no\.?|number)_.+|.+_count")
 DATE = re.compile(r"(?:.+_)?(?:date|datum|fecha)(?:_.+)?|datetime|date.time|timestamp|time|day")
 OBJECTIVE = re.compile(r"(?:f|y|obj|objective)_?\d+")
 INPUT = re.compile(r"(?:x|var|variable|dv)_?\d+|(?:params?|input)_.+")

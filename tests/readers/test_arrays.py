@@ -1,5 +1,6 @@
 """Arrays, Parquet, data frames and pymoo's results."""
 
+import io
 import pickle
 
 import numpy as np
@@ -112,3 +113,20 @@ def test_pymoo_results():
     samples = polar.read(results)
     assert points(samples) == [results[0].F.tolist(), results[1].F.tolist(), [], []]
     np.testing.assert_array_equal(samples.inputs["x2"][1], results[1].X[:, 1])
+
+
+def test_frames_joined_under_keys_stay_apart():
+    frame = pd.DataFrame({"a": [1, 2], "b": [4, 3]})
+    assert polar.read(pd.concat({"x": frame, "y": frame})).labels == ("x", "y")
+    runs = frame.assign(run=[1, 2])
+    assert list(polar.read(pd.concat({"x": runs, "y": runs})).groups) == ["x", "y"]
+
+
+def test_other_containers():
+    ragged = np.array([np.ones((1, 2)), np.zeros((2, 2))], dtype=object)
+    assert points(polar.read(ragged)) == [[[1, 1]], [[0, 0]] * 2]
+    assert points(polar.read([None, np.ones((1, 2))])) == [[], [[1, 1]]]
+    assert points(polar.read(io.StringIO("a,b\n1,2\n"), io.BytesIO(b"a,b\n3,4\n"))) == [
+        [[1, 2]],
+        [[3, 4]],
+    ]

@@ -8,12 +8,23 @@ from polar.readers import Options, bulk
 from polar.readers.limits import Budget
 
 VALUES = np.random.default_rng(0).random((8000, 2))
-ROWS = [f"A,{2**60 + n // 1000},{a!r},{b!r}" for n, (a, b) in enumerate(VALUES.tolist())]
+FORMS = {
+    "fractions": "A,{seed},{a!r},{b!r}",
+    "whole numbers": "A,{run},{big}1,{big}2",
+    "decimal commas": "A;{run};{a!r};{b!r}",
+}
 
 
-def long_file(middle=(), end=()):
-    rows = ["A title", "method,seed,a,b", *ROWS[:4000], *middle, *ROWS[4000:], *end]
-    return "\n".join(rows) + "\n\n"
+def long_file(middle=(), end=(), form="fractions"):
+    body = [
+        FORMS[form].format(
+            seed=2**60 + n // 1000, run=1 + n // 1000, big=int(a * 1e13) + 1, a=a, b=b
+        )
+        for n, (a, b) in enumerate(VALUES.tolist())
+    ]
+    rows = ["A title", "method,seed,a,b", *body[:4000], *middle, *body[4000:], *end]
+    text = "\n".join(rows) + "\n\n"
+    return text.replace(",", ";").replace(".", ",") if form == "decimal commas" else text
 
 
 def outcome(path):
@@ -24,21 +35,41 @@ def outcome(path):
     return [each.tobytes() for each in samples.sets], samples.labels, samples.notes
 
 
-def test_a_regular_file_goes_the_quick_way_and_is_exact(read):
-    assert bulk.read_regular(long_file().encode(), "runs.csv", Options(), Budget()).size == 8000
-    np.testing.assert_array_equal(read(long_file()).sets, VALUES.reshape(8, 1000, 2))
+@pytest.mark.parametrize("form", FORMS)
+def test_a_regular_file_goes_the_quick_way(form, monkeypatch):
+    monkeypatch.setattr(bulk, "_PIECE", 2**16)
+    budget, shown = Budget(), []
+    budget.report = shown.append
+    assert bulk.read_regular(long_file(form=form).encode(), "a.csv", Options(), budget).size == 8000
+    assert len(set(shown)) > 3
 
 
-@pytest.mark.parametrize("place", ["middle", "end"])
+@pytest.mark.parametrize("form", ["fractions", "decimal commas"])
+def test_the_quick_way_is_exact(read, form, monkeypatch):
+    monkeypatch.setattr(bulk, "_PIECE", 2**16)
+    np.testing.assert_array_equal(read(long_file(form=form)).sets, VALUES.reshape(8, 1000, 2))
+
+
+@pytest.mark.parametrize(
+    ("form", "place"), [*((it, "middle") for it in FORMS), ("fractions", "end")]
+)
 @pytest.mark.parametrize(
     "row",
     [
         *("", ",,,", "# A,1,2,3", "A,1,No data,2", " A , 1 , 2 , 3 ", '"A\nB",1,2,3', "A,1,x,2"),
         *("A,1,2", "A,1,-inf,2", 'A,1,"1,234",2', "Total,,5,5", "method,seed,a,b", "A,,1,2"),
+        *(
+            "A,NA,1,2",
+            "A,1.10,1,2",
+            f"A,{2**60 + 1},1,2",
+            "A,1,1.5,2",
+            "A Total,1,5,5",
+            "A,1,1.234,2",
+        ),
     ],
 )
-def test_both_ways_agree(write, monkeypatch, place, row):
-    path = write(long_file(**{place: [row]}))
+def test_both_ways_agree(write, monkeypatch, form, place, row):
+    path = write(long_file(form=form, **{place: [row]}))
     quick = outcome(path)
     monkeypatch.setattr(bulk, "SHORTEST", 2**40)
     assert quick == outcome(path)

@@ -41,7 +41,7 @@ def test_a_folder_of_folders_is_groups_of_runs(write, tmp_path, packed):
 def test_a_var_file_that_does_not_fit_is_left_out(write):
     samples = polar.read(write("1 2\n3 4\n", "FUN.0.tsv"), write("1 2 3\n", "VAR.0.tsv"))
     assert samples.inputs == {}
-    assert noted(samples, "VAR file")
+    assert noted(samples, "The file VAR.0.tsv is left out")
 
 
 def test_jmetal_with_spaces_for_tabs(shared_data):
@@ -118,3 +118,39 @@ def test_a_folder_for_each_run(write, tmp_path):
         "y": 1,
     }
     assert polar.read(tmp_path / "x").groups == {}
+
+
+def test_pymoo_s_other_arrays_are_inputs_and_constraints_not_runs(write, tmp_path):
+    for n in (1, 2):
+        write(f"{n} 5\n7 8\n", f"seed{n}_F.txt")
+        write("0.1 0.2\n0.3 0.4\n", f"seed{n}_X.txt")
+        write("-1\n2\n", f"seed{n}_G.txt")
+    samples = polar.read(tmp_path)
+    assert points(samples) == [[[1, 5]], [[2, 5]]]
+    assert inputs(samples) == {"x1": [[0.1]] * 2, "x2": [[0.2]] * 2}
+
+
+def test_runs_that_are_lettered_stay_runs(write):
+    assert len(polar.read(*(write("1 2\n", f"{letter}.txt") for letter in "EFG"))) == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("run.log", "started\nfinished ok\n"),
+        ("slurm.err", ""),
+        ("r1.pkl", b"\x80\x04abc"),
+        ("summary.csv", "run,hv\n1,0.5\n"),
+    ],
+)
+def test_logs_beside_results_are_not_runs(write, tmp_path, name, content):
+    write("a,b\n1,2\n", "r1.csv")
+    write(content, name)
+    assert points(polar.read(tmp_path)) == [[[1, 2]]]
+    assert noted(polar.read(tmp_path), f'passed over as not results: "{name}"')
+
+
+def test_results_may_be_named_like_logs(write, tmp_path):
+    write("1 2\n", "r1.out")
+    write("", "r2.out")
+    assert points(polar.read(tmp_path)) == [[[1, 2]], []]

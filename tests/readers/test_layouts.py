@@ -72,3 +72,8 @@ def test_a_version_5_header_brings_directions_and_constraints(read):
     assert (points(samples), samples.maximised) == ([[[1, 2]]], ("f2",))
     assert inputs(samples) == {"x1": [["0,2,1"]]}
     assert "the header promises" in str(refusal(read, header + "1 2 3 4\n#\n", "a.set"))
+
+
+def test_snapshots_at_even_steps_are_one_run(read):
+    content = "".join(f"//NFE={1000 + 100 * n}\n{n} 5\n#\n" for n in range(3))
+    assert points(read(content, "borg.txt")) == [[[2, 5]]]

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import polar
-from polar.readers import files, limits
+from polar.readers import files, limits, reading
 from tests.readers.looking import refusal
 
 
@@ -68,3 +68,32 @@ def test_the_parsers_load_only_when_needed():
     heavy = {"pandas", "pyarrow", "python_calamine", "optuna", "charset_normalizer"}
     code = f"import sys, polar.cli; sys.exit(sorted({heavy} & set(sys.modules)) or 0)"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, zipped])
+def test_too_many_rows_are_refused_before_they_are_held(write, read, monkeypatch, pack):
+    read("1 2\n")
+    path = write(pack(b"1,2\n" * 2**22))
+    monkeypatch.setattr(limits, "MOST_ROWS", 2**20)
+    monkeypatch.setattr(files, "_KEPT_UNSEEN", 2**16)
+    monkeypatch.setattr(files, "_CHUNK", 2**16)
+    tracemalloc.start()
+    error = refusal(polar.read, path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert "limit of 1,048,576 rows" in str(error)
+    assert peak < 2**21
+
+
+def test_the_heading_is_not_a_row(read, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_ROWS", 10)
+    assert len(read("a,b\n" + "1,2\n" * 10).sets[0]) == 10
+
+
+def test_too_many_objectives_are_refused_from_the_first_lines(write, monkeypatch):
+    monkeypatch.setattr(reading, "_LONG", 2**18)
+    heading, row = ",".join(f"c{n}" for n in range(33)), ",".join(["1.5"] * 33)
+    path = write(heading + "\n" + f"{row}\n" * 4000)
+    assert polar.read(path, ignore="c0").sets[0].shape == (4000, 32)
+    monkeypatch.delattr(reading, "Parsed")
+    assert "at most 32 objectives, but there are 33" in str(refusal(polar.read, path))

@@ -164,3 +164,40 @@ def test_a_would_be_constraint_that_no_row_meets_is_asked_about(read):
     content = "cv,cost\n0.9,2\n0.8,1\n"
     assert refusal(read, content).choices == (("cv",), ())
     assert read(content, constraints=()).names == ("cv", "cost")
+
+
+def test_a_trait_of_the_points_is_no_reason_to_ask(read):
+    samples = read("material,a,b\nsteel,1,2\nsteel,2,3\nsteel,2,4\noak,3,1\n")
+    assert inputs(samples) == {"material": [["steel", "steel", "steel", "oak"]]}
+    assert noted(samples, 'If they are samples, name it in the "sample" option')
+    for yes, no in (("True", "False"), ("1", "0")):
+        samples = read(f"run,a,b,is_pareto\n1,1,2,{yes}\n1,2,1,{yes}\n1,3,3,{no}\n1,4,4,{no}\n")
+        assert (samples.names, len(samples)) == (("a", "b"), 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "labels"),
+    [("case", ["S1", "S1", "S1", "S2"]), ("weather_id", "1122"), ("sea", "aabbcc")],
+)
+def test_blocks_that_look_planned_are_asked_about(read, name, labels):
+    content = f"{name},a,b\n" + "".join(f"{label},1.5,2.5\n" for label in labels)
+    assert refusal(read, content).choices == ((name,), ())
+
+
+def test_a_label_that_each_scenario_has_once_is_the_design(read):
+    samples = read("ship,scenario,a,b\nAda,1,1,2\nAda,2,3,4\nBea,1,5,6\nBea,2,7,8\n")
+    assert [each.tolist() for each in samples.designs] == [["Ada", "Bea"]] * 2
+
+
+def test_numbered_objectives_leave_the_other_columns_as_inputs(read):
+    samples = read("width,obj1,obj2,elapsed\n1,2,3,4.5\n")
+    assert (samples.names, list(samples.inputs)) == (("obj1", "obj2"), ["width", "elapsed"])
+    assert len(read("precision,recall,f1\n0.1,0.2,0.3\n").names) == 3
+
+
+def test_an_objective_may_count_up(read):
+    rows = [[n, n * 1.5, 9.5 - n] for n in range(8)]
+    assert points(polar.read(np.array(rows))) == [rows]
+    content = "n_trucks,a,b\n" + "".join("{},{},{}\n".format(*row) for row in rows)
+    assert points(read(content)) == [rows]
+    assert refusal(polar.read, moocore.get_dataset("ran.10pts.9d.10")).choices == ("f10",)

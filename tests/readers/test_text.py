@@ -217,3 +217,52 @@ def test_breaks_end_a_run_or_are_asked_about(read):
         assert points(read(content, sample="set")) == runs
         assert len(read(content, sample=())) == 1
     assert noted(read("a,b\n1,2\n\n3,4\n"), "one table, across 1 gap")
+
+
+@pytest.mark.parametrize("typed", ["ZOË", "zoë.", "\uff3aoë"])
+def test_a_label_is_one_however_it_is_typed(read, typed):
+    samples = read(CLEAN.replace("Zoë", typed, 1))
+    assert (points(samples), list(samples.groups)) == (POINTS, ["Zoë", "Al"])
+    assert noted(samples, f'read as that label: "{typed}"')
+
+
+def test_case_still_counts_in_single_letters_and_in_inputs(read):
+    samples = read("run,x1,a,b\nq,Co,1,2\nQ,CO,3,4\n")
+    assert samples.labels == ("q", "Q")
+    assert [each.tolist() for each in samples.inputs["x1"]] == [["Co"], ["CO"]]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "run,a,b\n1,1,8\n2,5,2\nMean,3,5\nMin,1,2\nMax,5,8\n",
+        "scenario,a,b\ndry,1,8\nwet,5,2\nAverage,3,5\nMinimum,1,2\n",
+        "scenario;a;b\ndry;1,0;8\nwet;5,0;2\nMittelwert;3,0;5\n",
+        "run,a,b\n1,1,8\n1 Total,1,8\n2,5,2\nGrand Total,6,10\n",
+        "run,a,b\n1,1,8\n#1,0,0\n2,5,2\n",
+    ],
+)
+def test_statistics_totals_and_commented_rows_are_not_points(read, content):
+    assert points(read(content)) == [[[1, 8]], [[5, 2]]]
+    assert noted(read(content), "left out")
+
+
+def test_labels_that_only_look_like_statistics_or_comments(read):
+    assert read("scenario,a,b\nDry,1,8\nWet,5,2\nAverage,4,3\n").labels[-1] == "Average"
+    assert len(read("sector,a,b\nTotal,1,2\nTotal,3,4\n").sets[0]) == 2
+    assert len(read("design\ta\tb\n#1\t1\t2\n#A-2\t3\t4\nC\t5\t6\n").sets[0]) == 3
+
+
+def test_headings_that_are_easily_missed(read):
+    assert read("ship,2020,2021\nx,3.5,4.5\ny,1,2\n").names == ("2020", "2021")
+    assert points(read("a\tb\n1\t1.5\t2\n2\t3\t4\n")) == [[[1.5, 2], [3, 4]]]
+
+
+def test_the_caption_of_a_run_is_no_heading(read):
+    samples = read("# first front\n1 2\n# second front\n3 4\n")
+    assert (samples.names, points(samples)) == (("f1", "f2"), [[[1, 2]], [[3, 4]]])
+    assert read("# first run\n1 2\n").names == ("f1", "f2")
+
+
+def test_mixed_line_ends(read):
+    assert points(read("a,b\r\n1,2\r3,4\n")) == [[[1, 2], [3, 4]]]

@@ -114,3 +114,11 @@ def test_a_file_for_each_year(shared_data, options):
 def test_a_monitor_that_starts_late(read):
     gap = "30-12-2015,01:00:00,No data,,No data,,No data,\n" * 400
     assert points(read(UK_AIR.replace("Status\n\n", "Status\n" + gap))) == [[[10, 40]], [[5, 6]]]
+
+
+@pytest.mark.parametrize("order", [["site", "date", "a", "b"], ["b", "a", "date"]])
+def test_daily_readings_in_any_order_of_columns(order):
+    dates = pd.date_range("2024-01-01", periods=16, freq="12h")
+    frame = pd.DataFrame({"site": "Leeds", "date": dates, "a": 1.5, "b": 2.5})
+    assert len(polar.read(frame[order])) == 8
+    assert len(polar.read(frame[order].rename(columns={"date": "timestamp"}))) == 8
