@@ -2,7 +2,7 @@
 (function (polar) {
   "use strict";
   const root = document.body.dataset.root;
-  const STRUCTURAL = ["data", "use"];
+  const STRUCTURAL = ["data", "use", "worst"];
   let view, state;
   let visit = 0;
   let page = null;

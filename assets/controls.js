@@ -20,6 +20,8 @@
       return { [key]: Object.fromEntries(all.map((each) => [each.dataset.index, valueOf(each)])) };
     }
     const changes = { [key]: valueOf(control) };
+    // A reference behind the good side's front would lie beyond the bad side's.
+    if (key === "worst") changes.ref = "";
     const others = distinct ? document.querySelectorAll(`[data-distinct=${distinct}]`) : [];
     for (const other of [...others].filter((each) => each.dataset.key !== key)) {
       changes[other.dataset.key] = other.value === control.value ? control.shown : other.value;

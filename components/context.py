@@ -60,6 +60,10 @@ class Context:
         chosen = self.state.each("log", defaults, 0, 1)
         return [bool(chosen[column]) for column in self.columns]
 
+    @property
+    def worst_case(self) -> bool:
+        return self.state.flag("worst")
+
     def each(self, key: str) -> list[float]:
         """The state's number for each objective in use; NaN where it has none."""
         given = self.state.each(key, [math.nan] * len(self.data.samples.names))
@@ -90,6 +94,7 @@ class Context:
                 self.in_use._with_log(logged),
                 bounds=[self.each("low"), self.each("high")],
                 reference=self.each("ref"),
+                worst_case=self.worst_case,
             )
 
         return self.services.cache.local(self._frame_key, make, lambda each: _size(each.samples))
@@ -110,8 +115,7 @@ class Context:
             return pooled
 
         def make() -> polar.RandomFront:
-            samples = pooled.samples._group(self.group)
-            return polar.RandomFront(samples, bounds=pooled.bounds, reference=pooled.reference)
+            return pooled._alike(pooled.samples._group(self.group))
 
         return self.remember("front", make, lambda each: _size(each.samples))
 
@@ -183,7 +187,8 @@ class Context:
     @cached_property
     def _frame_key(self) -> list[object]:
         settings = [self.each(key) for key in ("low", "high", "ref")]
-        return [self.data.samples._records.digest, self.columns, self.logs, settings]
+        digest = self.data.samples._records.digest
+        return [digest, self.columns, self.logs, self.worst_case, settings]
 
 
 def _size(samples: polar.Samples) -> int:

@@ -22,22 +22,27 @@ def layout(context: Context) -> Component:
     groups = context.in_use._group_labels
     pooled = {"": f"All {len(groups)} groups, pooled"}
     picker = [select("Group", "group", pooled | {each: each for each in groups})] if groups else []
+    aim = "look for worse values of" if context.worst_case else "ask more of"
     sliders = html.Details(
         [
             html.Summary("Priorities"),
-            html.P("Drag a slider to the right to ask more of that objective.", className="guide"),
+            html.P(f"Drag a slider to the right to {aim} that objective.", className="guide"),
             *(_slider(column, objective) for column, objective in used),
             button("Make all equal", {"w": ""}, look="link"),
         ],
         open=True,
         className="fold priorities",
     )
-    folds = [_scales(context, used)]
+    hint = "Study the bad side of the data, such as the most polluted days."
+    side = html.Div(switch("Worst case", "worst", hint=hint), className="fold")
+    folds = [side, _scales(context, used)]
     if len(context.data.samples.names) > 2:
         folds.append(_objectives(context))
     return html.Aside(
         [
-            html.Div([*about, *picker], className="rail-top"),
+            html.Div(
+                [*about, *picker], className="rail-top"
+            ),
             sliders,
             html.Div([*folds, part("notes")], className="rail-end"),
         ],
@@ -92,8 +97,9 @@ def _slider(column: int, objective: Objective) -> Component:
 
 
 def _scales(context: Context, used: list[tuple[int, Objective]]) -> Component:
+    end = "mildest" if context.worst_case else "worst"
     guide = (
-        "The reference is the worst outcome worth considering: fronts are measured from it. "
+        f"The reference is the {end} outcome worth considering: fronts are measured from it. "
         "The bounds set how far a slider's step goes in each objective. Blank is the default."
     )
     positive = context.in_use._values.min(axis=0, initial=1) > 0

@@ -14,6 +14,7 @@ from polar import InputError
 from polar.checks import as_count
 from polar.cli.options import add_data_options, add_version, load
 from polar.cli.output import printable, reporting_errors
+from polar.cli.values import add_worst_case
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
 
 from .settings import Settings
@@ -41,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             first = DataSet(options.example, example.title, samples, example.pair)
         app = create_app(settings, first)
 
-        url = _url(listener, settings.url_prefix)
+        url = _url(listener, settings.url_prefix) + ("?worst=1" if options.worst_case else "")
         for line in (f"{first.title}: {samples._size}", *samples.notes):
             print(printable(line))
         print(f"Polar is running at {url}  (Ctrl+C stops it)", flush=True)
@@ -60,6 +61,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     add_version(parser)
     add_data_options(parser)
+    add_worst_case(parser)
     group = parser.add_argument_group("server")
     group.add_argument(
         "--host", default="127.0.0.1", help="default: %(default)s, this computer only"

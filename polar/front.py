@@ -26,6 +26,10 @@ from .surface import Surface
 from .words import count
 
 _MOST_LENGTHS = 500_000_000
+_WORST_CASE = (
+    "Worst case: a front is made of a sample's worst points, to reach a value is to be at least "
+    "that bad, and a higher quantile or hypervolume is worse."
+)
 
 
 class RandomFront:
@@ -82,6 +86,11 @@ class RandomFront:
     def reference(self) -> Floats:
         """(M,) the point that the rays start from."""
         return self._frame.reference
+
+    @property
+    def worst_case(self) -> bool:
+        """Whether fronts are made of the worst points, and reaching a value is being as bad."""
+        return self._frame.orientation.worst_case
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -245,6 +254,11 @@ class RandomFront:
         effort = Effort(rays, seed)
         return self._vorobev if effort == Effort() else vorobev(self._frame, self._cloud, effort)
 
+    def _alike(self, samples: Samples) -> "RandomFront":
+        """The front of other samples of the same objectives, in this frame."""
+        frame = {"bounds": self.bounds, "reference": self.reference}
+        return RandomFront(samples, worst_case=self.worst_case, **frame)
+
     def _hypervolumes(self, effort: Effort) -> Estimate[Floats]:
         if effort == Effort():
             return self._default_hypervolumes
@@ -277,9 +291,12 @@ class RandomFront:
             for name, value, live in zip(frame.names, frame.bounds[0], frame.live, strict=True)
             if not live
         ]
+        if self.worst_case:
+            remarks.insert(0, _WORST_CASE)
         if behind := len(self._kept) - len(self._cloud.owners):
+            cause = "being worse than" if self.worst_case else "beating"
             remarks.append(
-                f"{count(behind, 'non-dominated point')} left out for not beating the reference."
+                f"{count(behind, 'non-dominated point')} left out for not {cause} the reference."
             )
         return tuple(remarks)
 

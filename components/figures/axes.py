@@ -17,11 +17,30 @@ from .style import Style, plain, shortened
 
 @dataclass(frozen=True)
 class Axis:
-    """The values of one objective, from the reference to the best that any front reaches."""
+    """The values of one objective, from the reference to the furthest that any front reaches."""
 
     objective: Objective
-    worst: float
-    best: float
+    near: float
+    far: float
+    worst_case: bool = False
+    """Whether fronts lie on the bad side, so that the far end is the worse one."""
+
+    @property
+    def worst(self) -> float:
+        return self.far if self.worst_case else self.near
+
+    @property
+    def best(self) -> float:
+        return self.near if self.worst_case else self.far
+
+    @property
+    def rising(self) -> bool:
+        """Whether to reach a value is to be at or above it."""
+        return self.objective.maximised != self.worst_case
+
+    @property
+    def sign(self) -> str:
+        return "≥" if self.rising else "≤"
 
     @property
     def constant(self) -> bool:
@@ -96,10 +115,10 @@ def axes_of(front: polar.RandomFront) -> list[Axis]:
     for m, (objective, sign) in enumerate(
         zip(front._frame.objectives, front._frame.orientation.signs, strict=True)
     ):
-        worst, best = sign * front.reference[m], np.max(sign * ends[:, m])
-        if worst >= best:  # Nothing beats this reference, but the axis must still point upwards.
-            worst = np.min(sign * ends[:, m])
-        axes.append(Axis(objective, float(sign * worst), float(sign * best)))
+        near, far = sign * front.reference[m], np.max(sign * ends[:, m])
+        if near >= far:  # Nothing beats this reference, but the axis must still point upwards.
+            near = np.min(sign * ends[:, m])
+        axes.append(Axis(objective, float(sign * near), float(sign * far), front.worst_case))
     return axes
 
 

@@ -44,7 +44,8 @@ class RawPoints:
         total = sum(len(kind.rows) for kind in kinds)
         notes = []
         if len(shown) < len(axes):
-            notes.append("Points beyond the front give up more in other objectives.")
+            cause = "are milder" if front.worst_case else "give up more"
+            notes.append(f"Points beyond the front {cause} in other objectives.")
         if total < len(values):
             notes.append(f"{total:,} of {len(values):,} points are drawn; the rest overlap them.")
         if far.any():
@@ -75,11 +76,11 @@ def _widened(axis: Axis, values: Floats) -> Axis:
     """The axis stretched over the dominated values too, but for those that have diverged."""
     if axis.constant or not len(values):
         return axis
-    places = axis.position(values)
+    places = replace(axis, worst_case=False).position(values)  # 0 is the reference.
     low, high = np.quantile(places, [0.25, 0.75])
     near = np.flatnonzero(places >= min(low - 3 * (high - low), -1))
-    worst = near[places[near].argmin()]
-    return replace(axis, worst=float(values[worst])) if places[worst] < 0 else axis
+    last = near[places[near].argmin()]
+    return replace(axis, near=float(values[last])) if places[last] < 0 else axis
 
 
 def _thinned(places: Floats, wanted: Mask) -> Indices:

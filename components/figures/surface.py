@@ -108,7 +108,7 @@ class TradeOffSurface(Plot):
         for letter, axis in zip("xyz", shown, strict=True):
             flat = axis.layout(self.style, letters=24, nticks=5, showspikes=False)
             del flat["automargin"], flat["minorloglabels"], flat["title"]["standoff"]
-            if not axis.objective.maximised:  # So that the better corner faces the viewer.
+            if not axis.rising:  # So that the front faces the viewer.
                 flat["range"].reverse()
             scene[f"{letter}axis"] = flat | {"gridcolor": self.style.palette.edge}
         camera = {"eye": {"x": 1.5, "y": 1.3, "z": 0.75}, "center": {"x": 0, "y": 0, "z": -0.18}}

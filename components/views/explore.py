@@ -46,7 +46,7 @@ class Explore(View):
         context, count = self.context, len(self.context.names)
         shares = {f"{share:g}": f"{percent(share)} of {context.sample_nouns}" for share in _SHARES}
         spread = [
-            select("Count on", "share", shares),
+            select("Expect in" if context.worst_case else "Count on", "share", shares),
             select("Bands", "levels", _LEVELS),
             switch(f"Single {context.sample_nouns}", "each"),
         ]
@@ -90,8 +90,9 @@ class Explore(View):
     def texts(self) -> dict[str, str]:
         context = self.context
         nothing = "" if context.ray.lengths.any() else "Nothing is reached."
+        facing = "worse" if context.worst_case else "better"
         guide = (
-            "Drag to rotate. The corner that faces you at first is the better one."
+            f"Drag to rotate. The corner that faces you at first is the {facing} one."
             if self._deep
             else "The ring marks your priorities. Click the curve to move it."
         )
@@ -134,7 +135,8 @@ class Explore(View):
     def _depth_tools(self) -> list[Component]:
         third = objective_select("Third objective", "z", self.context.names)
         levels = {f"{level:g}": f"{percent(level)} quantile" for level in _TENTHS}
-        levels |= {"0": "0% quantile (worst)", "1": "100% quantile (best)"}
+        near, far = ("best", "worst") if self.context.worst_case else ("worst", "best")
+        levels |= {"0": f"0% quantile ({near})", "1": f"100% quantile ({far})"}
         return [
             switch("3-D", "deep"),
             optional("depth", [html.Span("with", className="muted"), third], look="group"),

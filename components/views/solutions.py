@@ -15,20 +15,21 @@ _ON_THE_PAGE, _IN_THE_FILE = 10, 100_000
 
 def layout(context: Context) -> Component:
     points = plural(context.point_noun)
+    end = "worst" if context.worst_case else "best"
     guide = (
-        f"The {points} that go furthest in the direction of your priorities, best first. Each is "
+        f"The {points} that go furthest in the direction of your priorities, {end} first. Each is "
         f"one outcome in one {context.sample_noun}, so it may owe its place to luck."
     )
     head = [html.P(guide, className="guide"), downloads("solutions", "the ranking", ["csv"])]
     body = [html.Header(head), part("solutions")]
-    return fold(f"Best recorded {points}", body, key="solutions", look="card")
+    return fold(f"{end.capitalize()} recorded {points}", body, key="solutions", look="card")
 
 
 def listing(context: Context) -> list[Component]:
     """The first few, as a table for the page."""
     points = _ranked(context, _ON_THE_PAGE)
     if not len(points.rows):
-        return [html.P(f"No {context.point_noun} beats the reference.")]
+        return [html.P(f"No {context.point_noun} lies beyond the reference.")]
     columns = [(name, labels, "") for name, labels in points.origins.items()]
     columns += [
         (axis.objective.title, [axis.text(value) for value in values], "number strong")

@@ -19,16 +19,18 @@ def summary(context: Context, ray: Fronts) -> str:
     if not len(context.front.samples._values):
         return f"No {sample} has a feasible {point}, so there is no front to draw."
     if np.isnan(ray.sure).any():
+        beats = "is worse than" if context.worst_case else "beats"
         reaching = float((context.ray.lengths > 0).mean())
         if not reaching:
-            return f"No {point} beats the reference. Relax it under “Reference and scales”."
+            return f"No {point} {beats} the reference. Change it under “Reference and scales”."
         return (
-            f"Nothing can be counted on in {percent(ray.share)} of {samples}: only "
-            f"{percent(reaching)} of them have a {point} that beats the reference."
+            f"Nothing is reached in {percent(ray.share)} of {samples}: only "
+            f"{percent(reaching)} of them have a {point} that {beats} the reference."
         )
     where = f"this one {sample}" if ray.alone else f"{percent(ray.share)} of {samples}"
     where += f" of {shortened(context.group, 40)}" if context.group else ""
-    return f"In {where}, some {point} reaches all of: {amounts(context, ray.sure[0].tolist())}."
+    reaches = "is as bad as" if context.worst_case else "reaches"
+    return f"In {where}, some {point} {reaches} all of: {amounts(context, ray.sure[0].tolist())}."
 
 
 def amounts(context: Context, point: list[float]) -> str:
@@ -43,6 +45,5 @@ def amounts(context: Context, point: list[float]) -> str:
         if room < 0 and limits:
             left += 1
             continue
-        sign = "≥" if axis.objective.maximised else "≤"
-        limits.append(name + f" {sign} {axis.amount(value)}".replace(" ", _NO_BREAK))
+        limits.append(name + f" {axis.sign} {axis.amount(value)}".replace(" ", _NO_BREAK))
     return ", ".join(limits) + (f", and {left} more" if left else "")

@@ -12,13 +12,18 @@ from .options import load
 
 
 def add_frame_options(parser: argparse.ArgumentParser) -> None:
-    """Add `--reference`, `--low` and `--high`."""
+    """Add `--reference`, `--low`, `--high` and `--worst-case`."""
     group = parser.add_argument_group(
         "frame", "Give a number for each objective (9,5000), or for some by name (cost=9)."
     )
     group.add_argument("--reference", metavar="VALUES", help="the point that the rays start from")
     group.add_argument("--low", metavar="VALUES", help="the low bounds")
     group.add_argument("--high", metavar="VALUES", help="the high bounds")
+    add_worst_case(group)
+
+
+def add_worst_case(group: argparse._ActionsContainer) -> None:
+    group.add_argument("--worst-case", action="store_true", help="study the bad side of the data")
 
 
 def load_front(options: argparse.Namespace) -> RandomFront:
@@ -28,7 +33,9 @@ def load_front(options: argparse.Namespace) -> RandomFront:
         by_objective(getattr(options, flag), samples.names, f"--{flag}")
         for flag in ("low", "high", "reference")
     )
-    return RandomFront(samples, bounds=[low, high], reference=reference)
+    return RandomFront(
+        samples, bounds=[low, high], reference=reference, worst_case=options.worst_case
+    )
 
 
 def numbers(text: str, flag: str) -> list[float]:

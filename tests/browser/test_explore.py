@@ -224,3 +224,11 @@ def test_it_works_under_a_prefix(visit, serve):
     toggle(page, "Raw points")
     assert page.url.endswith("/team/polar/?points=1")
     assert len(trace(page, "trade-off", "dominated"))
+
+
+def test_the_worst_case_switch_turns_to_the_bad_side_and_drops_the_reference(visit, origin):
+    page = visit(f"{origin}/?data=four-bar-truss&ref=2500")
+    toggle(page, "Worst case")
+    assert state(page) == {"data": "four-bar-truss", "worst": "1"}
+    expect(page.locator(".summary")).to_contain_text("is as bad as")
+    expect(page.get_by_role("switch", name="Worst case")).to_be_checked()

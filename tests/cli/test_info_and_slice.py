@@ -72,3 +72,9 @@ def test_bad_input_exits_with_2_and_a_message(capsys, runs, flag, message):
     out, error = capsys.readouterr()
     assert not out
     assert message in error
+
+
+def test_the_worst_case_is_taken_and_stated(capsys, runs):
+    data = json.loads(printed(capsys, "slice", *runs, "--worst-case", "--quantiles=1", "--json"))
+    assert_allclose(data["quantiles"][0]["points"], [[9, 0]], atol=1e-12)
+    assert any(note.startswith("Worst case") for note in data["notes"])

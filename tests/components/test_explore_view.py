@@ -105,3 +105,22 @@ def test_every_route_moves_under_a_prefix(client_for):
     for path in ("", "healthz", "explore", "_scene/explore", "_theme.css", "assets/scene.js"):
         assert client.get(f"/polar/{path}").status_code == 200
         assert client.get(f"/{path}").status_code == 404
+
+
+def test_the_worst_case_reverses_the_fronts_but_not_what_is_better(client_for):
+    answer = client_for(LADDER).get("/_scene/explore?worst=1&share=0.8").json
+    expected = "In 80% of samples, some point is as bad as all of: cost ≥ 3, mass ≥ 3,000 kg."
+    assert answer["texts"]["summary"].replace("\N{NO-BREAK SPACE}", " ") == expected
+    profile = traces(answer, "profile")
+    assert profile["sure"]["y"][0] > profile["mean"]["y"][0]  # A cost of 3 is better than 5.5.
+    (hint,) = answer["figures"]["trade-off"]["layout"]["annotations"]
+    assert (hint["x"], hint["y"]) == (0, 0)
+
+
+def test_a_group_keeps_the_worst_case(client_for):
+    samples = awkward.groups()
+    answer = client_for(samples).get("/_scene/explore?worst=1&group=NSGA-II").json
+    pooled = polar.RandomFront(samples, worst_case=True)
+    lengths = pooled.slice([1, 1, 1]).lengths[:6]
+    expected = pooled.reference + lengths.mean() * np.ptp(pooled.bounds, axis=0) / 3**0.5
+    assert_allclose(traces(answer, "trade-off")["here"]["x"], expected[0])
