@@ -50,6 +50,45 @@
     }
   }
 
+  /**
+   * Post JSON or a FormData, and read the lines of components/uploads/progress.py as they come.
+   * Gives the last line, {problem: "…"} for a fault, or null if `signal` stopped it.
+   */
+  function post(path, body, { onSent, onStep, signal } = {}) {
+    const request = new XMLHttpRequest(); // fetch cannot tell how much has been sent.
+    request.open("POST", polar.address.root + path);
+    request.setRequestHeader("X-Polar", "1");
+    const json = !(body instanceof FormData);
+    if (json) request.setRequestHeader("Content-Type", "application/json");
+
+    function latest() {
+      if (!request.getResponseHeader("Content-Type")?.includes("json")) return null;
+      const line = request.responseText.split("\n").slice(0, -1).findLast(Boolean);
+      return line ? JSON.parse(line) : null;
+    }
+
+    function fault({ status }) {
+      if (status === 413) return "The server, or a proxy before it, takes no upload this large.";
+      if (status > 200) return `The server failed to answer (${status}). Try again.`;
+      return "The connection broke before the server had answered. Try again.";
+    }
+
+    request.upload.onprogress = ({ loaded, total }) => onSent?.(loaded / total);
+    request.onprogress = () => {
+      const line = latest();
+      if (line && "done" in line) onStep?.(line);
+    };
+    signal?.addEventListener("abort", () => request.abort());
+    return new Promise((resolve) => {
+      request.onloadend = () => {
+        const line = latest();
+        if (signal?.aborted) resolve(null);
+        else resolve(line && !("done" in line) ? line : { problem: fault(request) });
+      };
+      request.send(json ? JSON.stringify(body) : body);
+    });
+  }
+
   document.addEventListener("visibilitychange", () => document.hidden || check());
-  polar.server = { get, check };
+  polar.server = { get, post, check };
 })((window.polar ??= {}));

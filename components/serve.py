@@ -49,7 +49,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if not options.no_browser:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        waitress.serve(app.server, sockets=[listener], threads=8, _quiet=True)
+        waitress.serve(
+            app.server,
+            sockets=[listener],
+            threads=8,
+            # Waitress takes in a whole body before the app sees it, and refuses one of this size.
+            max_request_body_size=settings.max_request_bytes + 1,
+            _quiet=True,
+        )
     return 0
 
 

@@ -22,6 +22,11 @@ class Settings:
     url_prefix: str = "/"
     max_upload_mb: int = 200
 
+    @property
+    def max_request_bytes(self) -> int:
+        """The upload limit, with room for the wrapping of a file that just meets it."""
+        return self.max_upload_mb * 2**20 + 4096
+
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
         home = environment.get("POLAR_HOME") or platformdirs.user_data_dir("polar", appauthor=False)

@@ -6,10 +6,12 @@ from dash import Dash, Input, Output, dcc, html, remount
 from dash.development.base_component import Component
 
 from polar import InputError
+from polar.problems import EXAMPLES
 
 from . import rail
 from .context import Context
-from .controls import aria, attributes, part, select, text
+from .controls import aria, attributes, part, text
+from .library import DataSet
 from .native import Page
 from .services import Services
 from .state import State
@@ -52,20 +54,21 @@ def page(context: Context, path: str, visit: int) -> Component:
                 className="dead-end",
             )
         ]
-    header = _header(context, path)
+    header = _header(context, path, live=live)
     return Page(
         {"className": "page"} | attributes(view=path, live=live, visit=visit),
         [header, html.Div(body, className="body")],
     )
 
 
-def _header(context: Context, path: str) -> Component:
-    prefix, titles = context.services.settings.url_prefix, context.services.library.titles
+def _header(context: Context, path: str, *, live: bool) -> Component:
+    prefix = context.services.settings.url_prefix
     try:
-        current = context.data.key
-        titles = {current: context.data.title} | titles if current not in titles else titles
+        data = context.data
     except InputError:
-        current, titles = "", {"": "Choose a data set"} | titles
+        data = None
+    # A view that draws a front says its own size, which goes by the group and the objectives.
+    size = data.samples._size if data and not live else ""
     tabs = [
         html.A(
             view.title,
@@ -79,8 +82,8 @@ def _header(context: Context, path: str) -> Component:
     return html.Header(
         [
             html.H1("Polar"),
-            select("Data set", "data", titles, quiet=True, fresh=True, value=current),
-            text("size", look="size"),
+            _picker(context.services.library.titles, data),
+            html.P(size, className="size", **attributes(text="size")),
             html.Nav(tabs, **aria(label="Views")),
             html.Button(
                 className="icon theme",
@@ -92,6 +95,28 @@ def _header(context: Context, path: str) -> Component:
         ],
         className="top",
     )
+
+
+def _picker(titles: dict[str, str], data: DataSet | None) -> Component:
+    """`assets/recent.js` adds the data sets that this browser has opened, which only it knows."""
+
+    def options(named: dict[str, str]) -> list[Component]:
+        return [html.Option(title, value=key) for key, title in named.items()]
+
+    examples = {key: title for key, title in titles.items() if key in EXAMPLES}
+    own = {key: title for key, title in titles.items() if key not in EXAMPLES}
+    if data and data.stored:
+        own[data.key] = data.title
+    choices = [
+        *options({} if data else {"": "Choose a data set"}),
+        html.Optgroup(options(examples), label="Examples"),
+        html.Optgroup(
+            options(own | {"+": "Open your own data…"}), label="Your data", **attributes(own=1)
+        ),
+    ]
+    stored = data.samples._size if data and data.stored else None
+    marks = attributes(key="data", fresh=True, value=data.key if data else "", stored=stored)
+    return html.Div(html.Select(choices, **aria(label="Data set"), **marks), className="field")
 
 
 def _problem() -> Component:

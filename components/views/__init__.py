@@ -1,6 +1,8 @@
 """The views, in the order of their tabs. The first opens by default."""
 
+from .data import Data
 from .explore import Explore
 from .view import View
 
-VIEWS: dict[str, type[View]] = {view.path: view for view in [Explore]}
+_TABS: list[type[View]] = [Explore, Data]
+VIEWS = {view.path: view for view in _TABS}

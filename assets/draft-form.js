@@ -1,0 +1,115 @@
+// The preview of a draft, drawn from components/uploads/form.py.
+(function (polar) {
+  "use strict";
+  const same = (first, second) => JSON.stringify(first) === JSON.stringify(second);
+  const set = (option, value) => polar.draft.edit({ options: { [option]: value } });
+
+  const kinds = {
+    one({ option, label, value, choices }) {
+      const { make } = polar.elements;
+      const options = choices.map(([each, text]) => new Option(text, text, false, same(each, value)));
+      const select = make("select", { name: option, ariaLabel: label }, ...options);
+      select.onchange = () => set(option, choices[select.selectedIndex][0]);
+      return make("label.field", {}, make("span", {}, label), select);
+    },
+    number({ option, label, value }) {
+      const { make } = polar.elements;
+      const input = make("input", { type: "number", name: option, min: 0, value, placeholder: "Detect" });
+      input.onchange = () => input.reportValidity() && set(option, input.value ? +input.value : null);
+      return make("label.field", {}, make("span", {}, label), input);
+    },
+    some({ option, label, value, choices }) {
+      const { make } = polar.elements;
+      const boxes = choices.map(([each]) =>
+        make("input", { type: "checkbox", name: `${option} ${each}`, checked: value.includes(each) }),
+      );
+      const onchange = () => set(option, choices.filter((_, n) => boxes[n].checked).map(([each]) => each));
+      const labels = boxes.map((box, n) => make("label", {}, box, choices[n][1]));
+      const legend = make("legend", {}, `${label} (with none ticked, Polar chooses)`);
+      return make("fieldset", { onchange }, legend, ...labels);
+    },
+  };
+
+  /** Draw some controls anew, and leave the focus with the one of the same name. */
+  function redraw(element, children) {
+    const focused = element.contains(document.activeElement) && document.activeElement.name;
+    element.replaceChildren(...children);
+    [...element.querySelectorAll("[name]")].find(({ name }) => name === focused)?.focus();
+  }
+
+  function asking({ text, hint, answers }) {
+    const { make, button } = polar.elements;
+    const buttons = answers.map(({ label, edit }) => button(label, () => polar.draft.edit(edit)));
+    const sentence = make("p", {}, text, hint && make("b", {}, ` ${hint}`));
+    return make("div.notice.question", {}, sentence, make("div.buttons", {}, ...buttons));
+  }
+
+  function telling(sentence) {
+    const { make } = polar.elements;
+    const [size] = sentence.split(";");
+    return make("p.loaded", {}, make("b", {}, size), sentence.slice(size.length));
+  }
+
+  function create(draft) {
+    const { make, button } = polar.elements;
+    const edit = (change) => () => polar.draft.edit(change);
+    const fold = (title, body) => make("details.fold", {}, make("summary", {}, title), body);
+    const history = [
+      button("Undo", edit({ undo: true })),
+      button("Restore the guesses", edit({ restart: true })),
+    ];
+    const all = make(
+      "div.buttons.all",
+      {},
+      button("All lower is better", edit({ options: { maximise: [], minimise: true } }), "link"),
+      button("All higher is better", edit({ options: { maximise: true, minimise: [] } }), "link"),
+      button("Clear the objectives", edit({ clear: true }), "link"),
+    );
+    const [settings, rare, notes] = [make("div.settings"), make("div.settings"), make("ul.notes")];
+    const rareFold = fold("How the files are read", rare);
+    const notesFold = Object.assign(fold("Notes on the data", notes), { open: true });
+    const columns = polar.draftColumns.create();
+    const outcome = make("div.outcome", { role: "status" });
+    const title = make("input", { type: "text", maxLength: 200, value: draft.title });
+    title.oninput = () => polar.draft.retitle(title.value);
+    const open = make("button.primary", { type: "submit" }, "Open in Explore");
+    const onsubmit = (event) => (event.preventDefault(), polar.draft.keep());
+    const heading = make("h2", { tabIndex: -1 }, `Preview of ${draft.form.files}`);
+    const guide = "Check each column’s role, and each objective’s name and direction. Nothing is stored until you open it.";
+    const element = make(
+      "section.card.draft",
+      {},
+      make("header", {}, heading, make("div.buttons", {}, ...history, button("Discard", polar.draft.discard))),
+      make("p.guide", {}, guide),
+      ...[settings, columns, all, rareFold, notesFold],
+      make("footer", {}, outcome, make("form", { onsubmit }, make("label.field", {}, make("span", {}, "Title"), title), open)),
+    );
+
+    element.show = (form) => {
+      const lost = outcome.contains(document.activeElement);
+      columns.show(form);
+      all.hidden = !form.columns.length;
+      redraw(settings, form.settings.map((each) => kinds[each.kind](each)));
+      redraw(rare, form.rare.map((each) => kinds[each.kind](each)));
+      const asked = form.rare.some(({ option }) => option === form.question?.option);
+      rareFold.open ||= !form.question?.answers.length && (asked || !form.columns.length);
+      notes.replaceChildren(...form.notes.map((note) => make("li", {}, note)));
+      notesFold.hidden = !form.notes.length;
+      outcome.replaceChildren(form.question ? asking(form.question) : telling(form.sentence));
+      for (const each of history) each.disabled = !form.edited;
+      open.disabled = Boolean(form.question);
+      if (lost) (outcome.querySelector("button") ?? open).focus();
+    };
+    return Object.assign(element, { draft });
+  }
+
+  function show(place, draft) {
+    if (!draft?.form) return place.replaceChildren();
+    const fresh = place.firstChild?.draft !== draft;
+    if (fresh) place.replaceChildren(create(draft));
+    place.firstChild.show(draft.form);
+    if (fresh) place.querySelector("h2").focus({ preventScroll: true });
+  }
+
+  polar.draftForm = { show };
+})((window.polar ??= {}));

@@ -1,0 +1,39 @@
+// For the parts of a page that only the browser can know. Text is only ever added as text.
+(function (polar) {
+  "use strict";
+
+  /** An element, from "tag.class.class", its properties, and its children. */
+  function make(name, properties = {}, ...children) {
+    const [tag, ...classes] = name.split(".");
+    const element = Object.assign(document.createElement(tag), properties);
+    if (classes.length) element.classList.add(...classes);
+    element.append(...children.filter(Boolean));
+    return element;
+  }
+
+  const button = (label, onclick, look = "") =>
+    make("button", { type: "button", onclick, className: look }, label);
+
+  /** The element that a view has left for a script to fill, if that view is on show. */
+  const place = (name) => polar.address.page()?.querySelector(`[data-place=${name}]`);
+
+  /** Ask before something is done that cannot be undone. Gives whether to go on. */
+  function confirm(title, text, verb) {
+    const dialog = make("dialog.card", { ariaLabel: title });
+    const buttons = [
+      button("Cancel", () => dialog.close()),
+      button(verb, () => dialog.close("yes"), "danger"),
+    ];
+    dialog.append(make("h2", {}, title), make("p", {}, text), make("div.buttons", {}, ...buttons));
+    document.body.append(dialog);
+    dialog.showModal();
+    return new Promise((resolve) => {
+      dialog.onclose = () => {
+        dialog.remove();
+        resolve(dialog.returnValue === "yes");
+      };
+    });
+  }
+
+  polar.elements = { make, button, place, confirm };
+})((window.polar ??= {}));

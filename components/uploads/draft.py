@@ -1,0 +1,96 @@
+"""Uploaded files that have not been stored yet, and how they are being read."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import PurePosixPath
+from typing import Any, Self
+
+from polar import InputError, Samples
+from polar.readers import Parsed, Preview, Progress, ReadError, parse
+from polar.records import Records
+
+from .edits import Reading, edited
+from .questions import for_the_page
+
+_MOST_UNDONE = 100
+_PARSING_SHARE = 0.8
+
+
+@dataclass(frozen=True)
+class Draft:
+    """An edit makes a new draft, so one that fails leaves the old as it was."""
+
+    files: tuple[str, ...]
+    parsed: Parsed
+    history: tuple[Reading, ...]
+    """The last is in force."""
+    preview: Preview
+
+    @classmethod
+    def of(cls, uploads: Sequence[tuple[str, bytes]], progress: Progress) -> Self:
+        """The draft of some (name, content) pairs, under Polar's guesses."""
+        parsed = parse(uploads, None, lambda done, text: progress(done * _PARSING_SHARE, text))
+        preview = parsed.preview(None, progress)
+        return cls(tuple(name for name, _ in uploads), parsed, (Reading(),), preview)
+
+    @property
+    def reading(self) -> Reading:
+        return self.history[-1]
+
+    @property
+    def title(self) -> str:
+        """A first title: the name of the file, or of the folder that holds them all."""
+        first = PurePosixPath(self.files[0])
+        if len(self.files) == 1:
+            return first.stem
+        if len({name.partition("/")[0] for name in self.files}) == 1:
+            return first.parts[0]
+        return f"{first.stem} and {len(self.files) - 1:,} more"
+
+    @property
+    def nbytes(self) -> int:
+        """The files, their tables, and the records with one working copy."""
+        samples = self.preview.samples
+        return self.parsed.nbytes + (0 if samples is None else 2 * samples._records.nbytes)
+
+    def after(self, edit: Mapping[str, Any], progress: Progress) -> Self:
+        """The draft after `{"undo": True}`, `{"restart": True}`, or an edit of `edits.edited`."""
+        if "undo" in edit:
+            return self._under(self.history[:-1] or self.history, progress)
+        earlier = self.history[-_MOST_UNDONE:]
+        reading = Reading() if "restart" in edit else edited(self.reading, self.preview, edit)
+        draft = self._under((*earlier, reading), progress)
+        anew = reading.of_files_only()
+        # Another sheet, or another line of names, may lack the columns that were spoken of.
+        shown = {column.name for column in draft.preview.columns}
+        if anew != self.reading.of_files_only() and shown and not reading.columns <= shown:
+            return self._under((*earlier, anew), progress)
+        return draft
+
+    def records(self) -> Records:
+        """What would be stored. Raises the error that stands in the way, if one does."""
+        if self.preview.samples is None:
+            raise self.preview.error or InputError("There is nothing to read.")
+        records, names = self.preview.samples._records, self.reading.names
+        old = records.objectives
+        new = tuple(replace(each, name=names.get(each.name, each.name)) for each in old)
+        renamed = [
+            f'The column "{before.name}" is shown as "{after.name}".'
+            for before, after in zip(old, new, strict=True)
+            if before != after
+        ]
+        return replace(records, objectives=new, notes=(*map(for_the_page, records.notes), *renamed))
+
+    def samples(self) -> Samples:
+        return Samples._from_records(self.records())
+
+    def _under(self, history: tuple[Reading, ...], progress: Progress) -> Self:
+        preview = self.parsed.preview(history[-1].options, progress)
+        draft = replace(self, history=history, preview=preview)
+        if preview.error is None:
+            try:
+                draft.records()
+            except InputError as clash:
+                error = ReadError(str(clash))
+                return replace(draft, preview=replace(preview, samples=None, error=error))
+        return draft

@@ -1,0 +1,140 @@
+"""A draft in the terms that `assets/draft-form.js` draws. All of its text is plain text."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import polar
+from polar.readers import ColumnPreview, Preview, Role
+from polar.readers.dates import PERIODS
+from polar.words import count, number
+
+from .draft import Draft
+from .questions import VALUES, question
+
+ROLES = {
+    Role.OBJECTIVE: ("Objective", "a quantity to make as low, or as high, as possible."),
+    Role.SAMPLE: ("Sample", "names the run or scenario that a row belongs to."),
+    Role.GROUP: ("Group", "names a set of samples, such as one algorithm’s runs."),
+    Role.DESIGN: ("Design", "names an option that recurs in every sample."),
+    Role.INPUT: ("Input", "a setting behind a row, which is kept beside it."),
+    Role.CONSTRAINT: ("Constraint", "a row counts if this is 0 or below, true, or complete."),
+    Role.TIME: ("Date", "adds the day, week, month and year, to use as samples and groups."),
+    Role.IGNORED: ("Not used", "left out."),
+}
+"""The name and the meaning of each role."""
+_NEED_CELLS = (Role.OBJECTIVE, Role.CONSTRAINT, Role.TIME)
+_REDUCTIONS = {
+    None: "Each is a point",
+    "max": "Only their maximum",
+    "min": "Only their minimum",
+    "mean": "Only their mean",
+}
+_LONGEST_CELL = 80
+
+
+def form(draft: Draft) -> dict[str, Any]:
+    """The columns, the settings, and either what will be loaded or the question in the way."""
+    preview, files = draft.preview, draft.files
+    dated = _date_settings(preview)
+    return {
+        "title": draft.title,
+        "files": files[0] if len(files) == 1 else count(len(files), "file"),
+        "columns": [_column(each, draft) for each in preview.columns],
+        "roles": [[role, name, role in _NEED_CELLS] for role, (name, _) in ROLES.items()],
+        "settings": [*_part_settings(preview), *dated],
+        "rare": _rare_settings(preview, dated=bool(dated)),
+        "sentence": "" if preview.samples is None else sentence(preview.samples),
+        "notes": [] if preview.samples is None else draft.records().notes,
+        "question": preview.error and question(preview, preview.error),
+        "edited": len(draft.history) > 1,
+    }
+
+
+def sentence(samples: polar.Samples) -> str:
+    """What is loaded, and what is left out.
+
+    >>> sentence(polar.Samples([[[1, 2], [2, float("inf")]], [[3, 1]]]))
+    '2 samples, 2 points, 2 objectives; 1 point with an infinitely bad value left out'
+    """
+    groups = samples._group_labels
+    size = f"{count(len(groups), 'group')}, {samples._size}" if groups else samples._size
+    return "; ".join([size, *(note.removesuffix(".") for note in samples._screened.notes)])
+
+
+def _column(column: ColumnPreview, draft: Draft) -> dict[str, Any]:
+    objective = column.role is Role.OBJECTIVE
+    return {
+        "column": column.name,
+        "name": draft.reading.names.get(column.name, column.name) if objective else column.name,
+        "role": column.role,
+        "maximised": column.maximised,
+        "unit": column.unit,
+        "log": column.log,
+        "added": column.added,
+        "cells": [(_brief(cell), cell[:_LONGEST_CELL]) for cell in column.values],
+    }
+
+
+def _brief(cell: str) -> str:
+    """A long number is rounded, since one that was cut short could lose its exponent.
+
+    >>> _brief("1.5933675685285177e-05"), _brief("1.234"), _brief("20240131")
+    ('1.593e-5', '1.234', '20240131')
+    """
+    if len(cell) > 8 and re.fullmatch(r"[-+]?\d+\.\d+(e[-+]?\d+)?", cell, re.IGNORECASE):
+        return number(float(cell))
+    return cell[:_LONGEST_CELL]
+
+
+def _choice(
+    option: str, label: str, value: object, choices: Iterable[tuple[object, str]]
+) -> dict[str, Any]:
+    return {"kind": "one", "option": option, "label": label, "value": value, "choices": [*choices]}
+
+
+def _part_settings(preview: Preview) -> list[dict[str, Any]]:
+    parts = (("sheet", "Sheets", preview.sheets), ("study", "Studies", preview.studies))
+    settings = []
+    for option, label, names in parts:
+        if len(names) > 1:
+            chosen = getattr(preview.options, option)
+            value = names if chosen is True else chosen
+            settings.append(_choice(option, label, value, zip(names, names, strict=True)))
+    return [each | {"kind": "some"} for each in settings]
+
+
+def _date_settings(preview: Preview) -> list[dict[str, Any]]:
+    periods = {
+        each.name: period
+        for each in preview.columns
+        if each.added and (period := each.name.partition(" ")[0]) in PERIODS
+    }
+    if not periods:
+        return []
+    settings = []
+    for role, label in ((Role.SAMPLE, "A sample is"), (Role.GROUP, "A group is")):
+        now = [each.name for each in preview.columns if each.role is role]
+        choices: list[tuple[object, str]] = [([name], f"A {periods[name]}") for name in periods]
+        choices.append(([], "No groups" if role is Role.GROUP else "All the rows"))
+        if now not in [value for value, _ in choices]:
+            choices.insert(0, (now, " and ".join(now)))
+        settings.append(_choice(role, label, now, choices))
+    return [*settings, _reduction(preview)]
+
+
+def _reduction(preview: Preview) -> dict[str, Any]:
+    return _choice("reduce", "A sample’s rows", preview.options.reduce, _REDUCTIONS.items())
+
+
+def _rare_settings(preview: Preview, *, dated: bool) -> list[dict[str, Any]]:
+    options = preview.options
+    labels = {"decimal": "Decimal mark", "date_order": "Dates", "encoding": "Encoding"}
+    header = _choice("header", "Line of the column names (0 for none)", options.header, ())
+    detected = [
+        _choice(
+            option, label, getattr(options, option), [(None, "Detect"), *VALUES[option].items()]
+        )
+        for option, label in labels.items()
+    ]
+    return [header | {"kind": "number"}, *detected, *([] if dated else [_reduction(preview)])]
