@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-SUITES = ("slices", "browser", "reading", "statistics", "decide")
+SUITES = ("slices", "browser", "reading", "statistics", "decide", "uploads")
 
 
 def main(chosen: list[str]) -> int:

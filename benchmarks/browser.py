@@ -64,7 +64,7 @@ def run() -> Iterator[Result]:
             np.testing.assert_allclose(_mean_curve(page, "[data-plot=trade-off]"), expected)
             case = "slider step, both plots redrawn / plain callback"
             yield Result(case, ours / theirs, versus(ours, theirs), at_most=0.5)
-            yield _drag(page, slider)
+            yield drag(page, slider)
 
 
 def _plain_dashboard(settings: Settings) -> Flask:
@@ -102,7 +102,7 @@ def _mean_curve(page: Page, selector: str) -> list[float]:
     return list(page.eval_on_selector(selector, heights))
 
 
-def _drag(page: Page, slider: Locator) -> Result:
+def drag(page: Page, slider: Locator) -> Result:
     """Counts the different outlines that each plot has had at the start of a frame."""
     box = slider.bounding_box()
     assert box

@@ -9,6 +9,7 @@ from polar import InputError, Samples
 from polar.readers import Parsed, Preview, Progress, ReadError, parse
 from polar.records import Records
 
+from ..library import legible
 from .edits import Reading, edited
 from .questions import for_the_page
 
@@ -82,7 +83,17 @@ class Draft:
         return replace(records, objectives=new, notes=(*map(for_the_page, records.notes), *renamed))
 
     def samples(self) -> Samples:
-        return Samples._from_records(self.records())
+        """What is stored. A journal's names may hold lone surrogates, which no page can."""
+        records = self.records()
+        names = [replace(each, name=legible(each.name)) for each in records.objectives]
+        texts: dict[str, Any] = {
+            field: tuple(map(legible, getattr(records, field)))
+            for field in ("sample_labels", "sample_groups", "notes")
+        }
+        inputs = {legible(name): column for name, column in records.inputs.items()}
+        return Samples._from_records(
+            replace(records, objectives=tuple(names), inputs=inputs, **texts)
+        )
 
     def _under(self, history: tuple[Reading, ...], progress: Progress) -> Self:
         preview = self.parsed.preview(history[-1].options, progress)

@@ -38,7 +38,7 @@ _ABOUT_OPTIONS = re.compile(
     r'(Name|Set|Say|Leave|If they are,) .*"[a-z_]+"( option|, or with).*'
     r'|Where higher is, use "maximise"\.|The columns are: .*'
 )
-_OR_AN_OPTION = re.compile(r'(?<=[,;] or)[^.;]*(?: "[a-z_]+" options?)\.$')
+_OR_AN_OPTION = re.compile(r'(?<= or),? [^.;]* "[a-z_]+" options?\.$')
 _Answer = tuple[str, dict[str, Any]]
 
 
