@@ -7,8 +7,8 @@
   function row({ column, added, cells }, roles) {
     const { make } = polar.elements;
     const edit = (change) => polar.draft.edit({ column, ...change });
-    const text = (key, label, placeholder) => {
-      const input = make("input", { type: "text", maxLength: 200, ariaLabel: label, placeholder });
+    const text = (input, key, ariaLabel, placeholder) => {
+      Object.assign(input, { maxLength: 200, spellcheck: false, ariaLabel, placeholder });
       input.oninput = () => (input.typing = true);
       input.onchange = () => {
         input.typing = false;
@@ -30,8 +30,14 @@
     );
     const log = make("input", { type: "checkbox", role: "switch", ariaLabel: `Log scale for ${column}` });
     log.onchange = () => edit({ log: log.checked });
-    const name = text("name", `Name of ${column}`, column);
-    const unit = text("unit", `Unit of ${column}`, "no unit");
+    // A text area, so that a long name wraps.
+    const name = text(make("textarea", { rows: 1 }), "name", `Name of ${column}`, column);
+    name.onkeydown = (event) => {
+      if (event.key !== "Enter" || event.isComposing) return;
+      event.preventDefault();
+      role.focus();
+    };
+    const unit = text(make("input", { type: "text" }), "unit", `Unit of ${column}`, "no unit");
     const fixed = make("span", {}, column, added && make("small", {}, " added"));
     const values = cells.map(([brief, title]) => make("span", { title }, brief));
     const element = make(

@@ -67,7 +67,8 @@
     const when = new Date(entry.opened).toLocaleDateString("en-GB", { dateStyle: "medium" });
     const action = secret ? button("Delete", () => remove(entry)) : button("Forget", () => forget(key));
     action.ariaLabel = `${action.textContent} ${title}`;
-    return make("li", {}, make("div", {}, link, make("p.guide", {}, `${size} · ${when}`)), action);
+    const facts = [size, `Last opened ${when}`].map((text) => make("p.guide", {}, text));
+    return make("li", {}, make("div", {}, link, ...facts), action);
   }
 
   function show() {
