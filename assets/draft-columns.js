@@ -28,7 +28,11 @@
       new Option("Lower is better", ""),
       new Option("Higher is better", "1"),
     );
-    const log = make("input", { type: "checkbox", role: "switch", ariaLabel: `Log scale for ${column}` });
+    const log = make("input", {
+      type: "checkbox",
+      role: "switch",
+      ariaLabel: `Log scale for ${column}`,
+    });
     log.onchange = () => edit({ log: log.checked });
     // A text area, so that a long name wraps.
     const name = text(make("textarea", { rows: 1 }), "name", `Name of ${column}`, column);

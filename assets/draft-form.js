@@ -7,23 +7,40 @@
   const kinds = {
     one({ option, label, value, choices }) {
       const { make } = polar.elements;
-      const options = choices.map(([each, text]) => new Option(text, text, false, same(each, value)));
+      const options = choices.map(
+        ([each, text]) => new Option(text, text, false, same(each, value)),
+      );
       const select = make("select", { name: option, ariaLabel: label }, ...options);
       select.onchange = () => set(option, choices[select.selectedIndex][0]);
       return make("label.field", {}, make("span", {}, label), select);
     },
     number({ option, label, value }) {
       const { make } = polar.elements;
-      const input = make("input", { type: "number", name: option, min: 0, value, placeholder: "Detect" });
-      input.onchange = () => input.reportValidity() && set(option, input.value ? +input.value : null);
+      const input = make("input", {
+        type: "number",
+        name: option,
+        min: 0,
+        value,
+        placeholder: "Detect",
+      });
+      input.onchange = () =>
+        input.reportValidity() && set(option, input.value ? +input.value : null);
       return make("label.field", {}, make("span", {}, label), input);
     },
     some({ option, label, value, choices }) {
       const { make } = polar.elements;
       const boxes = choices.map(([each]) =>
-        make("input", { type: "checkbox", name: `${option} ${each}`, checked: value.includes(each) }),
+        make("input", {
+          type: "checkbox",
+          name: `${option} ${each}`,
+          checked: value.includes(each),
+        }),
       );
-      const onchange = () => set(option, choices.filter((_, n) => boxes[n].checked).map(([each]) => each));
+      const onchange = () =>
+        set(
+          option,
+          choices.filter((_, n) => boxes[n].checked).map(([each]) => each),
+        );
       const labels = boxes.map((box, n) => make("label", {}, box, choices[n][1]));
       const legend = make("legend", {}, `${label} (with none ticked, Polar chooses)`);
       return make("fieldset", { onchange }, legend, ...labels);
@@ -75,22 +92,39 @@
     const open = make("button.primary", { type: "submit" }, "Open in Explore");
     const onsubmit = (event) => (event.preventDefault(), polar.draft.keep());
     const heading = make("h2", { tabIndex: -1 }, `Preview of ${draft.form.files}`);
-    const guide = "Check each column’s role, and each objective’s name and direction. Nothing is stored until you open it.";
+    const guide =
+      "Check each column’s role, and each objective’s name and direction. Nothing is stored until you open it.";
     const element = make(
       "section.card.draft",
       {},
-      make("header", {}, heading, make("div.buttons", {}, ...history, button("Discard", polar.draft.discard))),
+      make(
+        "header",
+        {},
+        heading,
+        make("div.buttons", {}, ...history, button("Discard", polar.draft.discard)),
+      ),
       make("p.guide", {}, guide),
       ...[settings, columns, all, rareFold, notesFold],
-      make("footer", {}, outcome, make("form", { onsubmit }, make("label.field", {}, make("span", {}, "Title"), title), open)),
+      make(
+        "footer",
+        {},
+        outcome,
+        make("form", { onsubmit }, make("label.field", {}, make("span", {}, "Title"), title), open),
+      ),
     );
 
     element.show = (form) => {
       const lost = outcome.contains(document.activeElement);
       columns.show(form);
       all.hidden = !form.columns.length;
-      redraw(settings, form.settings.map((each) => kinds[each.kind](each)));
-      redraw(rare, form.rare.map((each) => kinds[each.kind](each)));
+      redraw(
+        settings,
+        form.settings.map((each) => kinds[each.kind](each)),
+      );
+      redraw(
+        rare,
+        form.rare.map((each) => kinds[each.kind](each)),
+      );
       const asked = form.rare.some(({ option }) => option === form.question?.option);
       rareFold.open ||= !form.question?.answers.length && (asked || !form.columns.length);
       notes.replaceChildren(...form.notes.map((note) => make("li", {}, note)));

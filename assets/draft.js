@@ -59,7 +59,11 @@
   async function ask(route, body, text) {
     report(text);
     const onStep = (step) => report(step.text, step.done);
-    const answer = await polar.server.post(`_data/${route}`, { draft: draft.token, ...body }, { onStep });
+    const answer = await polar.server.post(
+      `_data/${route}`,
+      { draft: draft.token, ...body },
+      { onStep },
+    );
     if (!answer.problem) return answer;
     const old = draft;
     trouble = { text: answer.problem };

@@ -13,7 +13,7 @@
     const reader = entry.createReader();
     const found = [];
     // Each call gives only some of the entries.
-    for (let some; (some = await new Promise((...then) => reader.readEntries(...then))).length; ) {
+    for (let some; (some = await new Promise((...then) => reader.readEntries(...then))).length;) {
       found.push(await Promise.all(some.map(below)));
     }
     return found.flat(2);
@@ -50,7 +50,10 @@
   });
   document.addEventListener("change", ({ target }) => {
     if (!target.matches(".drop input") || !target.files.length) return;
-    const files = [...target.files].map((file) => ({ path: file.webkitRelativePath || file.name, file }));
+    const files = [...target.files].map((file) => ({
+      path: file.webkitRelativePath || file.name,
+      file,
+    }));
     target.value = ""; // Or choosing the same file again, once corrected, would be no change.
     polar.draft.upload(files.filter(({ path }) => !hidden(path)));
   });

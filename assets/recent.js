@@ -65,7 +65,9 @@
       polar.address.go({ to: "explore", changes: { data: key }, fresh: true });
     };
     const when = new Date(entry.opened).toLocaleDateString("en-GB", { dateStyle: "medium" });
-    const action = secret ? button("Delete", () => remove(entry)) : button("Forget", () => forget(key));
+    const action = secret
+      ? button("Delete", () => remove(entry))
+      : button("Forget", () => forget(key));
     action.ariaLabel = `${action.textContent} ${title}`;
     const facts = [size, `Last opened ${when}`].map((text) => make("p.guide", {}, text));
     return make("li", {}, make("div", {}, link, ...facts), action);
@@ -79,14 +81,19 @@
     for (const option of group.querySelectorAll(".recent")) option.remove();
     const listed = [...group.children].map((option) => option.value);
     const others = list.filter(({ key }) => !listed.includes(key)).slice(0, MOST_IN_PICKER);
-    group.lastChild.before(...others.map(({ key, title }) => make("option.recent", { value: key }, title)));
+    group.lastChild.before(
+      ...others.map(({ key, title }) => make("option.recent", { value: key }, title)),
+    );
 
     const guide = unsaved
       ? "This browser cannot keep the list, so save your links before you close the page."
       : list.length
         ? "Only this browser has this list, and only it can delete what it uploaded."
         : "The data sets that you upload, or open from a link, are listed here for you alone.";
-    place("recent")?.replaceChildren(make("ul.recent", {}, ...list.map(item)), make("p.guide", {}, guide));
+    place("recent")?.replaceChildren(
+      make("ul.recent", {}, ...list.map(item)),
+      make("p.guide", {}, guide),
+    );
   }
 
   document.addEventListener("polar:page", ({ detail: page }) => {
