@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from .cells import MISSING
+from .decoding import plain_lines
 from .errors import ReadError
 from .footers import totals
 from .grid import SPACES
@@ -37,7 +38,9 @@ def read_regular(data: bytes, file: str, options: Options, budget: Budget) -> Ta
     tail = data.find(b"\n", end - _TAIL, end) + 1
     if len(data) < SHORTEST or tail <= len(head):
         return None
-    ends = head + data[tail:end]
+    ends = plain_lines(head + data[tail:end])
+    if count_lines(ends) != count_lines(head + data[tail:end]):
+        return None
     try:
         grid = split(ends, file, budget)
         model = tabulate(grid, file, options)

@@ -1,4 +1,4 @@
-"""From bytes in any encoding to UTF-8 with plain line ends."""
+"""From bytes in any encoding to UTF-8, and from any line ends to plain ones."""
 
 import codecs
 import re
@@ -29,17 +29,14 @@ def as_utf8(data: bytes, file: str, encoding: str | None) -> tuple[bytes, list[s
             f"{file} is not text, nor a format that Polar knows. Save it as CSV, xlsx, "
             "Parquet or .npy."
         )
-    data = data.removeprefix(codecs.BOM_UTF8)
-    if not data.isascii():
-        if codecs.BOM_UTF8[:1] in data:  # Files that were joined keep their marks.
-            data = data.replace(codecs.BOM_UTF8, b"")
+    start = len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0
+    if np.frombuffer(data, np.uint8)[start:].max(initial=0) > 127:
+        data = data.replace(codecs.BOM_UTF8, b"")  # Files that were joined keep their marks.
         try:
             data.decode()
         except UnicodeDecodeError:
             data, note = _guess(data, file)
             notes.append(note)
-    if b"\r" in data:
-        data = _plain_line_ends(data)
     if b"\0" in data:
         data = data.replace(b"\0", b"")
     if b"\x1b" in data:
@@ -47,11 +44,11 @@ def as_utf8(data: bytes, file: str, encoding: str | None) -> tuple[bytes, list[s
     return data.removesuffix(b"\x1a"), notes
 
 
-def _plain_line_ends(data: bytes) -> bytes:
-    codes, step = np.frombuffer(data, np.uint8), 2**18
-    parts = (codes[n : n + step + 1] for n in range(0, len(codes), step))
-    if not any(((part[:-1] == 13) & (part[1:] != 10)).any() for part in parts):
-        return data.replace(b"\r", b"")  # Several times faster than what follows.
+def plain_lines(data: bytes) -> bytes:
+    """UTF-8 text with no byte-order mark, and a line feed alone after each line."""
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if b"\r" not in data:
+        return data
     # Python's csv module doubles the carriage return on Windows.
     return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 

@@ -3,7 +3,7 @@
 import re
 
 from .bulk import read_regular
-from .decoding import as_utf8
+from .decoding import as_utf8, plain_lines
 from .errors import ReadError
 from .files import File
 from .frames import read_parquet
@@ -65,6 +65,7 @@ def parse_file(file: File, data: bytes, options: Options, budget: Budget) -> lis
 def _parse_text(file: str, text: bytes, options: Options, budget: Budget) -> list[Table]:
     if table := read_regular(text, file, options, budget):
         return [table]
+    text = plain_lines(text)
     grid = split(text, file, budget)
     budget.report(0.5)
     if is_moea(grid, file):

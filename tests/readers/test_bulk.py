@@ -11,6 +11,7 @@ VALUES = np.random.default_rng(0).random((8000, 2))
 FORMS = {
     "fractions": "A,{seed},{a!r},{b!r}",
     "whole numbers": "A,{run},{big}1,{big}2",
+    "Windows": "A,{run},{a!r},{b!r}",
     "decimal commas": "A;{run};{a!r};{b!r}",
 }
 
@@ -24,6 +25,8 @@ def long_file(middle=(), end=(), form="fractions"):
     ]
     rows = ["A title", "method,seed,a,b", *body[:4000], *middle, *body[4000:], *end]
     text = "\n".join(rows) + "\n\n"
+    if form == "Windows":
+        return "\ufeff" + text.replace("\n", "\r\n")
     return text.replace(",", ";").replace(".", ",") if form == "decimal commas" else text
 
 
@@ -44,7 +47,7 @@ def test_a_regular_file_goes_the_quick_way(form, monkeypatch):
     assert len(set(shown)) > 3
 
 
-@pytest.mark.parametrize("form", ["fractions", "decimal commas"])
+@pytest.mark.parametrize("form", ["fractions", "Windows", "decimal commas"])
 def test_the_quick_way_is_exact(read, form, monkeypatch):
     monkeypatch.setattr(bulk, "_PIECE", 2**16)
     np.testing.assert_array_equal(read(long_file(form=form)).sets, VALUES.reshape(8, 1000, 2))
@@ -65,6 +68,7 @@ def test_the_quick_way_is_exact(read, form, monkeypatch):
             "A,1,1.5,2",
             "A Total,1,5,5",
             "A,1,1.234,2",
+            "A,1,1,2\rA,1,3,4",
         ),
     ],
 )
