@@ -123,6 +123,12 @@ def split_unit(title: str) -> tuple[str, str]:
     return found[1].strip(), "" if unit == "-" else unit
 
 
+def as_direction(cell: str) -> bool | None:
+    """Whether a cell of a row of directions says to maximise, or None if it says neither."""
+    found = re.fullmatch(r"(max|min)(imi[sz]ed?|imum)?", cell.lower())
+    return found[1] == "max" if found else None
+
+
 def as_unit(cell: str) -> str | None:
     """The unit in a cell of a row of units: "" for none, and None if it is no unit at all."""
     found = _BRACKETED.fullmatch(cell)

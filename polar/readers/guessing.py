@@ -63,6 +63,9 @@ def _objectives(plan: Plan) -> None:
     if chosen:
         return
     numeric = [name for name in plan.free() if pool.is_numeric(name) and not _is_label(pool, name)]
+    # Numbers under no heading are sums and remarks that were typed beside the table.
+    titled = [name for name in numeric if pool.parts(name)[0].title]
+    numeric = titled if len(titled) > 1 else numeric
     measured = [name for name in numeric if not means(vocabulary.INPUT, name)]
     numbered = [name for name in numeric if means(vocabulary.OBJECTIVE, name)]
     names = numbered if len(numbered) > 1 else measured or numeric

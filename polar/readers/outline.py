@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from . import vocabulary
-from .cells import as_unit, is_word, numeral
+from .cells import as_direction, as_unit, is_word, numeral
 from .errors import ReadError
 from .grid import SPACES, Grid
 from .splitting import fields
@@ -33,6 +33,7 @@ class Outline:
     commented: bool = False
     """Whether the heading is in a comment."""
     units: Row = ()
+    """The row below the heading, if that has units, directions or the rest of the names."""
     titles: list[list[str]] = field(default_factory=list)
     notes: tuple[str, ...] = ()
 
@@ -73,6 +74,8 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
     if header is None:
         fitting = [n for n in range(first) if grid.separator != SPACES or widths[n] == width]
         at = _worded_heading(rows, fitting, numeric, width)
+        if at is None and not numeric:  # Nothing but missing values.
+            return Outline(0, numeric)
         if at is None and _is_numbered_heading(rows[first:], grid, f"{file}, line {lines[first]}"):
             at = first
             note = (
@@ -87,7 +90,7 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
     if grid.separator == "\t" and widths[at] == width - 1:
         rows[at] = _respaced(rows[at], width, rows[first : first + 2])
         widths[at] = max(widths[at], len(rows[at]))
-    units = rows[at + 1] if at + 1 < len(rows) and _is_units(rows[at + 1]) else ()
+    units = rows[at + 1] if at + 1 < len(rows) and _is_subheading(rows[at + 1], rows[at]) else ()
     start = at + 1 + bool(units)
     return replace(
         found, start=start, heading=rows[at], width=widths[at], units=units, titles=rows[:at]
@@ -114,12 +117,15 @@ def _worded_heading(
 ) -> int | None:
     """The row with the most names over the numbers, and of those the nearest to them."""
     if not numeric:
-        return max(range(len(rows)), key=lambda n: sum(map(bool, rows[n])))
+        worded = (n for n, row in enumerate(rows) if any(map(is_word, row)))
+        return max(worded, key=lambda n: sum(map(bool, rows[n])), default=None)
     best, most = None, 0
     for n in above:
         row = rows[n]
         names = [row[column] for column in numeric if column < len(row) and is_word(row[column])]
-        if best is not None and n == best + 1 and _is_units(row):
+        if best == n - 1 and (
+            _is_subheading(row, rows[n - 1]) or _has_samples(rows[n - 1]) > _has_samples(row)
+        ):
             continue
         likely = len(names) > len(numeric) / 2 or (names and _names_a_key(row, rows[n + 1]))
         # Too few names right above the numbers are a fault to report, not a title to pass over.
@@ -128,6 +134,12 @@ def _worded_heading(
         if likely and words >= most:
             best, most = n, words
     return best
+
+
+def _has_samples(row: Row) -> bool:
+    """Whether a row of distinct names has one for the sample, the group or the design."""
+    named = any(vocabulary.means(pattern, cell) for cell in row for pattern in _HEADINGS[:3])
+    return named and all(row) and len(set(row)) == len(row)
 
 
 def _names_a_key(row: Row, below: Row) -> bool:
@@ -167,9 +179,17 @@ def _is_title(row: Row, fits: bool) -> bool:
     return any(map(is_word, row)) and not (fits and any(map(numeral, row)))
 
 
-def _is_units(row: Row) -> bool:
+def _is_subheading(row: Row, heading: Row) -> bool:
+    if any(map(numeral, row)) or not any(row):
+        return False
     units = [as_unit(cell) for cell in row]
-    return not any(map(numeral, row)) and sum(map(bool, units)) >= max(1, units.count(None))
+    first = next((n for n, cell in enumerate(heading) if cell), 0)
+    return (
+        sum(map(bool, units)) >= max(1, units.count(None))
+        or all(as_direction(cell) is not None for cell in row if cell)
+        # A row of data would say which run or design it is.
+        or (not any(row[: first + 1]) and sum(map(is_word, row)) > 1 and all(heading[first:]))
+    )
 
 
 def _respaced(row: Row, width: int, body: Sequence[Row]) -> list[str]:

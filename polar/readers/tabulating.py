@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from ..arrays import Indices, Mask
 from ..words import count
-from .cells import as_unit, key, numeral, split_unit
+from .cells import as_direction, as_unit, key, numeral, split_unit
 from .errors import ReadError, quoted
 from .footers import footer, totals
 from .grid import SPACES, Grid
@@ -119,7 +119,17 @@ def _named(columns: Sequence[Column], top: Outline) -> tuple[Column, ...]:
     if not top.heading:
         return numbered([column for column in columns if not blank(column)])
     titles = _told_apart(list(top.heading[: len(columns)]), top)
-    units = [as_unit(cell) or cell.strip("-()[]") for cell in top.units] + [""] * len(columns)
+    below = [*top.units, *[""] * len(columns)]
+    directions = [as_direction(cell) for cell in below]
+    stated = any(directions) or any(cell.lower().startswith("minimi") for cell in below)
+    if stated and all(way is not None for cell, way in zip(below, directions, strict=True) if cell):
+        columns = [replace(it, maximised=way) for it, way in zip(columns, directions, strict=False)]
+        below = [""] * len(columns)
+    elif len({*filter(None, titles)}) < sum(map(bool, titles)) and None in map(as_unit, below):
+        # pandas writes columns that have two levels as two rows.
+        titles = ["_".join(filter(None, pair)) for pair in zip(titles, below, strict=False)]
+        below = [""] * len(columns)
+    units = [as_unit(cell) or cell.strip("-()[]") for cell in below]
     kept = [n for n, title in enumerate(titles) if title or not blank(columns[n])]
     return entitled(
         [replace(columns[n], unit=units[n] or columns[n].unit) for n in kept],

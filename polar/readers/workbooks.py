@@ -17,6 +17,7 @@ from .table import Table, spelled
 from .tabulating import tabulate
 
 _EXTENT = re.compile(rb'<dimension ref="(?:[A-Z]+\d+:)?([A-Z]+)(\d+)"')
+_FILLED = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)><[^/]')
 
 
 def read_workbook(data: bytes, file: str, options: Options, budget: Budget) -> list[Table]:
@@ -40,16 +41,25 @@ def read_workbook(data: bytes, file: str, options: Options, budget: Budget) -> l
 
 
 def _check_extents(data: bytes, file: str, budget: Budget) -> None:
-    """A sheet is loaded as a full rectangle, however few of its cells are filled."""
+    """A sheet is loaded as a rectangle that reaches its last filled cell."""
     if not data.startswith(b"PK"):
         return
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         for name in archive.namelist():
             with archive.open(name) as part:
                 extent = _EXTENT.search(part.read(4096))
-            if extent:
-                columns = sum((code - 64) * 26**n for n, code in enumerate(extent[1][::-1]))
-                budget.check_rows(int(extent[2]), file, columns)
+            try:
+                if extent:
+                    budget.check_rows(int(extent[2]), file, _column_number(extent[1]))
+            except ReadError:  # The stated extent takes in cells that are only formatted.
+                rows = columns = 0
+                for cell in _FILLED.finditer(archive.read(name)):
+                    rows, columns = int(cell[2]), max(columns, _column_number(cell[1]))
+                    budget.check_rows(rows, file, columns)
+
+
+def _column_number(letters: bytes) -> int:
+    return int(sum((code - 64) * 26**n for n, code in enumerate(letters[::-1])))
 
 
 def _as_grid(sheet: CalamineSheet) -> Grid:

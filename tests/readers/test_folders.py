@@ -154,3 +154,9 @@ def test_results_may_be_named_like_logs(write, tmp_path):
     write("1 2\n", "r1.out")
     write("", "r2.out")
     assert points(polar.read(tmp_path)) == [[[1, 2]], []]
+
+
+@pytest.mark.parametrize(("heading", "gaps"), [("", "nan nan\n"), ("a b\n", "NA NA\nNA NA\n")])
+def test_a_file_of_unknown_values_is_left_out_not_counted_as_empty(write, heading, gaps):
+    samples = polar.read(write(heading + gaps, "r1.txt"), write(heading + "1 2\n", "r2.txt"))
+    assert (samples.labels, points(samples)) == (("r2",), [[[1, 2]]])

@@ -77,3 +77,11 @@ def test_a_version_5_header_brings_directions_and_constraints(read):
 def test_snapshots_at_even_steps_are_one_run(read):
     content = "".join(f"//NFE={1000 + 100 * n}\n{n} 5\n#\n" for n in range(3))
     assert points(read(content, "borg.txt")) == [[[2, 5]]]
+
+
+def test_optuna_s_table_with_two_rows_of_names(read):
+    samples = read(
+        ",number,values,values,params,state\n,,mass,acc,x,\n"
+        "0,0,1.5,2.5,0.3,COMPLETE\n1,1,,,0.4,FAIL\n"
+    )
+    assert (samples.names, points(samples)) == (("mass", "acc"), [[[1.5, 2.5]]])

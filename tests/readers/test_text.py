@@ -266,3 +266,21 @@ def test_the_caption_of_a_run_is_no_heading(read):
 
 def test_mixed_line_ends(read):
     assert points(read("a,b\r\n1,2\r3,4\n")) == [[[1, 2], [3, 4]]]
+
+
+@pytest.mark.parametrize("row", ["min,max", "Minimise,Maximise"])
+def test_a_row_of_directions(read, row):
+    samples = read(f"cost,cargo\n{row}\n1,2\n")
+    assert (samples.names, samples.maximised, samples.units) == (("cost", "cargo"), ("cargo",), {})
+
+
+def test_other_rows_below_the_heading(read):
+    assert read("time,mass\nmin,kg\n1,2\n").units == {"time": "min", "mass": "kg"}
+    assert read("run,a,b\n,euro,kilo\n1,1,2\n").units == {"a": "euro", "b": "kilo"}
+    assert read("run,a,a\n,mean,std\n1,1,2\n").names == ("a_mean", "a_std")
+    error = refusal(read, "design,a,b\nfirst,failed,timeout\nsecond,1,2\nthird,3,4\n")
+    assert 'line 2: "failed" in column "a"' in str(error)
+
+
+def test_numbers_beside_the_table_are_no_objective(read):
+    assert points(read("a,b,,,\n1,2,,Mean,2\n3,4,,,\n")) == [[[1, 2], [3, 4]]]

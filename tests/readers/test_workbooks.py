@@ -69,3 +69,15 @@ def test_dates(workbook):
 def test_a_far_cell_is_refused_before_the_sheet_is_loaded(workbook):
     path = workbook(lambda sheet: sheet.cell(1_000_000, 9_000, "x"), A=TABLE)
     assert "1,000,000 rows of 9,000 columns" in str(refusal(polar.read, path))
+
+
+def test_cells_that_are_only_formatted_do_not_count_towards_the_limits(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["a", "b"])
+    book.active.append([1, 2])
+    book.active["XFD1048576"].number_format = "0.0"
+    book.save(tmp_path / "a.xlsx")
+    assert points(polar.read(tmp_path / "a.xlsx")) == [[[1, 2]]]
+    book.active["XFD1048576"] = 5
+    book.save(tmp_path / "a.xlsx")
+    assert "the limits are" in str(refusal(polar.read, tmp_path / "a.xlsx"))
