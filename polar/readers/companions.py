@@ -52,7 +52,8 @@ def results(outcomes: Sequence[tuple[File, Outcome]]) -> tuple[dict[str, list[Ta
         ]
     else:
         wanted = [(file, found) for file, found in own if not _is_aside(file, found)]
-        if not any(isinstance(found, list) and any(it.size for it in found) for _, found in wanted):
+        # Where most of the tables are in such files, they are the results.
+        if not 0 < _count_tables(own) <= 2 * _count_tables(wanted):
             wanted = own
     tables = {}
     for file, found in wanted:
@@ -64,6 +65,13 @@ def results(outcomes: Sequence[tuple[File, Outcome]]) -> tuple[dict[str, list[Ta
             found = [_joined(table, name, by_name[name], stem, role) for table in found]
         tables[file.name] = found
     return tables, [file.base for file, _ in own if file.name not in tables]
+
+
+def _count_tables(outcomes: Sequence[tuple[File, Outcome]]) -> int:
+    return sum(
+        isinstance(found, list) and any(it.size and len(it.columns) > 1 for it in found)
+        for _, found in outcomes
+    )
 
 
 def _is_aside(file: File, found: Outcome) -> bool:

@@ -154,6 +154,9 @@ def test_results_may_be_named_like_logs(write, tmp_path):
     write("1 2\n", "r1.out")
     write("", "r2.out")
     assert points(polar.read(tmp_path)) == [[[1, 2]], []]
+    write("3 4\n", "r3.out")
+    write("1 2 3\n", "weights.txt")
+    assert "weights.txt has 3 columns" in str(refusal(polar.read, tmp_path))
 
 
 @pytest.mark.parametrize(("heading", "gaps"), [("", "nan nan\n"), ("a b\n", "NA NA\nNA NA\n")])
