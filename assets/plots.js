@@ -38,6 +38,7 @@
     if (!plot.clientWidth) return;
     Object.assign(layout, { width: plot.clientWidth, height: plot.clientHeight });
     drawnAt.set(plot, { size: size(plot), width: width(plot) });
+    data.forEach(polar.cells.fill);
     const first = !plot.data;
     await Plotly.react(plot, data, layout, configFor(layout));
     if (first) polar.links.listen(plot);

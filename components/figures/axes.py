@@ -90,19 +90,13 @@ class Axis:
         low, high = sorted(self._scaled(np.array([self.worst, self.best])).tolist())
         pad = 0.04 * (high - low) or 0.1 * abs(low) or 1
         size = max(abs(self.worst), abs(self.best))
-        return {
-            "title": {"text": self.title(letters), "font": {"size": 12}, "standoff": 8},
+        own = {
             "type": "log" if self.objective.log else "linear",
             "range": [low - pad, high + pad],
-            "separatethousands": True,
             "exponentformat": "none" if 1e-4 <= size < 1e9 and not self.objective.log else "power",
             "minorloglabels": "complete",
-            "tickfont": {"size": 11, "color": style.palette.muted},
-            "gridcolor": style.palette.grid,
-            "linecolor": style.palette.edge,
-            "zeroline": False,
-            "automargin": True,
-        } | parts
+        }
+        return style.axis(self.title(letters)) | own | parts
 
     def _scaled(self, values: Floats) -> Floats:
         return np.log10(values) if self.objective.log else values

@@ -56,6 +56,19 @@ class Style:
             "uirevision": self.revision,
         } | parts
 
+    def axis(self, title: str, **parts: Any) -> dict[str, Any]:
+        """A Plotly axis. Users' text in its `title` must be `plain`."""
+        return {
+            "title": {"text": title, "font": {"size": 12}, "standoff": 8},
+            "separatethousands": True,
+            "tickfont": {"size": 11, "color": self.palette.muted},
+            "gridcolor": self.palette.grid,
+            "linecolor": self.palette.edge,
+            "ticks": "",
+            "zeroline": False,
+            "automargin": True,
+        } | parts
+
 
 def mark(uid: str, x: Any, y: Any, *, name: str = "", **parts: Any) -> Trace:
     """A line, unless `parts` say otherwise. It is in the legend if it has a `name`."""

@@ -2,7 +2,8 @@
 
 from .data import Data
 from .explore import Explore
+from .uncertainty import Uncertainty
 from .view import View
 
-_TABS: list[type[View]] = [Explore, Data]
+_TABS: list[type[View]] = [Explore, Uncertainty, Data]
 VIEWS = {view.path: view for view in _TABS}

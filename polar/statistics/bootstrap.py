@@ -12,6 +12,7 @@ from .source import batches
 
 DRAWS = 1_000
 _SIZES = 12
+_SUBSETS = 10
 
 
 def weights(samples: int, draws: int, seed: int) -> Iterator[Floats]:
@@ -35,19 +36,30 @@ class Narrowing(NamedTuple):
     widths: Floats
     """(S,) the band's mean width over the directions, in the frame: 1 is the bounds' width."""
 
+    def projected(self, sizes: Floats) -> Floats:
+        """About how wide the band would be with so many samples."""
+        return np.asarray(self.widths[-1] * np.sqrt(self.sizes[-1] / sizes))
+
     def needed(self, width: float) -> int:
         """About how many samples would give a band of this `width`, which falls as 1 / √N."""
         return max(2, math.ceil(self.sizes[-1] * (self.widths[-1] / width) ** 2))
 
 
 def narrowing(lengths: Floats, *, confidence: float = 0.95, seed: int = 0) -> Narrowing:
-    """The band of the mean of (N, K) lengths, as the samples join in a random order.
+    """The band of the mean of (N, K) lengths, from ever larger random subsets of the samples.
 
+    Small subsets differ widely, so a width is the mean over several that share no sample.
     The last width is that between the quantiles of `Section.bootstrap` with the same seed.
     """
     Distribution(lengths).need_two("A bootstrap")
     sizes = np.unique(np.geomspace(2, len(lengths), _SIZES).round().astype(np.intp))
     order, tail = np.random.default_rng(seed).permutation(len(lengths)), (1 - confidence) / 2
-    drawn = (Distribution(means(lengths[np.sort(order[:size])], DRAWS, seed)) for size in sizes)
-    widths = [np.mean(each.quantile(1 - tail) - each.quantile(tail)) for each in drawn]
-    return Narrowing(sizes, np.array(widths))
+
+    def width(size: int) -> float:
+        count = min(_SUBSETS, len(order) // size)
+        subsets = np.sort(order[: count * size].reshape(count, size))
+        draws = max(DRAWS // count, 200)
+        drawn = (Distribution(means(lengths[rows], draws, seed)) for rows in subsets)
+        return float(np.mean([each.quantile(1 - tail) - each.quantile(tail) for each in drawn]))
+
+    return Narrowing(sizes, np.array([width(size) for size in sizes.tolist()]))

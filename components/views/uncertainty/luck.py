@@ -1,0 +1,154 @@
+"""The samples ranked by hypervolume, and the front of the one that the user picks."""
+
+import json
+from typing import NamedTuple
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from polar.arrays import Floats
+from polar.statistics.distribution import rank
+from polar.statistics.straying import sides
+from polar.words import number, percent
+
+from ...controls import aria, attributes
+from ...figures.fronts import Fronts, joined
+from ...figures.plane import Line, Shape
+from ...figures.style import shortened
+from ...figures.volumes import Volumes
+from ...theme import faded
+from .panel import Panel, Shown
+
+_KEY = "drawn"
+"""Holds a name of `_NAMES`, or a sample's place counted from 1."""
+_NAMES = ("best", "median", "worst")
+
+
+class _Ranking(NamedTuple):
+    values: Floats
+    errors: Floats
+    named: dict[str, int]
+
+
+def _ranking(panel: Panel) -> _Ranking | str:
+    front = panel.context.front
+
+    def compute() -> _Ranking:
+        values = front.hypervolumes()
+        order = np.argsort(values, kind="stable").tolist()
+        places = order[-1], order[rank(0.5, len(order)) - 1], order[0]
+        return _Ranking(values, front.hypervolume_errors(), dict(zip(_NAMES, places, strict=True)))
+
+    return panel.slowly("the hypervolumes", compute, lambda each: 2 * each.values.nbytes)
+
+
+def _drawn(panel: Panel) -> int | None:
+    """The sample to draw. A place may be left over from a larger group, and is then ignored."""
+    state = panel.context.state
+    if state.text(_KEY) not in _NAMES:
+        place = int(state.number(_KEY, 0, 0, 1e9))
+        return place - 1 if 0 < place <= len(panel.context.front.samples) else None
+    ranking = _ranking(panel)
+    return None if isinstance(ranking, str) else ranking.named[state.text(_KEY)]
+
+
+def _called(panel: Panel, sample: int) -> str:
+    return f"{panel.noun} {shortened(panel.context.front.samples.labels[sample], 28)}"
+
+
+def drawn_line(panel: Panel) -> list[Line]:
+    """The front of the sample that the user has picked, if any."""
+    sample, chosen = _drawn(panel), panel.context.state.text(_KEY)
+    if sample is None:
+        return []
+    name = _called(panel, sample) + (f" ({chosen})" if chosen in _NAMES else "")
+    line = {"color": panel.style.palette.point, "width": 2.5}
+    return [Line("drawn", name[0].upper() + name[1:], panel.context.curve.sample(sample), line)]
+
+
+class Ranked(Panel):
+    name = "hypervolumes"
+    title = "Hypervolumes"
+    needs_slice = False
+
+    def guide(self) -> str:
+        return (
+            f"Hypervolume is how much a {self.noun}’s front covers, in all objectives at once, "
+            "whatever the sliders say. Click a tick to draw that front."
+        )
+
+    def content(self) -> Shown:
+        ranking = _ranking(self)
+        if isinstance(ranking, str):
+            return Shown(ranking)
+        labels = self.context.front.samples.labels
+        plot = Volumes(*ranking, _drawn(self), _KEY, labels, self.noun, self.nouns, self.style)
+        return Shown(self._finding(ranking) + _precision(ranking), plot)
+
+    def _finding(self, ranking: _Ranking) -> str:
+        best, median, worst = (float(ranking.values[n]) for n in ranking.named.values())
+        first, middle, last = (_called(self, n) for n in ranking.named.values())
+        if len(ranking.values) == 1:
+            return f"The one {self.noun} covers {number(best)}. A ranking needs at least two."
+        if best - worst <= 1e-9 * best:
+            return f"Every {self.noun} covers the same: {number(best)}."
+        if not median:
+            empty = percent(float(np.mean(ranking.values == 0)))
+            return (
+                f"The best, {first}, covers {number(best)}; {empty} of {self.nouns} cover nothing."
+            )
+        more = f"{percent(best / median - 1)} more"
+        if best > 3 * median:
+            more = f"{number(float(f'{best / median:.3g}'))} times as much"
+        less = f"{percent(1 - worst / median)} less" if worst else "nothing"
+        return (
+            f"The median, {middle}, covers {number(median)}. The best, {first}, covers {more}, "
+            f"and the worst, {last}, {less}."
+        )
+
+
+class Single(Panel):
+    name = "single"
+    title = "Draw one"
+    needs_two = "A choice of the best or the worst"
+
+    def tools(self) -> list[Component]:
+        choices = {name.capitalize(): name for name in _NAMES} | {"None": ""}
+        return [
+            html.Button(label, **aria(pressed="false"), **attributes(set=json.dumps({_KEY: value})))
+            for label, value in choices.items()
+        ]
+
+    def guide(self) -> str:
+        return (
+            f"Each faint line is one {self.noun}’s front. The one that you pick is also drawn on "
+            "the map above."
+        )
+
+    def content(self) -> Shown:
+        fronts, palette = Fronts(self.context.curve, each=True), self.style.palette
+        faint = {"line": {"color": faded(palette.sample, 0.35), "width": 0.6}}
+        others = [Shape("samples", joined(fronts.samples), faint)]
+        sample, lines = _drawn(self), [self.mean_line(), *drawn_line(self)]
+        here = None if sample is None else self.context.ray.sample(sample)
+        return Shown(self._finding(sample), self.plane(lines, others, here=here))
+
+    def _finding(self, sample: int | None) -> str:
+        ray = self.context.ray
+        if sample is None:
+            return f"Pick the best, the median or the worst {self.noun} to see its own front."
+        own, called = ray.sample(sample), _called(self, sample)
+        if not own.reached[0]:
+            return f"In {called}, no {self.context.point_noun} beats the reference."
+        ahead = float(sides(ray, own).short[0])
+        rivals = f"further than {percent(ahead)} of {self.nouns}" if ahead else "the least of all"
+        return f"At your priorities, {called} reaches {self.span(own, own)}: {rivals}."
+
+
+def _precision(ranking: _Ranking) -> str:
+    estimated = ranking.errors > 0
+    if not estimated.any():
+        return ""
+    worst = float(np.max(ranking.errors[estimated] / ranking.values[estimated]))
+    return f" These are estimates, good to within {percent(worst)}."
