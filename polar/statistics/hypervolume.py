@@ -80,6 +80,7 @@ def _estimate(points: Floats, sampler: Sampler, budget: float) -> tuple[float, f
             reach = lengths_along(cloud, vectors)[0]
         return weights * power(reach, len(points))
 
-    means = sampler.means(integrand, cost=max(guide.cost, points.size), budget=budget)
+    cost = max(guide.cost, points.size)
+    means = sampler.means(integrand, cost=cost, budget=budget, promised=True)
     value, error = summarise(means * sides.prod())
     return float(value), float(error)

@@ -58,6 +58,7 @@ class Box:
         *,
         then: Callable[[Floats], Floats] = np.asarray,
         summary: Callable[[Floats], Estimate[Floats]] = summarise,
+        promised: bool = False,
     ) -> Floats:
         """(R, ...) each scramble's share of the box under the source's fronts.
 
@@ -73,7 +74,11 @@ class Box:
             return then(power(lengths, max(objectives, 1)) * rays.weights)
 
         return Sampler(objectives, effort).means(
-            integrand, cost=source.cost + guide.cost, rows=source.rows, summary=summary
+            integrand,
+            cost=source.cost + guide.cost,
+            rows=source.rows,
+            summary=summary,
+            promised=promised,
         )
 
     @property
@@ -98,7 +103,7 @@ class Box:
 def volume(frame: Frame, source: Source, effort: Effort) -> Estimate[Floats]:
     """The hypervolume of a front."""
     box = Box(frame, source)
-    return box.in_units(summarise(box.shares(effort)))
+    return box.in_units(summarise(box.shares(effort, promised=True)))
 
 
 def distance(frame: Frame, first: Source, second: Source, effort: Effort) -> Estimate[Floats]:

@@ -9,7 +9,8 @@ from ..arrays import Floats, Mask
 from ..lengths import least_ratios, reciprocal
 
 _MOST_FOR_SPHERE = 4
-_CELLS = 32_768
+_LEAST_SINGLE = 1e-12
+_BYTES = 262_144
 _POINTS = 2_048
 
 
@@ -55,7 +56,10 @@ class Guide:
         self._aimed = len(columns) > _MOST_FOR_SPHERE and columns.size > 0
         self._columns = np.ascontiguousarray(columns) if self._aimed else columns
         self._volumes = np.cumsum(columns.prod(axis=0))
-        self.cost = 2 * columns.size * self._aimed + 40 * len(columns)
+        # Single precision halves the time, and errs far less than any estimate does.
+        narrow = self._aimed and columns.min() > _LEAST_SINGLE
+        self._working = self._columns.astype(np.float32) if narrow else self._columns
+        self.cost = columns.size * self._aimed * (1 if narrow else 2) + 40 * len(columns)
 
     def rays(self, cube: Floats) -> Rays:
         """The rays for (K, M + 1) points of the cube."""
@@ -67,9 +71,10 @@ class Guide:
         vectors = self._columns[:, boxes].T * cube[:, 1:]
         vectors /= cube[:, 1:].max(axis=1, keepdims=True)
         inverses, (reach, density) = reciprocal(vectors), np.zeros((2, len(cube)))
+        inverses = inverses.astype(self._working.dtype)
         for first in range(0, self._columns.shape[1], _POINTS):
-            block = self._columns[:, first : first + _POINTS]
-            step = _CELLS // block.shape[1]
+            block = self._working[:, first : first + _POINTS]
+            step = _BYTES // block[0].nbytes
             for start in range(0, len(cube), step):
                 part = slice(start, start + step)
                 lengths = least_ratios(block, inverses[part])

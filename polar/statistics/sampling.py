@@ -14,10 +14,15 @@ from .source import batches
 BUDGET = 1e10
 """Roughly, the most operations that a statistic spends unasked: some seconds' worth."""
 
+_OVERTIME = 8
+"""How many budgets a hypervolume may take to come within its promised accuracy."""
+
 FEWEST_RAYS = 256
 _FIRST_RAYS = 4_096
 _MOST_RAYS = 262_144
 _SCRAMBLES = 16
+_ROUNDING = 1e-6
+"""The least error that is claimed: some rays are measured in single precision."""
 _STUDENT = 2.1314
 """The 97.5% point of Student's t law, with one degree of freedom fewer than the scrambles."""
 
@@ -35,7 +40,7 @@ def summarise(replicates: Floats) -> Estimate[Floats]:
     """The estimate from (R, ...) independent values, one from each scramble."""
     value = replicates.mean(axis=0)
     error = _STUDENT * replicates.std(axis=0, ddof=1) / np.sqrt(len(replicates))
-    return Estimate(value, np.maximum(error, 1e-13 * abs(value)))
+    return Estimate(value, np.maximum(error, _ROUNDING * abs(value)))
 
 
 def as_seed(seed: Any) -> int:
@@ -65,6 +70,8 @@ class Sampler:
         self._effort = effort
         self._points = np.empty((_SCRAMBLES, 0, objectives + 1))
         self._tolerance = 0.001 if objectives <= 4 else 0.005
+        # Errors of this size leave even the worst of hundreds of values within 0.2%, or 1%.
+        self._promise = 1.2 * self._tolerance if objectives <= 8 else np.inf
 
     def means(
         self,
@@ -74,11 +81,13 @@ class Sampler:
         rows: int = 1,
         budget: float = BUDGET,
         summary: Callable[[Floats], Estimate[Floats]] = summarise,
+        promised: bool = False,
     ) -> Floats:
         """(R, ...) each scramble's mean of `integrand`, which maps (K, M + 1) points to (..., K).
 
         The points double until the `summary` of the means is precise, and then once more, as far as
-        the `budget` allows at `cost` operations and `rows` numbers a point.
+        the `budget` allows at `cost` operations and `rows` numbers a point. A `promised` mean may
+        overrun the budget until it is nearly precise.
         """
         asked = self._effort.rays
         size = most = 1 << (int(asked or _MOST_RAYS) - 1).bit_length()
@@ -86,19 +95,27 @@ class Sampler:
             while most > FEWEST_RAYS and most * cost > budget:
                 most //= 2
             size = min(_FIRST_RAYS, most)
+        limit = min(_OVERTIME * most, _MOST_RAYS) if promised and asked is None else most
         done, sums = 0, np.zeros(1)
         while True:
             fresh = self._first(size // _SCRAMBLES)[:, done // _SCRAMBLES :]
             for part in batches(fresh.shape[1], _SCRAMBLES * max(rows, fresh.shape[2])):
-                values = integrand(fresh[:, part].reshape(-1, fresh.shape[2]))
+                with np.errstate():  # It also restores the buffer's size.
+                    # numpy copies rows that are much shorter than its buffer, which takes longer
+                    # than the kernels' arithmetic on them.
+                    np.setbufsize(1024)
+                    values = integrand(fresh[:, part].reshape(-1, fresh.shape[2]))
                 sums = sums + values.reshape(*values.shape[:-1], _SCRAMBLES, -1).sum(axis=-1)
             means = np.moveaxis(sums, -1, 0) * (_SCRAMBLES / size)
-            if size >= most:
+            if size >= limit:
+                return means
+            value, error = summary(means)
+            relative = error.max() / (abs(value).max() or 1)
+            if size >= most and relative <= self._promise:
                 return means
             # Stopping on the very error that is reported would favour errors small by luck.
-            value, error = summary(means)
-            if error.max() <= self._tolerance * abs(value).max():
-                most = 2 * size
+            if relative <= self._tolerance:
+                limit = 2 * size
             done, size = size, 2 * size
 
     def _first(self, size: int) -> Floats:
