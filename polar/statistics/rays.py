@@ -58,7 +58,7 @@ class Guide:
         self._volumes = np.cumsum(columns.prod(axis=0))
         # Single precision halves the time, and errs far less than any estimate does.
         narrow = self._aimed and columns.min() > _LEAST_SINGLE
-        self._working = self._columns.astype(np.float32) if narrow else self._columns
+        self._working: Floats = self._columns.astype("f4" if narrow else "f8", copy=False)
         self.cost = columns.size * self._aimed * (1 if narrow else 2) + 40 * len(columns)
 
     def rays(self, cube: Floats) -> Rays:

@@ -1,0 +1,158 @@
+import threading
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from playwright.sync_api import expect
+
+import polar
+from benchmarks.harness import settled
+from components import scene
+from tests.awkward import DATA, sphere
+from tests.browser.driving import (
+    choose,
+    download,
+    hold,
+    pixel,
+    plot,
+    press,
+    release,
+    state,
+    trace,
+    weights,
+)
+from tests.browser.test_awkward_data import assert_sound
+from tests.browser.test_drag import marks, overlaid
+
+FOLDS = ["straying", "enough", "places", "luck"]
+OPEN = "&".join(f"{fold}=1" for fold in FOLDS)
+SAMPLES = polar.Samples(
+    sphere(12, 20, 4) * [1, 50, 4000, 1],
+    names=["cost", "mass", "range", "loss %{x}"],
+    maximise="range",
+    log="loss %{x}",
+)
+
+
+def uids(page, name):
+    return plot(page, name, "(plot.data ?? []).map(trace => trace.uid)")
+
+
+@pytest.fixture
+def gate():
+    event = threading.Event()
+    yield event
+    event.set()
+
+
+def held_until(gate, function):
+    return lambda *given: gate.wait() and function(*given)
+
+
+def test_the_map_leads_fits_the_screen_and_follows_a_drag(visit, origin):
+    page = visit(f"{origin}/uncertainty")
+    assert page.eval_on_selector("main", "main => main.scrollHeight <= main.clientHeight")
+    assert page.locator(".js-plotly-plot .main-svg").first.bounding_box()["height"] > 400
+    assert not uids(page, "deviation")
+    sentence = page.locator(".summary").first.inner_text()
+    hold(page, "weight", 0.8)
+    assert page.locator(".summary").first.inner_text() != sentence
+    assert set(overlaid(page, "chance")) == set(uids(page, "chance")) - {"cells"} > {"vorobev"}
+    moving = marks(page, "chance", overlaid(page, "chance"), overlay=True)
+    release(page)
+    for uid, drawn in marks(page, "chance", list(moving), overlay=False).items():
+        assert_allclose(np.array(moving[uid], float), np.array(drawn, float), atol=1.1, err_msg=uid)
+
+
+def test_hovering_reads_every_objective_and_clicking_turns_the_sliders(visit, serve):
+    page = visit(f"{serve(SAMPLES)}/uncertainty?w=50,50,20,40")
+    page.mouse.move(*pixel(page, "chance", *trace(page, "chance", "mean")[60]))
+    label = page.locator("[data-plot=chance] .hovertext .line")
+    expect(label).to_have_count(5)
+    chance, *lines = label.all_text_contents()
+    assert [line.rsplit(" ", 1)[0] for line in lines] == [
+        "cost ≤",
+        "mass ≤",
+        "range ≥",
+        "loss %{x} ≤",
+    ]
+    point = [float(line.rsplit(" ", 1)[1].replace(",", "")) for line in lines]
+    front = polar.RandomFront(SAMPLES)
+    direction = front.coordinates(point).directions[0]
+    assert_allclose(direction[2:] / np.hypot(*direction[:2]), [20, 40] / np.hypot(50, 50), 0.005)
+    assert 0 < front.probability(point)[0] < 1
+    assert chance == f"Chance of reaching: {round(100 * front.probability(point)[0], 1):g}%"
+
+    page.mouse.down()
+    page.mouse.up()
+    page.wait_for_function("polar.address.get('w') !== '50,50,20,40'")
+    settled(page)
+    assert_allclose(weights(page), 50 * direction / direction.max(), atol=0.15)
+
+
+def test_the_folds_their_controls_and_their_downloads(visit, serve):
+    page = visit(f"{serve(SAMPLES)}/uncertainty")
+    for fold in FOLDS:
+        page.locator(f"[data-key={fold}] > summary").click()
+        page.wait_for_url(f"**{fold}=1")
+        settled(page)
+    choose(page, "from", "vorobev")
+    expect(page.locator("[data-text=deviation-finding]")).to_contain_text("the Vorob’ev front")
+    choose(page, "Standard deviations", "3")
+    choose(page, "Aim", "0.1")
+    expect(page.locator("[data-text=narrowing-finding]")).to_contain_text("10%")
+
+    front = polar.RandomFront(SAMPLES)
+    curve, order = front.slice([1] * 4, ("cost", "mass")), np.argsort(front.hypervolumes())
+    press(page, "Worst")
+    expect(page.get_by_role("button", pressed=True)).to_have_text("Worst")
+    assert_allclose(trace(page, "single", "drawn"), curve.sample(order[0]).points[:, :2])
+    page.locator("[data-plot=hypervolumes]").scroll_into_view_if_needed()
+    tick = page.locator("[data-plot=hypervolumes] .traceticks .point").last.bounding_box()
+    page.mouse.click(tick["x"] + tick["width"] / 2, tick["y"] + tick["height"] / 2)
+    page.wait_for_url(f"**drawn={order[-1] + 1}")
+    settled(page)
+    assert_allclose(trace(page, "chance", "drawn"), curve.sample(order[-1]).points[:, :2])
+
+    assert download(page, "Chance of reaching", "PNG").startswith(b"\x89PNG")
+    assert b"Correlation" in download(page, "Does luck carry over?", "SVG")
+    assert len(download(page, "Hypervolumes", "CSV").splitlines()) == 13
+    hold(page, "cost", 0.9)
+    assert {"band", "invalid"} <= set(overlaid(page, "band"))
+    expect(page.locator(".plot.stale")).to_have_count(3)
+    release(page)
+    assert state(page)["beta"] == "3"
+
+
+def test_slow_work_shows_and_fills_in_while_drags_go_on(visit, serve, monkeypatch, gate):
+    monkeypatch.setattr(polar.RandomFront, "vorobev", held_until(gate, polar.RandomFront.vorobev))
+    page = visit(serve(SAMPLES))
+    page.get_by_role("link", name="Uncertainty").click()
+    expect(page.locator("#working")).to_have_text("Working out the Vorob’ev front…")
+    hold(page, "range", 0.8)
+    assert "mean" in overlaid(page, "chance")
+    page.mouse.up()
+    page.wait_for_selector("body[data-status=waiting]")
+    assert "vorobev" not in uids(page, "chance")
+    gate.set()
+    settled(page)
+    assert "vorobev" in uids(page, "chance")
+    expect(page.locator("#working")).to_be_empty()
+
+
+def test_a_slow_scene_of_any_view_shows_a_sign(visit, serve, monkeypatch, gate):
+    page = visit(serve(SAMPLES))
+    monkeypatch.setattr(scene, "whole", held_until(gate, scene.whole))
+    page.get_by_role("switch", name="Raw points").click()
+    expect(page.locator("#working")).to_have_text("Working…")
+    gate.set()
+    settled(page)
+    expect(page.locator("#working")).to_be_empty()
+
+
+@pytest.mark.parametrize("name", DATA)
+def test_every_fold_opens_on_awkward_data(visit, serve, name):
+    page = visit(f"{serve(DATA[name]())}/uncertainty?{OPEN}&drawn=worst", phone=name == "markup")
+    assert_sound(page)
+    filled = "areas => areas.map(area => !!area.querySelector('.main-svg, .empty:not(:empty)'))"
+    assert page.eval_on_selector_all(".plot-area", filled) == [True] * 9
