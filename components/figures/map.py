@@ -108,4 +108,4 @@ def _reading(axis: Axis, field: str) -> str:
     figures = max(4, min(15, 3 + math.ceil(math.log10(size / span)))) if span else 4
     form = f",.{figures}~r" if size == 0 or 1e-4 <= size < 1e9 else f".{figures - 1}~e"
     amount = f"%{{{field}:{form}}} {unit}".rstrip()
-    return f"{name} {'≥' if axis.objective.maximised else '≤'} <b>{amount}</b>"
+    return f"{name} {axis.sign} <b>{amount}</b>"

@@ -30,6 +30,8 @@ class Volumes(Plot):
     noun: str
     nouns: str
     style: Style
+    more: str
+    """Whether more is "better" or "worse"."""
 
     def moving(self) -> list[Trace]:
         """No slider moves this ring, but a plot with nothing that moves would dim."""
@@ -62,7 +64,7 @@ class Volumes(Plot):
         step, plainly = edges[1] - edges[0], 1e-4 <= high < 1e9
         layout = style.layout(
             xaxis=style.axis(
-                "Hypervolume (more is better)",
+                f"Hypervolume (more is {self.more})",
                 range=[edges[0] - step / 2, edges[-1] + step / 2],
                 exponentformat="none" if plainly else "power",
                 anchor="y2",

@@ -303,6 +303,22 @@ def test_a_group_has_its_own_statistics_on_the_same_axes(client_for):
     )
 
 
+def test_in_the_worst_case_further_is_worse(client_for):
+    client = client_for(polar.Samples([[[1, 1]], [[2, 2]], [[6, 6]]]))
+    answer = scene(client, worst=1, drawn="worst", beta=0.5, **OPEN)
+    texts = {
+        name: text.replace("\N{NO-BREAK SPACE}", " ") for name, text in answer["texts"].items()
+    }
+    assert texts["chance-finding"] == (
+        "In 33.3% of samples, some point is as bad as the mean: f1 ≥ 3, f2 ≥ 3."
+    )
+    assert "66.7% of samples are milder than the mean" in texts["deviation-finding"]
+    assert "The worst, sample 3, covers 9 times as much" in texts["hypervolumes-finding"]
+    assert "f1 ≥" in trace(answer, "chance", "cells")["hovertemplate"]
+    assert_allclose(line(answer, "single", "drawn")[100], [6, 6])
+    assert (line(answer, "band", "worse")[100] > 3).all()
+
+
 def test_volumes_beyond_floating_point_leave_the_rest_on_show(client_for):
     answer = scene(client_for(polar.Samples(sphere(4, 9, 3) * 1e110)), drawn="best", **OPEN)
     assert set(PLOTS) - set(answer["figures"]) == {"hypervolumes"}

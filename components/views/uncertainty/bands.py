@@ -46,7 +46,7 @@ class Band(Panel):
 
     def content(self) -> Shown:
         curve, palette, beta = self.context.curve, self.style.palette, self._beta
-        edges = {"worse": curve.deviation(-beta), "better": curve.deviation(beta)}
+        edges = dict(zip(self.edges, map(curve.deviation, (-beta, beta)), strict=True))
         thin = {"color": palette.band, "width": 1.25}
         lines = [
             Line(side, f"Mean {sign} {beta:g} sd ({side})", edge, thin, False)
@@ -117,10 +117,10 @@ class Certainty(_BootstrapPanel):
         band = between("band", low.points, high.points, faded(palette.sure, 0.4), "95% band")
         thin = {"color": palette.sure, "width": 0.75}
         lines = [
-            Line("worse", "Band’s worse edge", low, thin, False),
-            Line("better", "Band’s better edge", high, thin, False),
-            self.mean_line()._replace(line={"color": palette.mean, "width": 1.5}),
+            Line(side, f"Band’s {side} edge", edge, thin, False)
+            for side, edge in zip(self.edges, bootstrap.curve, strict=True)
         ]
+        lines.append(self.mean_line()._replace(line={"color": palette.mean, "width": 1.5}))
         sentence = (
             f"With {total:,} {self.nouns}, the mean at your priorities is pinned down to "
             f"{self.span(*bootstrap.ray)}."
@@ -184,7 +184,7 @@ def _deviations(beta: float) -> str:
 def _validity(edges: dict[str, polar.Surface]) -> str:
     sentences = []
     for side, edge in edges.items():
-        faults = {"is beaten by the rest": edge.dominated & edge.reached}
+        faults = {"lies behind the rest": edge.dominated & edge.reached}
         faults["reaches nothing"] = ~edge.reached
         reasons = [
             f"{percent(float(where.mean()))} of it {what}"

@@ -29,16 +29,17 @@ class _Ranking(NamedTuple):
     values: Floats
     errors: Floats
     named: dict[str, int]
+    """The samples with the greatest, the median and the least."""
 
 
 def _ranking(panel: Panel) -> _Ranking | str:
-    front = panel.context.front
+    front, names = panel.context.front, _NAMES[::-1] if panel.worst_case else _NAMES
 
     def compute() -> _Ranking:
         values = front.hypervolumes()
         order = np.argsort(values, kind="stable").tolist()
         places = order[-1], order[rank(0.5, len(order)) - 1], order[0]
-        return _Ranking(values, front.hypervolume_errors(), dict(zip(_NAMES, places, strict=True)))
+        return _Ranking(values, front.hypervolume_errors(), dict(zip(names, places, strict=True)))
 
     return panel.slowly("the hypervolumes", compute, lambda each: 2 * each.values.nbytes)
 
@@ -83,28 +84,28 @@ class Ranked(Panel):
         if isinstance(ranking, str):
             return Shown(ranking)
         labels = self.context.front.samples.labels
-        plot = Volumes(*ranking, _drawn(self), _KEY, labels, self.noun, self.nouns, self.style)
+        plot = Volumes(
+            *ranking, _drawn(self), _KEY, labels, self.noun, self.nouns, self.style, self.edges[1]
+        )
         return Shown(self._finding(ranking) + _precision(ranking), plot)
 
     def _finding(self, ranking: _Ranking) -> str:
-        best, median, worst = (float(ranking.values[n]) for n in ranking.named.values())
-        first, middle, last = (_called(self, n) for n in ranking.named.values())
+        most, median, least = (float(ranking.values[n]) for n in ranking.named.values())
+        first, middle, last = (f"{name}, {_called(self, n)}," for name, n in ranking.named.items())
         if len(ranking.values) == 1:
-            return f"The one {self.noun} covers {number(best)}. A ranking needs at least two."
-        if best - worst <= 1e-9 * best:
-            return f"Every {self.noun} covers the same: {number(best)}."
+            return f"The one {self.noun} covers {number(most)}. A ranking needs at least two."
+        if most - least <= 1e-9 * most:
+            return f"Every {self.noun} covers the same: {number(most)}."
         if not median:
             empty = percent(float(np.mean(ranking.values == 0)))
-            return (
-                f"The best, {first}, covers {number(best)}; {empty} of {self.nouns} cover nothing."
-            )
-        more = f"{percent(best / median - 1)} more"
-        if best > 3 * median:
-            more = f"{number(float(f'{best / median:.3g}'))} times as much"
-        less = f"{percent(1 - worst / median)} less" if worst else "nothing"
+            return f"The {first} covers {number(most)}; {empty} of {self.nouns} cover nothing."
+        more = f"{percent(most / median - 1)} more"
+        if most > 3 * median:
+            more = f"{number(float(f'{most / median:.3g}'))} times as much"
+        less = f"{percent(1 - least / median)} less" if least else "nothing"
         return (
-            f"The median, {middle}, covers {number(median)}. The best, {first}, covers {more}, "
-            f"and the worst, {last}, {less}."
+            f"The {middle} covers {number(median)}. "
+            f"The {first} covers {more}, and the {last} {less}."
         )
 
 
@@ -140,9 +141,12 @@ class Single(Panel):
             return f"Pick the best, the median or the worst {self.noun} to see its own front."
         own, called = ray.sample(sample), _called(self, sample)
         if not own.reached[0]:
-            return f"In {called}, no {self.context.point_noun} beats the reference."
+            return f"In {called}, no {self.context.point_noun} {self.beats} the reference."
         ahead = float(sides(ray, own).short[0])
-        rivals = f"further than {percent(ahead)} of {self.nouns}" if ahead else "the least of all"
+        further, last = ("worse", "mildest") if self.worst_case else ("further", "least")
+        rivals = (
+            f"{further} than {percent(ahead)} of {self.nouns}" if ahead else f"the {last} of all"
+        )
         return f"At your priorities, {called} reaches {self.span(own, own)}: {rivals}."
 
 

@@ -49,7 +49,7 @@ class _MapPanel(Panel):
 
     def grid(self) -> SliceMap:
         context, pair = self.context, self.context.chosen()
-        corners = np.array([[context.axes[m].worst, context.axes[m].best] for m in pair]).T
+        corners = np.array([[context.axes[m].near, context.axes[m].far] for m in pair]).T
         names = [context.names[m] for m in pair]
         return slice_map(context.front, context.direction, names, window=corners)
 
@@ -81,7 +81,7 @@ class Chance(_MapPanel):
         others = "the other objectives" if len(self.context.names) > 2 else "the numbers"
         return (
             f"The stronger the blue, the more {self.nouns} have a {self.context.point_noun} at "
-            f"least that good. Hover for {others}."
+            f"least that {'bad' if self.worst_case else 'good'}. Hover for {others}."
         )
 
     def content(self) -> Shown:
@@ -150,14 +150,14 @@ class Chance(_MapPanel):
 
     def _finding(self) -> str:
         ray, point = self.context.ray, self.context.point_noun
-        mean = ray.mean()
+        mean, reaches = ray.mean(), "is as bad as" if self.worst_case else "reaches"
         if len(ray.lengths) == 1:
             return (
                 f"With one {self.noun}, each point is either reached or not: odds need at least "
-                f"two. At your priorities, some {point} reaches {self.limits(mean)}."
+                f"two. At your priorities, some {point} {reaches} {self.limits(mean)}."
             )
         share = percent(1 - float(sides(ray, mean).short[0]))
-        return f"In {share} of {self.nouns}, some {point} reaches the mean: {self.limits(mean)}."
+        return f"In {share} of {self.nouns}, some {point} {reaches} the mean: {self.limits(mean)}."
 
 
 class Deviation(_MapPanel):
@@ -214,8 +214,11 @@ class Deviation(_MapPanel):
     def _finding(self, here: polar.Surface) -> str:
         ray = self.context.ray
         short, beyond = (percent(share[0]) for share in sides(ray, here))
+        less, more = (
+            ("are milder than", "are worse") if self.worst_case else ("fall short of", "pass it")
+        )
         return (
-            f"At your priorities, {short} of {self.nouns} fall short of {_CENTRES[self._centre]} "
-            f"and {beyond} pass it. The chance of deviating is 10% or more across "
+            f"At your priorities, {short} of {self.nouns} {less} {_CENTRES[self._centre]} "
+            f"and {beyond} {more}. The chance of deviating is 10% or more across "
             f"{self.span(*deviating(ray, here, 0.1))}."
         )

@@ -41,6 +41,10 @@ class Panel(ABC):
         self.view, self.context = view, view.context
         self.noun, self.nouns = self.context.sample_noun, self.context.sample_nouns
         self.style = self.context.style(self.name)
+        self.worst_case = self.context.worst_case
+        self.beats = "is worse than" if self.worst_case else "beats"
+        self.edges = ("better", "worse") if self.worst_case else ("worse", "better")
+        """What to call a band's inner and outer edge."""
 
     def tools(self) -> list[Component]:
         """The controls beside the title."""
@@ -123,7 +127,7 @@ class Panel(ABC):
         if self.needs_two and len(context.front.samples) < 2:
             return f"{self.needs_two} needs at least two {self.nouns}, and there is only one."
         if not context.ray.lengths.any():
-            return f"No {point} beats the reference. Relax it under “Reference and scales”."
+            return f"No {point} {self.beats} the reference. Change it under “Reference and scales”."
         if not self.needs_slice:
             return ""
         pair = context.chosen()

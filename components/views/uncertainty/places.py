@@ -85,7 +85,9 @@ class Together(_PlacesPanel):
         least = f"The lowest between any two places is {_signed(float(np.nanmin(values)))}."
         if np.isnan(ends):
             steady = first if np.isnan(values[0, 0]) else second
-            sentence = f"The best {steady} is the same in every {self.noun}, so it has no luck."
+            sentence = (
+                f"Every {self.noun} gets equally far in {steady}, so luck plays no part there."
+            )
         else:
             verdict = next(words for above, words in _VERDICTS.items() if ends > above)
             sentence = (
