@@ -6,6 +6,7 @@ import moocore
 import numpy as np
 
 import polar
+from polar.arrays import Floats
 from polar.problems.moocore_runs import moocore_runs
 from polar.statistics.maps import slice_map
 
@@ -17,6 +18,7 @@ def run() -> Iterator[Result]:
     yield _vorobev()
     for objectives, points in ((2, 100), (3, 100), (4, 60), (6, 40), (8, 30)):
         yield from _accuracy(objectives, points)
+    yield from _large()
 
 
 def _map() -> Result:
@@ -46,11 +48,32 @@ def _vorobev() -> Result:
     return Result("Vorob'ev on CPFs / moocore", ours / theirs, versus(ours, theirs), at_most=1)
 
 
-def _accuracy(objectives: int, points: int, seeds: int = 150) -> Iterator[Result]:
+def _large(samples: int = 300, points: int = 1_000, objectives: int = 8) -> Iterator[Result]:
+    """Too large for moocore. The samples are one set shuffled and scaled: one value checks all."""
+    rng = np.random.default_rng(0)
+    sphere, radii = _sphere(points, objectives), rng.uniform(0.9, 1.1, samples)
+    sets = [radius * rng.permutation(rng.permutation(sphere), axis=1) for radius in radii]
+    one, every = _from_origin([sphere]), _from_origin(sets)
+    close = np.mean([one.hypervolumes(rays=262_144, seed=seed) for seed in range(1, 7)])
+    taken = seconds(every.hypervolumes, 1)
+    misses = abs(every.hypervolumes() / (close * radii**objectives) - 1)
+    case = f"hypervolumes of {samples} × {points:,} × {objectives}"
+    note = f"{taken:.1f} s; against 1.6 million rays"
+    yield Result(f"{case}: worst error, %", 100 * misses.max(), note, at_most=1)
+
+
+def _sphere(points: int, objectives: int) -> Floats:
     sphere = abs(np.random.default_rng(0).normal(size=(points, objectives)))
-    sphere /= np.linalg.norm(sphere, axis=1, keepdims=True)
-    front = polar.RandomFront(polar.Samples([sphere], maximise=True), reference=[0] * objectives)
-    surface = front.slice(np.ones(objectives)).mean()
+    return np.asarray(sphere / np.linalg.norm(sphere, axis=1, keepdims=True))
+
+
+def _from_origin(sets: list[Floats]) -> polar.RandomFront:
+    return polar.RandomFront(polar.Samples(sets, maximise=True), reference=0 * sets[0][0])
+
+
+def _accuracy(objectives: int, points: int, seeds: int = 150) -> Iterator[Result]:
+    sphere = _sphere(points, objectives)
+    surface = _from_origin([sphere]).slice(np.ones(objectives)).mean()
     values, errors = np.array([surface.hypervolume(seed=seed) for seed in range(seeds)]).T
     exact = moocore.hypervolume(sphere, ref=0, maximise=True)
     case, misses = f"estimated hypervolume, {objectives} objectives", abs(values - exact)
