@@ -35,6 +35,7 @@ class File:
 
     name: str
     size: int
+    """0 for a compressed stream, whose size is not known."""
     open: Callable[[], IO[bytes]]
     chosen: bool = True
     """Whether the user named it, and not just the folder or archive that holds it."""
@@ -129,9 +130,9 @@ def _content(file: File, budget: Budget) -> bytes:
     """No header states the size or the rows truly, so a long file is measured before it is kept."""
     with damaged(file.name, "a file" if file.size else "a compressed file"):
         with file.open() as stream:
-            start = stream.read(_KEPT_UNSEEN if file.size <= _KEPT_UNSEEN else _CHUNK)
+            start = stream.read(_CHUNK if file.size > _KEPT_UNSEEN else file.size or _KEPT_UNSEEN)
             size, lines = len(start), 0
-            while chunk := stream.read(_CHUNK):
+            while chunk := stream.read(min(_CHUNK, size + 1)):
                 size += len(chunk)
                 budget.check_bytes(size, file.name)
                 if b"\0" not in start[:512]:
