@@ -40,9 +40,7 @@ def layout(context: Context) -> Component:
         folds.append(_objectives(context))
     return html.Aside(
         [
-            html.Div(
-                [*about, *picker], className="rail-top"
-            ),
+            html.Div([*about, *picker], className="rail-top"),
             sliders,
             html.Div([*folds, part("notes")], className="rail-end"),
         ],
