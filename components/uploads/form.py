@@ -10,19 +10,8 @@ from polar.readers.dates import PERIODS
 from polar.words import count, number
 
 from .draft import Draft
-from .questions import VALUES, question
+from .questions import ROLES, VALUES, question
 
-ROLES = {
-    Role.OBJECTIVE: ("Objective", "a quantity to make as low, or as high, as possible."),
-    Role.SAMPLE: ("Sample", "names the run or scenario that a row belongs to."),
-    Role.GROUP: ("Group", "names a set of samples, such as one algorithm’s runs."),
-    Role.DESIGN: ("Design", "names an option that recurs in every sample."),
-    Role.INPUT: ("Input", "a setting behind a row, which is kept beside it."),
-    Role.CONSTRAINT: ("Constraint", "a row counts if this is 0 or below, true, or complete."),
-    Role.TIME: ("Date", "adds the day, week, month and year, to use as samples and groups."),
-    Role.IGNORED: ("Not used", "left out."),
-}
-"""The name and the meaning of each role."""
 _NEED_CELLS = (Role.OBJECTIVE, Role.CONSTRAINT, Role.TIME)
 _REDUCTIONS = {
     None: "Each is a point",

@@ -9,6 +9,17 @@ from polar.readers.errors import listed, quoted
 from polar.readers.options import ROLE_OPTIONS
 from polar.records import MOST_OBJECTIVES
 
+ROLES = {
+    Role.OBJECTIVE: ("Objective", "a quantity to make as low, or as high, as possible."),
+    Role.SAMPLE: ("Sample", "names the run or scenario that a row belongs to."),
+    Role.GROUP: ("Group", "names a set of samples, such as one algorithm’s runs."),
+    Role.DESIGN: ("Design", "names an option that recurs in every sample."),
+    Role.INPUT: ("Input", "a setting behind a row, which is kept beside it."),
+    Role.CONSTRAINT: ("Constraint", "a row counts if this is 0 or below, true, or complete."),
+    Role.TIME: ("Date", "adds the day, week, month and year, to use as samples and groups."),
+    Role.IGNORED: ("Not used", "left out."),
+}
+"""The name and the meaning of each role."""
 VALUES: dict[str, dict[Any, str]] = {
     "decimal": {".": "Point, as in 1,234.5", ",": "Comma, as in 1.234,5"},
     "date_order": {"dmy": "Day first, as in 31/01", "mdy": "Month first, as in 01/31"},
@@ -47,10 +58,16 @@ def for_the_page(message: str) -> str:
 
     >>> for_the_page('It may be either. Set the "decimal" option to the decimal mark.')
     'It may be either.'
+    >>> for_the_page('To make each day a sample, name "when" in the "time" option.')
+    'To make each day a sample, give "when" the role “Date”.'
     """
     first, *rest = re.split(r"(?<=\.) (?=[A-Z])", message)
     kept = [each for each in rest if not _ABOUT_OPTIONS.fullmatch(each)]
-    return " ".join([first, *(_OR_AN_OPTION.sub(" settle it here.", each) for each in kept)])
+    text = " ".join([first, *(_OR_AN_OPTION.sub(" settle it here.", each) for each in kept)])
+    for role, option in ROLE_OPTIONS.items():
+        naming = f'name (it|"[^"]*") in the "{option}" option'
+        text = re.sub(naming, rf"give \1 the role “{ROLES[role][0]}”", text)
+    return text
 
 
 def question(preview: Preview, error: ReadError) -> dict[str, Any]:
@@ -61,6 +78,8 @@ def question(preview: Preview, error: ReadError) -> dict[str, Any]:
         for choice in error.choices or VALUES.get(option, ())
         if error.choices or option != "header"
     ] or list(_other_answers(preview, error))
+    if option == "sample" and '"objectives"' in str(error):  # A counter may be an objective too.
+        answers.append(_as_shown(preview))
     self_evident = error.choices or (answers and not preview.columns)
     return {
         "text": for_the_page(str(error)),
@@ -89,7 +108,7 @@ def _label(option: str, choice: Any) -> str:
 def _other_answers(preview: Preview, error: ReadError) -> Iterator[_Answer]:
     """For an error that lists no choices. Some answers are what the table already shows."""
     option = error.option or ""
-    objectives = [each.name for each in preview.columns if each.role is Role.OBJECTIVE]
+    objectives = _objectives(preview)
     named = re.search(r'(?:column|direction of|files give) "(.*?)"(?:[ .,:]|$)', str(error))
     column = next((each for each in preview.columns if named and each.name == named[1]), None)
     if column:
@@ -110,6 +129,14 @@ def _other_answers(preview: Preview, error: ReadError) -> Iterator[_Answer]:
         elif len(objectives) > MOST_OBJECTIVES:
             yield "Start with no objectives", {"clear": True}
         elif len(objectives) > 1 and preview.options.objectives is None:
-            yield "Keep these objectives", {"options": {option: objectives}}
+            yield _as_shown(preview)
     elif option in ROLE_OPTIONS.values() and getattr(preview.options, option) and not column:
         yield f"Let Polar guess the {option}", {"options": {option: None}}
+
+
+def _as_shown(preview: Preview) -> _Answer:
+    return "Keep these objectives", {"options": {"objectives": _objectives(preview)}}
+
+
+def _objectives(preview: Preview) -> list[str]:
+    return [each.name for each in preview.columns if each.role is Role.OBJECTIVE]

@@ -15,7 +15,8 @@ from ..native import Input
 from ..services import Services
 from ..uploads import routes
 from ..uploads.drafts import Drafts
-from ..uploads.form import ROLES, sentence
+from ..uploads.form import sentence
+from ..uploads.questions import ROLES
 from .view import View
 
 _FORMATS = (

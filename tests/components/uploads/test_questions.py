@@ -44,6 +44,7 @@ def roles(form, role):
         (BLOCKS, 'Each "recipe" is a group', "2 groups, 4 runs"),
         (BLOCKS, "No column names the group", "2 runs"),
         (COUNTER, 'Each "Lauf" is a sample', "3 samples"),
+        (COUNTER, "Keep these objectives", "1 sample, 6 points, 3 objectives"),
         (ROW_NUMBERS, 'Objectives: "a", "b"', "1 sample, 6 points, 2 objectives"),
         (DESIGNS, 'Each "weather" is a sample', "2 samples"),
         ("a,b\n1,2\n2,1\na,b\n3,4\n4,3\n", "Each stretch of rows is a sample", "2 runs"),
