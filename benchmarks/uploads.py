@@ -2,13 +2,14 @@
 
 import io
 import json
-from dataclasses import replace
+from operator import attrgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 import pandas as pd
 from flask import Flask
+from playwright.sync_api import Page
 
 import polar
 from components.factory import create_app
@@ -28,14 +29,17 @@ def run() -> list[Result]:
         key = _stored(server, _trials(50_000))
         with serving(server) as origin, chromium() as browser:
             page = browser.new_page(viewport={"width": 1440, "height": 900})
-            for query, case in (("", "50,000 trials"), ("&points=1", "the same with raw points")):
-                rounds = []
-                for _ in range(_ROUNDS):
-                    page.goto(f"{origin}/explore?data={key}{query}")
-                    settled(page)
-                    rounds.append(drag(page, page.get_by_role("slider").first))
-                best = max(rounds, key=lambda result: result.ratio)
-                results.append(replace(best, case=f"{case}: {best.case}"))
+            for points, case in (("", "redraws in a drag"), ("1", "the same with raw points")):
+                urls = [f"{origin}/explore?data={data}&points={points}" for data in (key, "")]
+                rounds = [[_dragged(page, url) for url in urls] for _ in range(_ROUNDS)]
+                ours, usual = (
+                    max(each, key=attrgetter("ratio")) for each in zip(*rounds, strict=True)
+                )
+                name, detail = (
+                    f"{case}: 50,000 trials / bulk carrier",
+                    f"{ours.detail} / {usual.detail}",
+                )
+                results.append(Result(name, ours.ratio / usual.ratio, detail, at_least=0.67))
     return results
 
 
@@ -72,3 +76,9 @@ def _preview(server: Flask, path: Path) -> Result:
     page, plain = seconds(lambda: _upload(server, content), 3), seconds(lambda: polar.read(path), 3)
     case = "upload and preview of a million rows / polar.read"
     return Result(case, page / plain, versus(page, plain), at_most=3)
+
+
+def _dragged(page: Page, url: str) -> Result:
+    page.goto(url)
+    settled(page)
+    return drag(page, page.get_by_role("slider").first)
