@@ -5,7 +5,7 @@ import os
 import platform
 import sys
 
-SUITES = ("slices", "browser", "reading", "statistics", "decide", "uploads")
+SUITES = ("slices", "browser", "reading", "statistics", "decide", "uploads", "extremes")
 
 
 def main(chosen: list[str]) -> int:

@@ -6,6 +6,7 @@ The modules behind them are not.
 
 from .checks import InputError
 from .decide import reach, recommend
+from .extremes import fit_excess, fit_maxima
 from .front import RandomFront
 from .problems import example
 from .readers import read
@@ -20,6 +21,8 @@ __all__ = [
     "Section",
     "Surface",
     "example",
+    "fit_excess",
+    "fit_maxima",
     "reach",
     "read",
     "recommend",

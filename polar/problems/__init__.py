@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ..checks import InputError, as_count
 from ..records import MOST_OBJECTIVES
 from ..samples import Samples
-from . import bulk_carrier, dtlz2, four_bar_truss
+from . import bulk_carrier, dtlz2, four_bar_truss, weibull
 from .moocore_runs import moocore_runs
 
 
@@ -58,6 +58,14 @@ EXAMPLES = {
         sample_noun="run",
         point_noun="solution",
     ),
+    "weibull": Example(
+        "Weibull parts",
+        "Each sample is a batch of 256 parts, whose strength and life are uncertain, with "
+        "independent Weibull laws; so the law of a batch's front is known exactly.",
+        weibull.make,
+        sample_noun="batch",
+        point_noun="part",
+    ),
 }
 
 
@@ -67,7 +75,7 @@ def example(
     """A built-in data set; its `description` says what a sample is and what is uncertain.
 
     Args:
-        name: bulk-carrier, bulk-carrier-re42, four-bar-truss, dtlz2 or tabu-search.
+        name: bulk-carrier, bulk-carrier-re42, four-bar-truss, dtlz2, tabu-search or weibull.
         seed: picks the designs and the scenarios of a simulated example.
         objectives: how many dtlz2 has; 12 by default.
 

@@ -1,0 +1,147 @@
+"""Print the levels passed once in so many samples, or what so many more would find."""
+
+import argparse
+from typing import Any
+
+from ..arrays import Floats
+from ..checks import InputError
+from ..extremes.cautions import Evidence, findings
+from ..extremes.excess import ExcessFit, fit_excess
+from ..extremes.maxima import MaximaFit, fit_maxima
+from ..section import Section
+from ..surface import Surface
+from ..words import number, percent, plural
+from .options import split_names
+from .output import Report, table
+from .slice import _as_data
+from .values import add_frame_options, by_objective, load_front, numbers
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_frame_options(parser)
+    add = parser.add_argument_group("extremes").add_argument
+    add("--periods", metavar="COUNTS", help="once in so many samples (default: 10,100,1000)")
+    add("--more", metavar="COUNTS", help="what so many more samples are as likely as not to find")
+    add("--block", type=int, help="fit a GEV law to the maxima of so many samples (default: 1)")
+    add(
+        "--threshold",
+        metavar="LEVEL",
+        help="fit a generalised Pareto law beyond this quantile, such as 0.95, or beyond the mean",
+    )
+    add("--weights", metavar="VALUES", help="the objectives' weights (default: 1)")
+    add("--axes", metavar="NAMES", help="two or three objectives to slice over")
+    add("--resolution", type=int, default=11, help="steps along the slice (default: 11)")
+    add("--confidence", type=float, default=0.95, help="of the bootstrap band (default: 0.95)")
+    add("--seed", type=int, default=0, help="for the bootstrap (default: 0)")
+
+
+def run(options: argparse.Namespace) -> Report:
+    front = load_front(options)
+    names, noun = front.samples.names, front.samples._records.sample_noun
+    weights = by_objective(options.weights, names, "--weights", default=1)
+    axes = split_names(options.axes) if options.axes else []
+    section = front.slice(weights, axes, resolution=options.resolution)
+    fit, band = _fit(section, options), f"  {percent(options.confidence)} band"
+    near, far = ("milder", "worse") if front.worst_case else ("worse", "better")
+    spans, levels, rows = front.bounds[1] - front.bounds[0], [], []
+    cautions: dict[str, list[str]] = {}
+    questions = _questions(fit, options, plural(noun))
+    for name, asked, period in questions:
+        level = fit.return_level(period)
+        low, high = fit.band(period, confidence=options.confidence, seed=options.seed)
+        seen = section.attained(1 / period) if period <= len(front.samples) else None
+        doubts = [
+            each.sentence
+            for each in findings(Evidence(fit._tails, level, asked, noun))
+            if not each.sound
+        ]
+        for sentence in doubts:
+            cautions.setdefault(sentence, []).append(name)
+        levels.append(
+            {"name": name, "period": period, **_as_data(level), "valid": level.valid}
+            | {"low": _as_data(low), "high": _as_data(high), "empirical": seen and _as_data(seen)}
+            | {"cautions": doubts}
+        )
+        shown = {name: level, f"{band}, {near} end": low, f"{band}, {far} end": high}
+        rows += _rows(shown | ({"  in the data": seen} if seen else {}), spans)
+    record = section.quantile(1)
+    side = "worst" if front.worst_case else "best"
+    rows += _rows({f"the {side} so far": record}, spans)
+    parameters = _parameters(fit)
+    data = {
+        "objectives": names,
+        "worst_case": front.worst_case,
+        "law": "gev" if isinstance(fit, MaximaFit) else "generalised_pareto",
+        "block": fit._tails.block,
+        "directions": section.directions,
+        **parameters,
+        "counts": fit.counts,
+        "few": fit.few,
+        "poor": fit.poor,
+        "levels": levels,
+        "record": _as_data(record),
+    }
+    law = "GEV" if isinstance(fit, MaximaFit) else "Generalised Pareto"
+    fitted = [
+        [",".join(f"{each:.3g}" for each in direction), *map(number, values), f"{used:,}"]
+        for direction, used, *values in zip(
+            section.directions, fit.counts, *parameters.values(), strict=True
+        )
+    ]
+    lines = [
+        f"The {side} {plural(noun)}: to pass a level is to be {far} in every objective at once.",
+        "",
+        *table(["level", *(each.title for each in front._frame.objectives)], rows),
+        "",
+        f"{law} fit, in the frame:",
+        *table(["direction", *parameters, "values"], fitted),
+    ]
+    notes = [
+        sentence + ("" if len(about) == len(questions) else f" ({'; '.join(about)})")
+        for sentence, about in cautions.items()
+    ]
+    return Report(data, lines, [*front.samples.notes, *front.notes, *notes])
+
+
+def _fit(section: Section, options: argparse.Namespace) -> MaximaFit | ExcessFit:
+    if options.threshold is None:
+        return fit_maxima(section, block=1 if options.block is None else options.block)
+    if options.block is not None:
+        raise InputError("--block and --threshold choose different fits. Give one of them.")
+    if options.threshold == "mean":
+        return fit_excess(section, section.mean())
+    try:
+        level = float(options.threshold)
+    except ValueError:
+        raise InputError(
+            f'--threshold: "{options.threshold}" is not a level. Give one such as 0.95, or mean.'
+        ) from None
+    return fit_excess(section, level)
+
+
+def _questions(
+    fit: MaximaFit | ExcessFit, options: argparse.Namespace, nouns: str
+) -> list[tuple[str, float, float]]:
+    """For each level: its name, the number of samples asked about, and its period."""
+    more = numbers(options.more, "--more") if options.more else []
+    periods = numbers(options.periods, "--periods") if options.periods else []
+    if not (more or periods):
+        periods = [10.0**power for power in range(1, 14) if 10**power > fit._tails.block][:3]
+    return [(f"once in {each:,.12g} {nouns}", each, each) for each in periods] + [
+        (f"even chance in {each:,.12g} more {nouns}", each, fit.period_for(each)) for each in more
+    ]
+
+
+def _parameters(fit: MaximaFit | ExcessFit) -> dict[str, Any]:
+    start = (
+        {"location": fit.location} if isinstance(fit, MaximaFit) else {"threshold": fit.threshold}
+    )
+    return {"shape": fit.shape, **start, "scale": fit.scale}
+
+
+def _rows(surfaces: dict[str, Surface], spans: Floats) -> list[list[str]]:
+    return [
+        [name, *map(number, point, spans)]
+        for name, surface in surfaces.items()
+        for point in _as_data(surface)["points"]
+    ]

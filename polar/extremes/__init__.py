@@ -1,0 +1,6 @@
+"""Extreme value laws for the lengths, fitted along every direction at once."""
+
+from .excess import fit_excess
+from .maxima import fit_maxima
+
+__all__ = ["fit_excess", "fit_maxima"]

@@ -1,0 +1,127 @@
+"""The four checks on a return level, in words, for the engine, the command and the page alike."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Mask
+from ..statistics.source import Source
+from ..surface import Surface
+from ..words import count, number, percent, plural
+from .laws import Pareto
+from .tails import Tails
+
+FEW = 20
+"""Fewer values than this leave the shape, and so any distant level, to chance."""
+FAR = 3
+"""A period of more than this many times the number of samples is far beyond the data."""
+_BY_CHANCE = 0.03
+"""Of many directions, a share as small as this can look poor under the true law."""
+
+
+class Finding(NamedTuple):
+    """The outcome of one check."""
+
+    sound: bool
+    title: str
+    detail: str
+
+    @property
+    def sentence(self) -> str:
+        return f"{self.title}: {self.detail}"
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A level, and the fit that it came from."""
+
+    tails: Tails
+    level: Surface
+    period: float
+    """The number of samples that was asked about."""
+    noun: str = "sample"
+    whole: str = "the directions"
+    """What to call all the directions together."""
+
+    def where(self, marked: Mask) -> str:
+        if len(marked) == 1:
+            return ""
+        return f" along {'all' if marked.all() else percent(_rounded(marked))} of {self.whole}"
+
+
+def findings(evidence: Evidence) -> list[Finding]:
+    """Whether there are enough values, the law fits, the level is near, and it is a front."""
+    checks = [_enough, _fitting, _near] + [_valid] * (len(evidence.level.lengths) > 1)
+    return [check(evidence) for check in checks]
+
+
+def _enough(evidence: Evidence) -> Finding:
+    tails, nouns = evidence.tails, plural(evidence.noun)
+    if tails.constant.all():
+        return Finding(True, "Nothing varies", f"all {tails.samples:,} {nouns} get equally far.")
+    least, total = int(tails.counts[~tails.constant].min()), len(tails.descending)
+    some = "as few as " if least < tails.counts.max() else ""
+    if tails.family is Pareto:
+        things, remedy = "exceedances", f"Fit to more of the {nouns}."
+        used = f"{some}the {least:,} of {total:,} {nouns} beyond the threshold"
+    else:
+        things, remedy = ("blocks", "Shorten them.") if tails.block > 1 else (nouns, "Add more.")
+        used = some + count(least, "block" if tails.block > 1 else evidence.noun)
+        used += f" of {tails.block:,} {nouns}" if tails.block > 1 else ""
+        used += f" that reach anything, out of {total:,}" if least < total else ""
+    if least >= FEW:
+        return Finding(True, f"Enough {things}", f"the fit rests on {used}.")
+    return Finding(
+        False, f"Too few {things}", f"the fit rests on {used}, and needs {FEW}. {remedy}"
+    )
+
+
+def _fitting(evidence: Evidence) -> Finding:
+    tails, nouns = evidence.tails, plural(evidence.noun)
+    if not tails.poor.any():
+        return Finding(True, "No sign of a poor fit", f"the {nouns} agree with the fitted law.")
+    where = evidence.where(tails.poor)
+    if tails.poor.mean() < _BY_CHANCE:
+        return Finding(True, "A fair fit", f"the {nouns} agree with the fitted law, except{where}.")
+    remedy = "another threshold" if tails.family is Pareto else "a fit to the most extreme alone"
+    return Finding(
+        False,
+        "Poor fit" if tails.poor.all() else "Poor fit in places",
+        f"the {nouns} do not follow the fitted law{where}. Try {remedy}.",
+    )
+
+
+def _near(evidence: Evidence) -> Finding:
+    samples, period = evidence.tails.samples, evidence.period
+    asked = f"{number(period)} {plural(evidence.noun)}"
+    if period <= samples:
+        return Finding(True, "Within the data", f"you ask about {asked}, and have {samples:,}.")
+    times = f"{asked} is {number(float(f'{period / samples:.3g}'))} times the {samples:,} you have"
+    if period <= FAR * samples:
+        return Finding(True, "A little beyond the data", f"{times}.")
+    return Finding(False, "Far beyond the data", f"{times}, so the level is a guess.")
+
+
+def _valid(evidence: Evidence) -> Finding:
+    level = evidence.level
+    if level.valid:
+        return Finding(True, "A valid front", "no point of the level lies beyond another.")
+    if not level.reached.all():
+        where = evidence.where(~level.reached)
+        return Finding(False, "Not a valid front", f"the level reaches nothing{where}.")
+    directions, beaten = level.directions[level.dominated], level.lengths[level.dominated]
+    outer = Source.through(level.lengths[:, None] * level.directions)(directions)
+    dent = float(np.max((outer - beaten) * directions.max(axis=1)))
+    return Finding(
+        False,
+        "Not a valid front",
+        f"each direction is fitted alone, and the level falls behind its own other points"
+        f"{evidence.where(level.dominated)}, by up to {percent(dent)} of an objective’s range.",
+    )
+
+
+def _rounded(marked: Mask) -> float:
+    """The share that is marked, to a whole percentage unless that would say none or all."""
+    share = float(marked.mean())
+    return round(share, 2) if 0.01 <= share <= 0.99 else share

@@ -1,0 +1,122 @@
+"""What the two fits share: levels, their bands, and how far to trust them."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from ..arrays import Floats, Indices, Mask, frozen
+from ..checks import InputError, as_count, as_fraction
+from ..section import Section
+from ..statistics.bootstrap import DRAWS
+from ..statistics.sampling import as_seed
+from ..statistics.scoring import as_number
+from ..statistics.source import Source
+from ..surface import Surface
+from .cautions import FEW, Evidence, findings
+from .tails import Tails
+
+LONGEST = 10**12
+
+
+class Band(NamedTuple):
+    """Two surfaces around a level. `low` is the nearer to the reference."""
+
+    low: Surface
+    high: Surface
+
+
+class Fit(ABC):
+    """A law for the greatest lengths along each of a section's K directions.
+
+    Further from the reference is better, or worse if the front was made with `worst_case`.
+
+    Attributes:
+        shape: (K,) ξ: above 0 the tail is heavy, and below 0 it has an end.
+        scale: (K,) in the frame; 0 where the lengths never vary.
+        counts: (K,) how many values each law was fitted to.
+    """
+
+    def __init__(self, section: Section, tails: Tails) -> None:
+        self._section, self._tails = section, tails
+        self.shape: Floats = frozen(tails.law.shape)
+        self.scale: Floats = frozen(tails.law.scale)
+        self.counts: Indices = frozen(tails.counts)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {len(self.shape):,} directions>"
+
+    def return_level(self, period: float) -> Surface:
+        """The level that is passed once in `period` samples, on average. It need not be `valid`."""
+        return self._surface(partial(Tails.level, chance=self._chance(period)))
+
+    def period_for(self, samples: float, *, chance: float = 0.5) -> float:
+        """The period of the level that the furthest of so many new `samples` passes with `chance`.
+
+        So `return_level(period_for(100))` is what 100 more samples are as likely as not to find.
+        """
+        if not 1 <= as_number(samples, "The number of samples") <= LONGEST:
+            raise InputError(f"The number of samples must be from 1 to 1e12, not {samples}.")
+        if as_fraction(chance, "The chance") in (0, 1):
+            raise InputError(f"The chance must lie between 0 and 1, such as 0.5, not {chance}.")
+        block = self._tails.block
+        return -block / math.expm1(math.log1p(-chance) * block / samples)
+
+    def band(
+        self, period: float, *, confidence: float = 0.95, draws: int = DRAWS, seed: int = 0
+    ) -> Band:
+        """The percentile bootstrap's interval for `return_level`, along each direction alone."""
+        tail = (1 - as_fraction(confidence, "The confidence")) / 2
+        draws = as_count(draws, "The number of draws", 2, 1_000_000)
+        self._section._check_size(draws, "draws", "Take fewer draws or directions.")
+        redraw = partial(
+            Tails.redrawn, chance=self._chance(period), draws=draws, seed=as_seed(seed)
+        )
+        section, source = self._section, self._source(redraw)
+        source = source and replace(source, rows=max(source.rows, draws), cost=source.cost * draws)
+        drawn = Section(section._frame, section.directions, redraw(self._tails), source)
+        return Band(drawn.quantile(tail), drawn.quantile(1 - tail))
+
+    @property
+    def few(self) -> Mask:
+        """(K,) True where the lengths vary, and fewer than 20 values were fitted."""
+        return (self.counts < FEW) & ~self._tails.constant
+
+    @property
+    def poor(self) -> Mask:
+        """(K,) True where the values that were fitted contradict their law."""
+        return self._tails.poor
+
+    def cautions(self, period: float) -> tuple[str, ...]:
+        """A sentence for each reason to doubt `return_level(period)`; none if there is none."""
+        found = findings(Evidence(self._tails, self.return_level(period), period))
+        return tuple(each.sentence for each in found if not each.sound)
+
+    def _chance(self, period: float) -> float:
+        """The chance that one block passes the level of this period."""
+        block = self._tails.block
+        if not block < as_number(period, "The period") <= 1e6 * LONGEST:
+            whole = "1 sample" if block == 1 else f"the block of {block:,} samples"
+            raise InputError(
+                f"The period must be longer than {whole}, and at most 1e18, not {period:g}."
+            )
+        return block / period
+
+    def _surface(self, statistic: Callable[[Tails], Floats]) -> Surface:
+        section = self._section
+        lengths = statistic(self._tails)
+        return Surface(section._frame, section.directions, lengths, self._source(statistic))
+
+    @abstractmethod
+    def _source(self, statistic: Callable[[Tails], Floats]) -> Source | None:
+        """`statistic` of the same fit along any other directions."""
+
+
+def check_section(section: object, caller: str) -> None:
+    if not isinstance(section, Section):
+        raise InputError(
+            f"{caller} takes a Section, not a {type(section).__name__}. "
+            "Take one from a front, such as front.slice(weights)."
+        )

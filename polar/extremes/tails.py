@@ -1,0 +1,100 @@
+"""The sums behind a fit: a law for the lengths above a threshold, and the data below it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Indices, Mask, frozen
+from ..lazy import cached_property
+from ..statistics.distribution import rank
+from .laws import Law
+from .moments import ROUNDING, moments, ranked, resamples
+
+LEAST = 3
+"""With fewer values than this, there is no estimate of a shape."""
+
+_MISFIT, _MISFIT_EACH = 0.7, 0.0005
+"""The most that the test statistic may be: a constant, and a term for each value, so that a
+departure too slight to matter is not called poor just because there are many samples."""
+_SURPRISE = 1e-3
+"""The least chance that a law may give to the record among its own values."""
+
+
+@dataclass(frozen=True, eq=False)
+class Tails:
+    """B values along each of K directions, each the greatest of a `block` of samples.
+
+    For maxima the threshold is 0. A length of 0 says only that nothing beat the reference, so it
+    stays out of the law and counts towards the chance of passing a level.
+    """
+
+    family: type[Law]
+    descending: Floats
+    """(B, K)"""
+    threshold: Floats
+    """(K,)"""
+    samples: int
+    block: int = 1
+
+    @cached_property
+    def counts(self) -> Indices:
+        """(K,) how many values pass the threshold. A tie does not."""
+        return np.asarray((self.descending > self.threshold * (1 + ROUNDING)).sum(axis=0))
+
+    @cached_property
+    def constant(self) -> Mask:
+        """(K,) True where the values never vary."""
+        return np.asarray(self.descending[0] <= self.descending[-1] * (1 + ROUNDING))
+
+    @cached_property
+    def law(self) -> Law:
+        found = moments(self._top, self.counts, np.ones(len(self._top)))
+        return self.family.of(found, self.threshold)
+
+    def level(self, chance: float) -> Floats:
+        """(K,) the length that a block passes with this chance."""
+        seen = self.descending[rank(chance, len(self.descending)) - 1]
+        return self._level(self.law, self.counts.astype(np.float64), chance, seen)
+
+    def chance_among(self, samples: float, lengths: Floats) -> Floats:
+        """(K,) the chance that one of so many new `samples` passes `lengths` and the threshold."""
+        each = self.law.chance(lengths) * self.counts / len(self.descending)
+        return np.asarray(1 - (1 - each) ** (samples / self.block))
+
+    def redrawn(self, chance: float, draws: int, seed: int) -> Floats:
+        """(draws, K) `level` in resamples of the values, with the threshold held."""
+        total, levels = len(self.descending), []
+        place = rank(chance, total)
+        # A resample's value at that place lies among these rows, but for a chance below 1e-15.
+        top = self.descending[: max(len(self._top), 2 * place + 50)]
+        for repeats in resamples(total, len(top), draws, seed, len(self.counts)):
+            found = moments(top, self.counts, repeats)
+            seen = ranked(top, repeats, place)
+            law = self.family.of(found, self.threshold)
+            levels.append(self._level(law, found.number, chance, seen))
+        return np.vstack(levels)
+
+    @cached_property
+    def misfit(self) -> Floats:
+        """(K,) the Anderson–Darling statistic for the upper tail: n ∫ (Fₙ − F)² / (1 − F) dF."""
+        chances, number = np.maximum(self.law.chance(self._top), 1e-12), np.maximum(self.counts, 1)
+        places = np.arange(len(chances))[:, None]
+        terms = 2 * chances - 1.5 - (2 * places + 1) / number * np.log(chances)
+        return np.asarray(terms.sum(axis=0, where=places < self.counts))
+
+    @cached_property
+    def poor(self) -> Mask:
+        """(K,) True where the law misses its values, or all but rules out the greatest of them."""
+        missed = self.misfit > _MISFIT + _MISFIT_EACH * self.counts
+        surprised = self.counts * self.law.chance(self.descending[0]) < _SURPRISE
+        return frozen((missed | surprised) & (self.law.scale > 0) & ~self.constant)
+
+    @cached_property
+    def _top(self) -> Floats:
+        return self.descending[: max(int(self.counts.max()), 1)]
+
+    def _level(self, law: Law, number: Floats, chance: float, seen: Floats) -> Floats:
+        """The law says nothing of a level below its threshold, so there the data's is taken."""
+        expected = chance * len(self.descending)
+        fitted = law.passed(expected / np.maximum(number, expected))
+        return np.where(number > expected, np.maximum(fitted, 0), np.minimum(seen, self.threshold))
