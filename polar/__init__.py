@@ -5,6 +5,7 @@ The modules behind them are not.
 """
 
 from .checks import InputError
+from .comparing import change, compare
 from .decide import reach, recommend
 from .extremes import fit_excess, fit_maxima
 from .front import RandomFront
@@ -20,6 +21,8 @@ __all__ = [
     "Samples",
     "Section",
     "Surface",
+    "change",
+    "compare",
     "example",
     "fit_excess",
     "fit_maxima",

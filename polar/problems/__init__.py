@@ -7,7 +7,7 @@ from ..checks import InputError, as_count
 from ..records import MOST_OBJECTIVES
 from ..samples import Samples
 from . import bulk_carrier, dtlz2, four_bar_truss, weibull
-from .moocore_runs import moocore_runs
+from .moocore_runs import flow_shop, moocore_runs
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,14 @@ EXAMPLES = {
         sample_noun="run",
         point_noun="solution",
     ),
+    "flow-shop": Example(
+        "Flow-shop algorithms",
+        "Each sample is one run of one of seven local searches that schedule 50 jobs on 20 "
+        "machines (data from moocore); what a run finds is uncertain.",
+        lambda _: flow_shop(),
+        sample_noun="run",
+        point_noun="schedule",
+    ),
     "weibull": Example(
         "Weibull parts",
         "Each sample is a batch of 256 parts, whose strength and life are uncertain, with "
@@ -75,7 +83,8 @@ def example(
     """A built-in data set; its `description` says what a sample is and what is uncertain.
 
     Args:
-        name: bulk-carrier, bulk-carrier-re42, four-bar-truss, dtlz2, tabu-search or weibull.
+        name: bulk-carrier, bulk-carrier-re42, four-bar-truss, dtlz2, tabu-search, flow-shop
+            or weibull.
         seed: picks the designs and the scenarios of a simulated example.
         objectives: how many dtlz2 has; 12 by default.
 

@@ -1,0 +1,136 @@
+"""Rank groups, test whether two differ, and give the change from each to the next."""
+
+import argparse
+from collections.abc import Sequence
+from itertools import combinations, pairwise
+from typing import Any
+
+from ..checks import InputError
+from ..comparing import wording
+from ..comparing.changes import RESOLUTION, Maps
+from ..comparing.comparison import Comparison
+from ..comparing.groups import in_order
+from ..comparing.permutation import PERMUTATIONS
+from ..front import RandomFront
+from ..words import number, percent, plural
+from .options import split_names
+from .output import Report, table
+from .values import add_frame_options, by_objective, load_front
+
+_MOST_FOR_ALL_PAIRS = 4
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_frame_options(parser)
+    add = parser.add_argument_group("comparison").add_argument
+    add("--between", metavar="GROUPS", help="two groups to test, when there are more")
+    add("--paired", action="store_true", help="samples with one label share a seed or scenario")
+    add("--weights", metavar="VALUES", help="the direction for the chance (default: 1 each)")
+    add("--ordered", action="store_true", help="give changes, though the labels are no dates")
+    add("--axes", metavar="NAMES", help="the two objectives of the changes (default: each pair)")
+    add("--resolution", type=int, default=RESOLUTION, help="steps between bounds (default: 128)")
+    add("--confidence", type=float, default=0.95, help="of intervals and tests (default: 0.95)")
+    add("--permutations", type=int, default=PERMUTATIONS, help="for the test (default: 1999)")
+    add("--seed", type=int, default=0, help="for the permutations (default: 0)")
+
+
+def run(options: argparse.Namespace) -> Report:
+    front = load_front(options)
+    settings = ("paired", "confidence", "permutations", "seed")
+    comparison = Comparison(front, **{name: getattr(options, name) for name in settings})
+    labels, notes = comparison.labels, [*front.samples.notes, *front.notes]
+    pair = split_names(options.between) if options.between else labels if len(labels) == 2 else ()
+    if options.between and len(pair) != 2:
+        raise InputError(f"--between takes two groups, as in {labels[0]},{labels[1]}.")
+    data: dict[str, Any] = {"objectives": front.samples.names, "worst_case": front.worst_case}
+    if pair:
+        test = comparison.test(*pair)
+        weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
+        chance = comparison.chance(pair[0], pair[1], weights)
+        noun = front.samples._records.sample_noun
+        data |= {"verdict": test.verdict, "test": vars(test), "chance": chance}
+        lines = [
+            test.verdict,
+            f"Along the weights, the chance that one {noun} of {pair[0]} beats "
+            f"{'its partner in' if options.paired else 'one of'} {pair[1]} is {percent(chance)}.",
+        ]
+        notes += test.notes
+    else:
+        data |= {"verdict": comparison.verdict, "test": None, "chance": None}
+        lines = [comparison.verdict]
+        notes.append("To test two groups along every direction, name them with --between.")
+    data["ranking"] = vars(comparison.ranking)
+    lines += ["", *_ranking(comparison, front, options.confidence)]
+    data["changes"] = []
+    if pair or options.ordered or in_order(labels):
+        for axes in _pairs(front, options, notes):
+            changes, more = _changes(front, axes, pair, options)
+            data["changes"] += changes
+            lines += ["", *more]
+    elif options.axes:
+        raise InputError("--axes needs groups to map. Add --between or --ordered.")
+    return Report(data, lines, notes)
+
+
+def _ranking(comparison: Comparison, front: RandomFront, confidence: float) -> list[str]:
+    ranking = comparison.ranking
+    header = [
+        "group, best first",
+        plural(front.samples._records.sample_noun),
+        f"hypervolume ({'lower' if front.worst_case else 'higher'} is better)",
+        f"{percent(confidence)} interval",
+        "p against the best",
+    ]
+    rows = [
+        [
+            label,
+            f"{ranking.sizes[n]:,}",
+            number(ranking.hypervolume[n]),
+            f"{number(ranking.low[n])} to {number(ranking.high[n])}" if size > 1 else "–",
+            wording.p_value(ranking.p_value[n]),
+        ]
+        for n, (label, size) in enumerate(zip(ranking.labels, ranking.sizes, strict=True))
+    ]
+    return table(header, rows)
+
+
+def _pairs(
+    front: RandomFront, options: argparse.Namespace, notes: list[str]
+) -> Sequence[Sequence[str]]:
+    names = front.samples.names
+    if options.axes:
+        if len(axes := split_names(options.axes)) != 2:
+            raise InputError(f"--axes takes two objectives, as in {names[0]},{names[1]}.")
+        return [axes]
+    if len(names) > _MOST_FOR_ALL_PAIRS:
+        notes.append("The changes are for the first two objectives. Choose others with --axes.")
+        names = names[:2]
+    return list(combinations(names, 2)) if len(front.samples._values) else []
+
+
+def _changes(
+    front: RandomFront, axes: Sequence[str], pair: Sequence[str], options: argparse.Namespace
+) -> tuple[list[dict[str, Any]], list[str]]:
+    samples, worst = front.samples, front.worst_case
+    bounds = [
+        by_objective(vars(options)[end], samples.names, f"--{end}") for end in ("low", "high")
+    ]
+    maps = Maps(samples, axes, worst_case=worst, bounds=bounds, resolution=options.resolution)
+    order = pair if options.between else in_order([*maps.chances]) or [*maps.chances]
+    found, rows = [], []
+    for before, after in pairwise(order):
+        change = maps.change(before, after)
+        sizes = [len(maps.fronts[label].samples) for label in (before, after)]
+        entry = {"objectives": axes, "bounds": maps.front.bounds, "before": before, "after": after}
+        found.append(entry | {"sizes": sizes, "fall": change.fall, "rise": change.rise})
+        rows.append([before, after, "{:,}, {:,}".format(*sizes)])
+        rows[-1] += [f"{change.fall:.4f}", f"{change.rise:.4f}"]
+    spans = (
+        f"{name} ({number(low)} to {number(high)})"
+        for name, (low, high) in zip(axes, maps.front.bounds.T, strict=True)
+    )
+    fall, rise = ("better", "worse") if worst else ("worse", "better")
+    nouns = plural(samples._records.sample_noun)
+    header = ["from", "to", nouns, f"fall ({fall})", f"rise ({rise})"]
+    title = f"Change in the chance of domination over {' and '.join(spans)}"
+    return found, [title, *table(header, rows, text=2)]

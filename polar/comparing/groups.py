@@ -1,0 +1,150 @@
+"""Groups as one set of samples, their order, and which of their samples belong together."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Indices
+from ..checks import InputError
+from ..records import Objective, Records
+from ..samples import Samples
+from ..words import plural
+
+_NUMBER = re.compile(r"[-+]?\d+(\.\d+)?(e[-+]?\d+)?")
+_DATE = re.compile(r"\d{4}[-_ ]?[wq]?\d+([-_]\d+)?")
+_STEP = re.compile(r"(year|quarter|month|week|day|gen|generation|epoch|step|iteration)[-_ ]?\d+")
+
+
+def pool(groups: Mapping[Any, Samples]) -> Samples:
+    """Every row of every group, left out or not, so that `select` can still bring rows back."""
+    labels = _labels(groups)
+    leader = next(iter(groups.values()))
+    parts = [
+        _aligned(samples, label, leader, labels[0])
+        for label, samples in zip(labels, groups.values(), strict=True)
+    ]
+    starts = np.cumsum([0, *(len(part.sample_labels) for part in parts)])
+    members = [
+        (label, name) for label, part in zip(labels, parts, strict=True) for name in _names(part)
+    ]
+    records = replace(
+        leader._records,
+        values=np.vstack([part.values for part in parts]),
+        sample=np.concatenate([part.sample + at for part, at in zip(parts, starts, strict=False)]),
+        status=np.concatenate([part.status for part in parts]),
+        sample_labels=tuple(f"{label} / {name}" for label, name in members),
+        sample_groups=tuple(label for label, _ in members),
+        design=None,
+        design_labels=(),
+        inputs={},
+    )
+    return Samples._from_records(records)
+
+
+def members(samples: Samples) -> dict[str, Indices]:
+    """The positions of each group's samples."""
+    groups, found = samples._records.sample_groups, dict[str, list[int]]()
+    for position, sample in enumerate(samples._screened.samples.tolist() if groups else []):
+        found.setdefault(groups[sample], []).append(position)
+    return {label: np.array(rows) for label, rows in found.items()}
+
+
+def partners(samples: Samples, rows: Mapping[str, Indices]) -> tuple[Indices, Indices]:
+    """Those of two groups' `rows` that have the same name within their group, pair by pair."""
+    first, second = (
+        {_within(samples.labels[row], label): row for row in positions.tolist()}
+        for label, positions in rows.items()
+    )
+    shared = [name for name in first if name in second]
+    if not shared:
+        one, other = rows
+        raise InputError(
+            f'The {plural(samples._records.sample_noun)} of "{one}" and "{other}" cannot be '
+            f'paired, for they share no label: one starts with "{next(iter(first))}" and the '
+            f'other with "{next(iter(second))}". Give partners one label, or do not pair them.'
+        )
+    return np.array([first[name] for name in shared]), np.array([second[name] for name in shared])
+
+
+def in_order(labels: Sequence[str]) -> list[str] | None:
+    """The labels from the earliest on, if they are numbers, dates or numbered steps.
+
+    >>> in_order(["2021", "2019"]), in_order(["gen 10", "gen 9"]), in_order(["alg1", "alg2"])
+    (['2019', '2021'], ['gen 9', 'gen 10'], None)
+    """
+
+    def all_are(pattern: re.Pattern[str]) -> bool:
+        return all(pattern.fullmatch(label.lower()) for label in labels)
+
+    if all_are(_NUMBER):
+        return sorted(labels, key=float)
+    if all_are(_DATE) or all_are(_STEP):
+        return sorted(labels, key=lambda label: [*map(int, re.findall(r"\d+", label))])
+    return None
+
+
+def _labels(groups: Mapping[Any, Samples]) -> list[str]:
+    if not isinstance(groups, Mapping):
+        raise InputError(
+            f"The groups must be a mapping from labels to Samples, not a {type(groups).__name__}. "
+            'Give samples.groups, or {"old": old, "new": new}.'
+        )
+    labels = [str(label) for label in groups]
+    check_several(labels)
+    for label, samples in zip(labels, groups.values(), strict=True):
+        if labels.count(label) > 1:
+            raise InputError(f'Two groups are labelled "{label}". Give each its own label.')
+        if not isinstance(samples, Samples):
+            raise InputError(
+                f'"{label}" must be Samples, not a {type(samples).__name__}. '
+                "Make them with polar.Samples or polar.read."
+            )
+    return labels
+
+
+def check_several(labels: Sequence[str]) -> None:
+    if len(labels) < 2:
+        found = f'only "{labels[0]}"' if labels else "none"
+        raise InputError(
+            f"A comparison needs at least two groups, but the data has {found}. Name the column "
+            'that tells them apart with "group", which is "file" when each file is a group.'
+        )
+
+
+def _aligned(samples: Samples, label: str, leader: Samples, leading: str) -> Records:
+    """A group's records, with the objectives in the order of the first group's."""
+    if {*samples.names} != {*leader.names}:
+        raise InputError(
+            f'"{label}" has the objectives {", ".join(samples.names)}, but "{leading}" has '
+            f"{', '.join(leader.names)}. Give both the same ones."
+        )
+    records = samples._records.with_objectives([samples.names.index(n) for n in leader.names])
+    for own, other in zip(records.objectives, leader._records.objectives, strict=True):
+        if own != other:
+            raise InputError(
+                f'"{own.name}" differs between "{label}" ({_traits(own)}) and "{leading}" '
+                f"({_traits(other)}). Give it the same direction, unit and scale in both."
+            )
+    return records
+
+
+def _traits(objective: Objective) -> str:
+    traits = [objective.sense, objective.unit, "log scale" if objective.log else ""]
+    return ", ".join(filter(None, traits))
+
+
+def _names(records: Records) -> list[str]:
+    if len({*records.sample_groups}) != 1:
+        return list(records.sample_labels)
+    return [_within(label, records.sample_groups[0]) for label in records.sample_labels]
+
+
+def _within(label: str, group: str) -> str:
+    """A sample's label without the group's, which readers put before it."""
+    for mark in (" / ", "/", "\\"):
+        if label.startswith(group + mark):
+            return label.removeprefix(group + mark)
+    return label

@@ -1,0 +1,150 @@
+"""A permutation test of two groups' lengths along many directions at once.
+
+Each direction has two rank statistics: one for a shift, and one for a difference in spread. Each
+is compared with the greatest of them all under relabelling (Westfall and Young), so the chance of
+any false finding is the test's level, however many directions there are.
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from ..frame import Frame
+from ..statistics.geometry import TIE
+from ..statistics.rays import embed, uniform
+from ..statistics.source import batches
+from ..sweep import quarter_circle
+
+PERMUTATIONS = 1_999
+STEPS = 65
+"""The directions between two objectives."""
+
+_SOBOL = 256
+_MOST_LENGTHS = 8_000_000
+
+
+class Outcome(NamedTuple):
+    p_value: float
+    shifts: Floats
+    """(K,) in standard errors, positive where the first group's lengths are the greater."""
+    adjusted: Floats
+    """(K,) the p-value of each shift, allowing for all the others."""
+    least: float
+    """The least p-value that groups of these sizes could give."""
+
+
+def directions(frame: Frame, samples: int) -> Floats:
+    """(K, M) each objective alone, all of them equally, and an even spread between."""
+    live = int(frame.live.sum())
+    if live < 2:
+        return frame.live[None].astype(float) if live else np.ones((1, len(frame.live)))
+    if live == 2:
+        return embed(np.column_stack(quarter_circle(STEPS)), frame.live)
+    from scipy.stats import qmc
+
+    spread = uniform(qmc.Sobol(live + 1, rng=0).random(_SOBOL) + 2.0**-31)
+    spread = spread[: max(32, _MOST_LENGTHS // samples)]
+    return embed(np.vstack([np.eye(live), np.full(live, live**-0.5), spread]), frame.live)
+
+
+def longer(first: Floats, second: Floats, *, paired: bool) -> Floats:
+    """(K,) the chance that a row of `first` exceeds one of `second`, with a tie as half."""
+    if paired:
+        return np.asarray((1 + np.sign(first - second).mean(axis=0)) / 2)
+    ranks = _ranks(np.vstack([first, second]))[: len(first)]
+    return np.asarray((ranks.mean(axis=0) - (len(first) + 1) / 2) / len(second))
+
+
+def permute(first: Floats, second: Floats, *, paired: bool, draws: int, seed: int) -> Outcome:
+    """Test (A, K) lengths against (B, K). With no more relabellings than `draws`, try them all."""
+    design = _Paired(first, second) if paired else _Apart(first, second)
+    exact = design.ways <= draws + 1
+    labellings = design.every() if exact else design.some(draws, np.random.default_rng(seed))
+    observed = design.statistics(design.actual[None])[0]
+    greatest = [abs(design.statistics(batch)).max(axis=1) for batch in labellings]
+    null = np.sort(np.concatenate(greatest if exact else [*greatest, [abs(observed).max()]]))
+    adjusted = (len(null) - np.searchsorted(null, abs(observed) * (1 - TIE) - TIE)) / len(null)
+    mirrored = exact and len(first) == len(second)
+    shifts = slice(first.shape[1])
+    return Outcome(
+        float(adjusted.min()), observed[shifts], adjusted[shifts], (1 + mirrored) / len(null)
+    )
+
+
+class _Apart:
+    """Independent samples. A labelling is a row with 1 for each sample of the first group."""
+
+    def __init__(self, first: Floats, second: Floats) -> None:
+        self._sizes = len(first), len(second)
+        total = sum(self._sizes)
+        shift = _ranks(np.vstack([first, second])) - (total + 1) / 2
+        self._scores = np.hstack([shift, abs(shift) - abs(shift).mean(axis=0)])
+        self._squares = self._scores**2
+        self._total = self._squares.sum(axis=0)
+        self.actual = np.repeat([1.0, 0.0], self._sizes)
+        self.ways = math.comb(total, len(first)) if min(self._sizes) < 32 else math.inf
+
+    def statistics(self, labellings: Floats) -> Floats:
+        a, b = self._sizes
+        sums, squares = labellings @ self._scores, labellings @ self._squares
+        pooled = self._total / (a + b - 1) * (1 / a + 1 / b)
+        # Without Welch's variance, a small group that only varies more would often seem to lead.
+        welch = (squares - sums**2 / a) / (a * max(a - 1, 1))
+        welch += (self._total - squares - sums**2 / b) / (b * max(b - 1, 1))
+        return np.asarray(sums * (1 / a + 1 / b) / np.sqrt(np.maximum(welch, pooled) + TIE))
+
+    def every(self) -> Iterator[Floats]:
+        total, fewer = sum(self._sizes), min(self._sizes)
+        choices = combinations(range(total), fewer)
+        while batch := list(islice(choices, 256)):
+            rows = np.zeros((len(batch), total))
+            np.put_along_axis(rows, np.array(batch), 1, axis=1)
+            yield rows if fewer == self._sizes[0] else 1 - rows
+
+    def some(self, draws: int, generator: np.random.Generator) -> Iterator[Floats]:
+        for part in batches(draws, max(self._scores.shape)):
+            rows = np.tile(self.actual, (min(part.stop, draws) - part.start, 1))
+            yield generator.permuted(rows, axis=1, out=rows)
+
+
+class _Paired:
+    """Samples in pairs. A labelling is a row with -1 for each pair that is swapped, and else 1."""
+
+    def __init__(self, first: Floats, second: Floats) -> None:
+        gaps, pairs = first - second, len(first)
+        outlying = abs(_ranks(np.vstack([first, second])) - pairs - 0.5)
+        scores = np.hstack([np.sign(gaps) * _ranks(abs(gaps)), outlying[:pairs] - outlying[pairs:]])
+        self._scores: Floats = scores / np.sqrt((scores**2).sum(axis=0) + TIE)
+        self.actual = np.ones(pairs)
+        self.ways = 2 ** min(pairs, 64)
+
+    def statistics(self, labellings: Floats) -> Floats:
+        return labellings @ self._scores
+
+    def every(self) -> Iterator[Floats]:
+        for part in batches(self.ways, max(self._scores.shape)):
+            codes = np.arange(part.start, min(part.stop, self.ways))[:, None]
+            yield 1.0 - 2 * (codes >> np.arange(len(self.actual)) & 1)
+
+    def some(self, draws: int, generator: np.random.Generator) -> Iterator[Floats]:
+        for part in batches(draws, max(self._scores.shape)):
+            shape = min(part.stop, draws) - part.start, len(self.actual)
+            yield generator.choice([-1.0, 1.0], shape)
+
+
+def serial(first: Floats, second: Floats) -> bool:
+    """Whether samples clearly resemble the one before them, as days do. The test assumes not."""
+    levels = [_ranks(each.mean(axis=1)) - (len(each) + 1) / 2 for each in (first, second)]
+    following = sum(each[1:] @ each[:-1] for each in levels)
+    spread = sum(each @ each for each in levels)
+    return bool(following > spread * max(0.2, 3 / math.sqrt(len(first) + len(second))))
+
+
+def _ranks(values: Floats) -> Floats:
+    from scipy.stats import rankdata
+
+    return np.asarray(rankdata(values, axis=0), dtype=np.float64)

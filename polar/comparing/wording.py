@@ -1,0 +1,140 @@
+"""A comparison in plain sentences."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Indices
+from ..front import RandomFront
+from ..words import count, plural
+from .changes import Change
+from .permutation import Outcome
+from .standings import Standings
+
+_FAVOURED = 2
+"""An objective matters most when its weight is this many times every other's."""
+
+
+class Found(NamedTuple):
+    """What a test of two groups found."""
+
+    pair: tuple[str, str]
+    outcome: Outcome
+    directions: Floats
+    better: Indices
+    level: float
+    front: RandomFront
+
+
+def listed(names: Sequence[str], most: int = 4, word: str = "and") -> str:
+    """Some names in a sentence.
+
+    >>> listed(["a", "b", "c"]), listed("abcdef", 3, "or")
+    ('a, b and c', 'a, b or 4 others')
+    """
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1:,} others"]
+    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else names[0]
+
+
+def p_value(value: float) -> str:
+    """A p-value to two figures, or more where that would round it across 0.05.
+
+    >>> p_value(0.0004), p_value(0.237), p_value(0.0503)
+    ('< 0.001', '0.24', '0.0503')
+    """
+    if math.isnan(value):
+        return "–"
+    return "< 0.001" if value < 0.001 else f"{value:.{3 if 0.05 < value < 0.051 else 2}g}"
+
+
+def tested(found: Found) -> str:
+    """The verdict on two groups."""
+    (first, second), outcome = found.pair, found.outcome
+    nouns = plural(found.front.samples._records.sample_noun)
+    p = f"(p {'' if outcome.p_value < 0.001 else '= '}{p_value(outcome.p_value)})"
+    if outcome.least > found.level:
+        return (
+            f"There are too few {nouns} to tell {first} from {second}: "
+            f"even the clearest difference would give p = {p_value(outcome.least)}."
+        )
+    if outcome.p_value > found.level:
+        return f"No clear difference between {first} and {second}: the gaps could be luck {p}."
+    leads = [side for side in (1, -1) if (found.better == side).any()]
+    if not leads:
+        return (
+            f"{first} and {second} differ in how much their {nouns} vary, "
+            f"but neither is clearly better {p}."
+        )
+    if len(leads) == 2:
+        return (
+            f"Each has its strength: {first} is better {_where(found, 1)}, "
+            f"and {second} {_where(found, -1)} {p}."
+        )
+    winner, loser = found.pair[:: leads[0]]
+    if found.better.all():
+        return f"{winner} is better than {loser}, whatever the priorities {p}."
+    where = _where(found, leads[0])
+    return f"{winner} is better than {loser} {where}, and nowhere clearly worse {p}."
+
+
+def caveats(found: Found, groups: int, unpaired: int, serial: bool) -> tuple[str, ...]:
+    """What a test's p-value rests on."""
+    noun = found.front.samples._records.sample_noun
+    notes = {
+        f"{count(unpaired, noun)} left out of the test for having no partner.": unpaired,
+        f"Consecutive {plural(noun)} resemble each other. The test takes them to be independent, "
+        "so its p-value is too small.": serial,
+        f"This is one of {math.comb(groups, 2):,} pairs of groups, and its p-value does not allow "
+        "for the others.": groups > 2,
+    }
+    return tuple(note for note, applies in notes.items() if applies)
+
+
+def ranked(ranking: Standings, level: float, front: RandomFront) -> str:
+    """The verdict on many groups."""
+    (best, *others), nouns = ranking.labels, plural(front.samples._records.sample_noun)
+    if math.isclose(ranking.hypervolume[0], ranking.hypervolume[-1], rel_tol=1e-9):
+        return f"All {len(ranking.labels):,} groups have the same mean hypervolume."
+    opening = f"{best} ranks best of {len(ranking.labels):,} and {others[-1]} worst"
+    opening += " in the worst case" if front.worst_case else ""
+    p_values = ranking.p_value[1:]
+    if np.isnan(p_values).all():
+        return f"{opening}, but there are too few {nouns} to tell that from luck."
+    rivals = [label for label, p in zip(others, p_values, strict=True) if not p <= level]
+    if not rivals:
+        return f"{opening}. {best} is clearly ahead of every other group."
+    if len(rivals) == len(others):
+        return f"{opening}, but even that gap could be luck."
+    return (
+        f"{opening}. {best} is clearly ahead of {count(len(others) - len(rivals), 'group')}, "
+        f"but its lead over {listed(rivals)} could be luck."
+    )
+
+
+def moved(change: Change, before: str, after: str) -> str:
+    """The fall and the rise of a map, and which of them is the good one."""
+    fall, rise = ("better", "worse") if change.worst_case else ("worse", "better")
+    what = "being at least this bad" if change.worst_case else "reaching a point"
+    return (
+        f"From {before} to {after}, averaged over the map, the chance of {what} falls by "
+        f"{change.fall:.4f} ({fall}) and rises by {change.rise:.4f} ({rise})."
+    )
+
+
+def _where(found: Found, side: int) -> str:
+    """The priorities under which one side is clearly better."""
+    leading, ordered = found.better == side, np.sort(found.directions, axis=1)
+    if leading.mean() >= 0.8:
+        return "for most priorities"
+    mixed = ordered[:, -1] < _FAVOURED * ordered[:, -2]
+    favoured = np.unique(found.directions[leading & ~mixed].argmax(axis=1))
+    # Where the other side leads too, an objective would seem to speak for both.
+    disputed = found.directions[(found.better == -side) & ~mixed].argmax(axis=1)
+    names = [found.front.samples.names[m] for m in np.setdiff1d(favoured, disputed)]
+    places = [f"when {listed(names, 3, 'or')} matters most"] if names else []
+    if leading[mixed].any() and leading[mixed].mean() > 0.5:
+        places.append(f"for {'' if leading[mixed].all() else 'most '}balanced priorities")
+    return " or ".join(places) or "for some priorities"
