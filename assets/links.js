@@ -22,7 +22,11 @@
 
   function listen(plot) {
     let timer;
-    plot.on("plotly_doubleclick", () => clearTimeout(timer));
+    let undone = -Infinity;
+    plot.on("plotly_doubleclick", () => {
+      clearTimeout(timer);
+      undone = performance.now(); // Plotly reports the second click after this.
+    });
     plot.on("plotly_hover", (event) => {
       plot.classList.toggle("clickable", Boolean(weightsOf(event) ?? changesOf(event)));
       echo(linked(event, "heights"));
@@ -40,7 +44,7 @@
       // A map is clickable all over, so a double click to undo a zoom must not count. Nor must a
       // tap, which is how a finger reads it.
       clearTimeout(timer);
-      if (touch.matches) return;
+      if (touch.matches || performance.now() - undone < DOUBLE_CLICK) return;
       timer = setTimeout(() => plot.isConnected && polar.controls.turnTo(weights), DOUBLE_CLICK);
     });
   }

@@ -98,6 +98,7 @@ class Spread(Plot):
                 tickformat=".3~p",
                 fixedrange=True,
             ),
+            margin={"l": 8, "r": 22, "t": 8, "b": 8},
             showlegend=True,
             dragmode=False,
         )

@@ -10,7 +10,7 @@ from ..arrays import Floats, Indices
 from .distribution import Distribution
 from .source import batches
 
-DRAWS = 1_000
+DRAWS, FEWEST_DRAWS = 1_000, 200
 _SIZES = 12
 _SUBSETS = 10
 
@@ -45,11 +45,13 @@ class Narrowing(NamedTuple):
         return max(2, math.ceil(self.sizes[-1] * (self.widths[-1] / width) ** 2))
 
 
-def narrowing(lengths: Floats, *, confidence: float = 0.95, seed: int = 0) -> Narrowing:
+def narrowing(
+    lengths: Floats, *, confidence: float = 0.95, draws: int = DRAWS, seed: int = 0
+) -> Narrowing:
     """The band of the mean of (N, K) lengths, from ever larger random subsets of the samples.
 
     Small subsets differ widely, so a width is the mean over several that share no sample.
-    The last width is that between the quantiles of `Section.bootstrap` with the same seed.
+    The last width is that between the quantiles of `Section.bootstrap` with these draws and seed.
     """
     Distribution(lengths).need_two("A bootstrap")
     sizes = np.unique(np.geomspace(2, len(lengths), _SIZES).round().astype(np.intp))
@@ -58,8 +60,8 @@ def narrowing(lengths: Floats, *, confidence: float = 0.95, seed: int = 0) -> Na
     def width(size: int) -> float:
         count = min(_SUBSETS, len(order) // size)
         subsets = np.sort(order[: count * size].reshape(count, size))
-        draws = max(DRAWS // count, 200)
-        drawn = (Distribution(means(lengths[rows], draws, seed)) for rows in subsets)
+        fewer = max(draws // count, min(draws, FEWEST_DRAWS))
+        drawn = (Distribution(means(lengths[rows], fewer, seed)) for rows in subsets)
         return float(np.mean([each.quantile(1 - tail) - each.quantile(tail) for each in drawn]))
 
     return Narrowing(sizes, np.array([width(size) for size in sizes.tolist()]))

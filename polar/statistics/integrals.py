@@ -73,9 +73,10 @@ class Box:
             lengths = source(vectors / norms[:, None]) / norms
             return then(power(lengths, max(objectives, 1)) * rays.weights)
 
+        sorting = 8 * source.rows * math.log2(source.rows)
         return Sampler(objectives, effort).means(
             integrand,
-            cost=source.cost + guide.cost,
+            cost=source.cost + guide.cost + sorting,
             rows=source.rows,
             summary=summary,
             promised=promised,

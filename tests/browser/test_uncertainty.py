@@ -90,6 +90,21 @@ def test_hovering_reads_every_objective_and_clicking_turns_the_sliders(visit, se
     assert_allclose(weights(page), 50 * direction / direction.max(), atol=0.15)
 
 
+def test_a_double_click_undoes_a_zoom_and_leaves_the_sliders(visit, serve):
+    page = visit(f"{serve(SAMPLES)}/uncertainty")
+    whole = plot(page, "chance", "plot.layout.xaxis.range")
+    plot(page, "chance", "Plotly.relayout(plot, {'xaxis.range': [0.4, 0.9]}).then(() => 0)")
+    page.clock.install()
+    page.clock.pause_at(page.evaluate("Date.now() / 1000 + 60"))
+    page.mouse.move(*pixel(page, "chance", 0.7, 40))
+    page.clock.run_for(200)
+    expect(page.locator("[data-plot=chance]")).to_contain_class("clickable")
+    page.mouse.dblclick(*pixel(page, "chance", 0.7, 40))
+    page.clock.run_for(1000)
+    assert plot(page, "chance", "plot.layout.xaxis.range") == whole
+    assert "w" not in state(page)
+
+
 def test_the_folds_their_controls_and_their_downloads(visit, serve):
     page = visit(f"{serve(SAMPLES)}/uncertainty")
     for fold in FOLDS:

@@ -8,7 +8,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
-from polar.statistics.bootstrap import Narrowing, narrowing
+from polar.statistics.bootstrap import DRAWS, FEWEST_DRAWS, Narrowing, narrowing
 from polar.statistics.straying import sides
 from polar.words import percent
 
@@ -22,6 +22,7 @@ _Edges = tuple[polar.Surface, polar.Surface]
 _BETAS = (0.5, 1, 1.5, 2, 3)
 _AIMS = (0.005, 0.01, 0.02, 0.05, 0.1)
 _TAILS = (0.025, 0.975)
+_MOST_WEIGHTS = 10_000_000
 _FEW = 10
 """With fewer samples than this, the bootstrap's band is clearly too narrow."""
 
@@ -86,11 +87,14 @@ class _BootstrapPanel(Panel):
     def content(self) -> Shown:
         context = self.context
         curve, ray = context.curve, context.ray
+        draws = min(DRAWS, max(FEWEST_DRAWS, _MOST_WEIGHTS // len(ray.lengths)))
 
         def compute() -> _Bootstrap:
             # Each length then counts in the objective that it moves most.
             lengths = curve.lengths * curve.directions.max(axis=1)
-            return _Bootstrap(_edges(curve), _edges(ray), narrowing(lengths))
+            return _Bootstrap(
+                _edges(curve, draws), _edges(ray, draws), narrowing(lengths, draws=draws)
+            )
 
         key = [context.direction.tolist(), context.chosen()]
         found = self.slowly("the bootstrap", compute, lambda _: 100_000, key)
@@ -169,9 +173,9 @@ class Enough(_BootstrapPanel):
         return self.context.state.number("aim", 0.02, 0.001, 1)
 
 
-def _edges(section: polar.Section) -> _Edges:
+def _edges(section: polar.Section, draws: int) -> _Edges:
     """The band of the mean, cut loose from the front so that a cached band does not keep it."""
-    drawn = section.bootstrap()
+    drawn = section.bootstrap(draws=draws)
     lengths = (drawn.quantile(tail).lengths for tail in _TAILS)
     low, high = (polar.Surface(section._frame, section.directions, each) for each in lengths)
     return low, high

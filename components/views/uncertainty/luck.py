@@ -13,7 +13,7 @@ from polar.statistics.straying import sides
 from polar.words import number, percent
 
 from ...controls import aria, attributes
-from ...figures.fronts import Fronts, joined
+from ...figures.fronts import drawn, joined
 from ...figures.plane import Line, Shape
 from ...figures.style import shortened
 from ...figures.volumes import Volumes
@@ -23,6 +23,7 @@ from .panel import Panel, Shown
 _KEY = "drawn"
 """Holds a name of `_NAMES`, or a sample's place counted from 1."""
 _NAMES = ("best", "median", "worst")
+_MOST_FAINT = 30
 
 
 class _Ranking(NamedTuple):
@@ -63,7 +64,8 @@ def drawn_line(panel: Panel) -> list[Line]:
     sample, chosen = _drawn(panel), panel.context.state.text(_KEY)
     if sample is None:
         return []
-    name = _called(panel, sample) + (f" ({chosen})" if chosen in _NAMES else "")
+    roomy = panel.style.width >= 400
+    name = _called(panel, sample) + (f" ({chosen})" if chosen in _NAMES and roomy else "")
     line = {"color": panel.style.palette.point, "width": 2.5}
     return [Line("drawn", name[0].upper() + name[1:], panel.context.curve.sample(sample), line)]
 
@@ -122,15 +124,16 @@ class Single(Panel):
         ]
 
     def guide(self) -> str:
-        return (
-            f"Each faint line is one {self.noun}’s front. The one that you pick is also drawn on "
-            "the map above."
-        )
+        total = len(self.context.front.samples)
+        some = f"{_MOST_FAINT} of the {total:,}" if total > _MOST_FAINT else "the"
+        return f"The faint lines are {some} {self.nouns}. Your pick is also drawn on the map above."
 
     def content(self) -> Shown:
-        fronts, palette = Fronts(self.context.curve, each=True), self.style.palette
-        faint = {"line": {"color": faded(palette.sample, 0.35), "width": 0.6}}
-        others = [Shape("samples", joined(fronts.samples), faint)]
+        curve, palette = self.context.curve, self.style.palette
+        some = np.unique(np.linspace(0, len(curve.lengths) - 1, _MOST_FAINT).round()).astype(int)
+        fronts = np.array([drawn(curve.sample(n)) for n in some.tolist()])
+        faint = {"line": {"color": faded(palette.sample, 0.5), "width": 0.7}}
+        others = [Shape("samples", joined(fronts), faint)]
         sample, lines = _drawn(self), [self.mean_line(), *drawn_line(self)]
         here = None if sample is None else self.context.ray.sample(sample)
         return Shown(self._finding(sample), self.plane(lines, others, here=here))

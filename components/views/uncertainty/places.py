@@ -82,7 +82,8 @@ class Together(_PlacesPanel):
         if np.isnan(values).all():
             return Shown(f"Every {self.noun} has the same front here, so luck plays no part.")
         (first, second), ends = along.names(28), float(values[0, -1])
-        least = f"The lowest between any two places is {_signed(float(np.nanmin(values)))}."
+        lowest = _signed(float(np.nanmin(values)))
+        least = f" The lowest between any two places is {lowest}." * (lowest != _signed(ends))
         if np.isnan(ends):
             steady = first if np.isnan(values[0, 0]) else second
             sentence = (
@@ -95,8 +96,8 @@ class Together(_PlacesPanel):
                 f"two ends of the trade-off is {_signed(ends)}."
             )
         if len(section.lengths) == 2:
-            least = f"But with two {self.nouns}, every correlation is +1 or −1."
-        return Shown(f"{sentence} {least}", Correlation(along, values))
+            least = f" But with two {self.nouns}, every correlation is +1 or −1."
+        return Shown(sentence + least, Correlation(along, values))
 
 
 def _signed(value: float) -> str:
