@@ -111,6 +111,7 @@ def test_the_folds_their_controls_and_their_downloads(visit, serve):
         page.locator(f"[data-key={fold}] > summary").click()
         page.wait_for_url(f"**{fold}=1")
         settled(page)
+        expect(page.locator(f"[data-key={fold}] .plot").first).to_be_in_viewport(ratio=0.5)
     choose(page, "from", "vorobev")
     expect(page.locator("[data-text=deviation-finding]")).to_contain_text("the Vorob’ev front")
     choose(page, "Standard deviations", "3")
