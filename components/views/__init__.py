@@ -2,8 +2,9 @@
 
 from .data import Data
 from .explore import Explore
+from .extremes import Extremes
 from .uncertainty import Uncertainty
 from .view import View
 
-_TABS: list[type[View]] = [Explore, Uncertainty, Data]
+_TABS: list[type[View]] = [Explore, Uncertainty, Extremes, Data]
 VIEWS = {view.path: view for view in _TABS}

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Mask
+from ..arrays import Floats, Mask
 from ..statistics.source import Source
 from ..surface import Surface
-from ..words import count, number, percent, plural
+from ..words import number, percent, plural
 from .laws import Pareto
 from .tails import Tails
 
@@ -16,6 +16,8 @@ FEW = 20
 """Fewer values than this leave the shape, and so any distant level, to chance."""
 FAR = 3
 """A period of more than this many times the number of samples is far beyond the data."""
+VISIBLE = 0.01
+"""The least dent in a front that shows in a plot, as a share of an objective's range."""
 _BY_CHANCE = 0.03
 """Of many directions, a share as small as this can look poor under the true law."""
 
@@ -26,6 +28,8 @@ class Finding(NamedTuple):
     sound: bool
     title: str
     detail: str
+    slight: bool = False
+    """Whether it is neither a clear pass nor a fault that shows."""
 
     @property
     def sentence(self) -> str:
@@ -61,34 +65,44 @@ def _enough(evidence: Evidence) -> Finding:
     if tails.constant.all():
         return Finding(True, "Nothing varies", f"all {tails.samples:,} {nouns} get equally far.")
     least, total = int(tails.counts[~tails.constant].min()), len(tails.descending)
-    some = "as few as " if least < tails.counts.max() else ""
+    most = int(tails.counts.max())
+    used = f"{least:,}" + (f" to {most:,}" if most > least else "")
+    used += f" of the {total:,} " if least < total else " "
     if tails.family is Pareto:
-        things, remedy = "exceedances", f"Fit to more of the {nouns}."
-        used = f"{some}the {least:,} of {total:,} {nouns} beyond the threshold"
+        things, remedy = "exceedances", "Take a milder threshold."
+        used += f"{nouns}, those beyond the threshold"
+    elif tails.block > 1:
+        things, remedy = "blocks", "Shorten them."
+        used += f"blocks of {tails.block:,} {nouns}"
     else:
-        things, remedy = ("blocks", "Shorten them.") if tails.block > 1 else (nouns, "Add more.")
-        used = some + count(least, "block" if tails.block > 1 else evidence.noun)
-        used += f" of {tails.block:,} {nouns}" if tails.block > 1 else ""
-        used += f" that reach anything, out of {total:,}" if least < total else ""
+        things, remedy = nouns, "Add more."
+        used += nouns
     if least >= FEW:
         return Finding(True, f"Enough {things}", f"the fit rests on {used}.")
     return Finding(
-        False, f"Too few {things}", f"the fit rests on {used}, and needs {FEW}. {remedy}"
+        False, f"Too few {things}", f"the fit rests on {used}. It should have {FEW}. {remedy}"
     )
 
 
 def _fitting(evidence: Evidence) -> Finding:
     tails, nouns = evidence.tails, plural(evidence.noun)
+    law = "Pareto" if tails.family is Pareto else "GEV"
     if not tails.poor.any():
-        return Finding(True, "No sign of a poor fit", f"the {nouns} agree with the fitted law.")
+        if tails.counts.max() < FEW or tails.constant.all():
+            return Finding(True, "Fit not checked", "there is too little to check it on.", True)
+        return Finding(
+            True, "No sign of a poor fit", f"the {nouns} agree with the fitted {law} law."
+        )
     where = evidence.where(tails.poor)
     if tails.poor.mean() < _BY_CHANCE:
-        return Finding(True, "A fair fit", f"the {nouns} agree with the fitted law, except{where}.")
+        return Finding(
+            True, "A fair fit", f"the {nouns} agree with the fitted {law} law, except{where}."
+        )
     remedy = "another threshold" if tails.family is Pareto else "a fit to the most extreme alone"
     return Finding(
         False,
         "Poor fit" if tails.poor.all() else "Poor fit in places",
-        f"the {nouns} do not follow the fitted law{where}. Try {remedy}.",
+        f"the {nouns} do not follow the fitted {law} law{where}. Try {remedy}.",
     )
 
 
@@ -110,15 +124,24 @@ def _valid(evidence: Evidence) -> Finding:
     if not level.reached.all():
         where = evidence.where(~level.reached)
         return Finding(False, "Not a valid front", f"the level reaches nothing{where}.")
-    directions, beaten = level.directions[level.dominated], level.lengths[level.dominated]
-    outer = Source.through(level.lengths[:, None] * level.directions)(directions)
-    dent = float(np.max((outer - beaten) * directions.max(axis=1)))
+    deepest = float(dents(level).max())
     return Finding(
         False,
-        "Not a valid front",
-        f"each direction is fitted alone, and the level falls behind its own other points"
-        f"{evidence.where(level.dominated)}, by up to {percent(dent)} of an objective’s range.",
+        "Not quite a valid front" if deepest < VISIBLE else "Not a valid front",
+        f"the level dips behind itself{evidence.where(level.dominated)}, by {percent(deepest)} of "
+        "a range at most.",
+        slight=deepest < VISIBLE,
     )
+
+
+def dents(level: Surface) -> Floats:
+    """(K,) how far each point lies behind the front of them all, as a share of a range."""
+    found, beaten = np.zeros(len(level.lengths)), level.dominated
+    if beaten.any():
+        directions = level.directions[beaten]
+        outer = Source.through(level.lengths[:, None] * level.directions)(directions)
+        found[beaten] = (outer - level.lengths[beaten]) * directions.max(axis=1)
+    return found
 
 
 def _rounded(marked: Mask) -> float:

@@ -80,7 +80,7 @@ def fit_excess(section: Section, level: float | Surface) -> ExcessFit:
         raise InputError(
             f"Too few exceedances: a fit needs at least {LEAST}, and the threshold is passed by "
             f"{tails.counts.max()} of {count(tails.samples, 'sample')} at most. "
-            "Lower the threshold, or add samples."
+            "Take a milder threshold, or add samples."
         )
     return ExcessFit(section, threshold, tails)
 

@@ -219,12 +219,13 @@ def test_each_doubt_is_stated_and_a_sound_fit_has_none():
         "Far beyond the data: 1,000 samples is 10 times the 100 you have, so the level is a guess.",
     )
     (few,) = polar.fit_excess(sound, 0.9).cautions(50)
-    assert few.startswith("Too few exceedances: the fit rests on the 10 of 100 samples")
+    assert few.startswith("Too few exceedances: the fit rests on 10 of the 100 samples")
     assert polar.fit_maxima(lumpy).cautions(50)[0].startswith("Poor fit: ")
     runs = polar.RandomFront(polar.example("tabu-search")).slice([1, 1], ("cost 1", "cost 2"))
     fit = polar.fit_maxima(runs)
     assert not fit.return_level(200).valid
-    assert fit.cautions(200)[-1].startswith("Not a valid front: each direction is fitted alone")
+    assert fit.cautions(200)[-1].startswith("Not quite a valid front: the level dips behind itself")
+    assert polar.fit_excess(runs, 0.75).cautions(1e4)[-1].startswith("Not a valid front: ")
 
 
 def test_the_misfit_is_its_integral():

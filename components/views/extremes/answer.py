@@ -1,0 +1,58 @@
+"""The level at the sliders' priorities, in sentences that need no statistics."""
+
+import polar
+from polar.statistics.straying import sides
+from polar.words import count, number, percent
+
+from ..summary import amounts
+from .study import Study
+
+
+def answer(study: Study) -> str:
+    """What to expect, and whether that is more than a guess."""
+    context, once = study.context, study.question == "once"
+    many = f"{number(study.amount, 100)} {'' if once else 'more '}{study.nouns}"
+    if not study.here.reached[0]:
+        beats = "is worse than" if context.worst_case else "beats"
+        cause = f"too few have a {context.point_noun} that {beats} the reference"
+        return f"In {many}, expect nothing: {cause}."
+    thing = "one" if study.lone else f"a {context.point_noun}"
+    verb = "find" if context.sample_noun == "run" and not context.worst_case else "bring"
+    start = f"About once in {many}, expect" if once else f"{many} are as likely as not to {verb}"
+    doubts = [each.title.lower() for each in study.findings(study.ray) if not each.sound]
+    warning = f" This is only a guess: {', '.join(doubts)}." if doubts else ""
+    return f"{start} {thing} as {study.adjective} as all of: {_limits(study, study.here)}.{warning}"
+
+
+def detail(study: Study, band: str) -> str:
+    """How the answer stands to what has been seen, and how well it is known."""
+    if study.ray._tails.constant[0]:
+        return "At your priorities nothing varies, so nothing is rare."
+    if not study.here.reached[0]:
+        return ""
+    sentence = _how_often(study) if study.question == "once" else _against_the_record(study)
+    return sentence + (f" Likely range of the answer: {band}." if band else "")
+
+
+def _how_often(study: Study) -> str:
+    ray, own = study.context.ray, f"your {count(study.total, study.context.sample_noun)}"
+    if times := round(study.total * (1 - float(sides(ray, study.here).short[0]))):
+        return f"{times:,} of {own} {'was' if times == 1 else 'were'} that {study.adjective}."
+    record = _limits(study, ray.quantile(1))
+    return f"None of {own} was that {study.adjective}: the {study.extreme} had {record}."
+
+
+def _against_the_record(study: Study) -> str:
+    record = study.context.ray.quantile(1)
+    chance = float(study.ray._tails.chance_among(study.amount, record.lengths)[0])
+    about = f"about {percent(round(chance, 2))}"
+    about = "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else about
+    further = "worse" if study.context.worst_case else "better"
+    return (
+        f"Their chance of doing {further} than the {study.extreme} so far "
+        f"({_limits(study, record)}) is {about}."
+    )
+
+
+def _limits(study: Study, surface: polar.Surface) -> str:
+    return amounts(study.context, surface.points[0].tolist())

@@ -1,0 +1,135 @@
+"""The fitted return levels with their bands, beside those that the data shows."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from dash.development.base_component import Component
+
+import polar
+from polar.extremes.cautions import VISIBLE, dents
+from polar.extremes.fit import Band, Fit
+from polar.lazy import cached_property
+
+from ...controls import objective_pair, switch
+from ...figures.axes import Axis
+from ...figures.plane import Line, Shape, between
+from ...theme import faded
+from ..uncertainty.panel import Shown
+from .panel import StudyPanel
+
+_CLOSE_UP = "rare-close"
+_CLOSEST = 0.1
+"""Half the least width of the close-up, in the frame; a narrower one would show few directions."""
+_LEVELS = 3
+_LEAST_AMOUNT = 5
+
+
+class _Bands(NamedTuple):
+    curve: list[Band]
+    ray: Band
+
+
+class Levels(StudyPanel):
+    name = "levels"
+    title = "Rare fronts"
+
+    def tools(self) -> list[Component]:
+        return [*objective_pair(self.context.names), switch("Close-up", _CLOSE_UP)]
+
+    def controls(self) -> dict[str, object]:
+        names = [self.context.names[m] for m in self.context.chosen()]
+        return dict(zip("xy", names, strict=True))
+
+    def guide(self) -> str:
+        further = "worse" if self.worst_case else "better"
+        return (
+            f"The rarer a front, the {further}. The ring is the answer; click a curve to move it."
+        )
+
+    def content(self) -> Shown:
+        study, palette, curve = self.study, self.style.palette, self.context.curve
+        dotted = {"color": palette.ink, "width": 1.25, "dash": "2px,3px"}
+        fitted, seen = [], []
+        for at, amount in enumerate(self._amounts):
+            name, period = study.name(amount), study.period(amount)
+            colour = faded(palette.band, 1.2 - 0.3 * at) if at else palette.mean
+            line = {"color": colour, "width": 1.75 if at else 2.75}
+            fitted.append(Line(f"level{at}", name, study.curve.return_level(period), line))
+            if period <= study.total:
+                front = curve.attained(1 / period)
+                seen.append(Line(f"seen{at}", f"{name}, in the data", front, dotted, False))
+        level = fitted[0].surface
+        red = {"mode": "markers", "marker": {"size": 5, "color": palette.danger}}
+        faults = Shape(
+            "invalid", level.points[dents(level) >= VISIBLE], red | {"name": "Not a valid front"}
+        )
+        marks = [*([self.legend("seen", "In the data", dotted)] if seen else []), faults]
+        lines = [*self._edges(), *fitted, *seen, self.record_line()]
+        plane = self.plane(lines, self._areas(), labels=marks, here=self.study.here)
+        close = self.context.state.flag(_CLOSE_UP)
+        return Shown("", replace(plane, axes=self._around_the_ring()) if close else plane)
+
+    def _edges(self) -> list[Line]:
+        """The main band's edges, unseen, for the pointer and the spreadsheet."""
+        name = self.study.name(self.study.amount)
+        edges = zip(self.edges, self._bands.curve[0], strict=True) if self._bands else ()
+        return [
+            Line(side, f"{name}, band’s {side} edge", edge, {"width": 0}, False)
+            for side, edge in edges
+        ]
+
+    def _areas(self) -> list[Shape]:
+        """The bands. Until they are known they are empty, which clears them during a drag."""
+        none = np.empty((0, len(self.context.axes)))
+        edges = [(none, none)] * len(self._amounts)
+        if self._bands:
+            edges = [(low.points, high.points) for low, high in self._bands.curve]
+        colour = self.style.palette.band
+        first = between("band0", *edges[0], faded(colour, 0.24), "95% band")
+        first.parts["legendrank"] = 1_001
+        return [
+            first,
+            *(between(f"band{at}", *edges[at], faded(colour, 0.14)) for at in range(1, len(edges))),
+        ]
+
+    def _around_the_ring(self) -> list[Axis]:
+        ray, axes = self.context.ray, list(self.study.axes)
+        here = self.study.here.lengths[0]
+        lengths = [here, ray.quantile(0.9).lengths[0], ray.quantile(1).lengths[0]]
+        half, centre = max(2 * float(np.ptp(lengths)), _CLOSEST), here * ray.directions[0]
+        near, far = ray._frame.outward(np.maximum([centre - half, centre + half], 0)).tolist()
+        for m in self.context.chosen():
+            if np.isfinite(far[m]) and (far[m] or not axes[m].objective.log):
+                axes[m] = replace(axes[m], near=near[m], far=far[m])
+        return axes
+
+    def band_here(self) -> str:
+        """The band at the sliders' priorities, in words, once it is known."""
+        return self.span(*self._bands.ray) if self._bands else ""
+
+    @cached_property
+    def _amounts(self) -> list[float]:
+        """The number asked about, and its tenth and hundredth for scale."""
+        study = self.study
+        least = max(_LEAST_AMOUNT, 2 * study.ray._tails.block)
+        lesser = (round(study.amount / 10**power) for power in range(1, _LEVELS))
+        return [study.amount, *(each for each in lesser if each >= least)]
+
+    @cached_property
+    def _bands(self) -> _Bands | None:
+        study, context = self.study, self.context
+        curve, ray, periods = study.curve, study.ray, list(map(study.period, self._amounts))
+
+        def compute() -> _Bands:
+            return _Bands([_band(curve, each) for each in periods], _band(ray, periods[0]))
+
+        key = [context.direction.tolist(), context.chosen(), study.method, periods]
+        found = self.slowly("the bands", compute, lambda _: 200_000, key)
+        return None if isinstance(found, str) else found
+
+
+def _band(fit: Fit, period: float) -> Band:
+    """Cut loose from the front, so that a cached band does not keep it."""
+    edges = fit.band(period)
+    return Band(*(polar.Surface(each._frame, each.directions, each.lengths) for each in edges))

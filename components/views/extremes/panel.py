@@ -1,0 +1,41 @@
+"""What the plots of the Extremes view share."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+import polar
+
+from ...figures.plane import Line, Plane, Shape
+from ..uncertainty.panel import Panel
+from ..view import View
+from .study import Study
+
+
+class StudyPanel(Panel):
+    def __init__(self, view: View, study: Study) -> None:
+        super().__init__(view)
+        self.study = study
+
+    def plane(
+        self,
+        lines: Sequence[Line],
+        shapes: Sequence[Shape] = (),
+        *,
+        labels: Sequence[Shape] = (),
+        here: polar.Surface | None = None,
+    ) -> Plane:
+        return replace(super().plane(lines, shapes, labels=labels, here=here), axes=self.study.axes)
+
+    def legend(self, uid: str, name: str, line: dict[str, Any]) -> Shape:
+        """One entry in the legend, to stand for several lines."""
+        nowhere = np.full((1, len(self.context.axes)), np.nan)
+        return Shape(uid, nowhere, {"name": name, "line": line})
+
+    def record_line(self) -> Line:
+        """The front of all the samples together."""
+        line = {"color": self.style.palette.sure, "width": 1.5}
+        name = f"{self.study.extreme.capitalize()} so far"
+        return Line("record", name, self.context.curve.quantile(1), line)
