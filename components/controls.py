@@ -11,8 +11,12 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from polar.words import percent
+
 from .figures.style import shortened
 from .native import Canvas, Input
+
+_SHARES = (0.5, 0.75, 0.8, 0.9, 0.95, 0.99, 1)
 
 
 def attributes(**values: object) -> dict[str, Any]:
@@ -36,6 +40,11 @@ def select(
         ],
         className="field",
     )
+
+
+def share_select(label: str, nouns: str) -> Component:
+    """The drop-down list for the share of the samples that the user counts on."""
+    return select(label, "share", {f"{each:g}": f"{percent(each)} of {nouns}" for each in _SHARES})
 
 
 def objective_select(label: str, key: str, names: Sequence[str]) -> Component:

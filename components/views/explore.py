@@ -9,7 +9,16 @@ import polar
 from polar.lazy import cached_property
 from polar.words import percent
 
-from ..controls import objective_pair, objective_select, optional, plot_card, select, switch, text
+from ..controls import (
+    objective_pair,
+    objective_select,
+    optional,
+    plot_card,
+    select,
+    share_select,
+    switch,
+    text,
+)
 from ..figures.fronts import Fronts
 from ..figures.hidden import Hidden
 from ..figures.plot import Plot, Table
@@ -31,7 +40,6 @@ _LEVELS = {
     ",".join(f"{level:g}" for level in _TENTHS): "Every tenth: 0, 0.1, … 1",
     "none": "None",
 }
-_SHARES = (0.5, 0.75, 0.8, 0.9, 0.95, 0.99, 1)
 _AXIS_WIDTH = 50
 """The pixels that an axis of the Profile needs."""
 
@@ -44,9 +52,8 @@ class Explore(View):
 
     def layout(self) -> list[Component]:
         context, count = self.context, len(self.context.names)
-        shares = {f"{share:g}": f"{percent(share)} of {context.sample_nouns}" for share in _SHARES}
         spread = [
-            select("Expect in" if context.worst_case else "Count on", "share", shares),
+            share_select("Expect in" if context.worst_case else "Count on", context.sample_nouns),
             select("Bands", "levels", _LEVELS),
             switch(f"Single {context.sample_nouns}", "each"),
         ]
