@@ -76,10 +76,19 @@
     [...page.querySelectorAll("[data-key], [data-tab]")].find(same)?.focus();
   }
 
-  /** Set the sliders, given a weight for each of them in order. */
-  function turnTo(weights) {
+  /** Set the sliders, given a weight for each of them in order. Gives the changes to the state. */
+  function turned(weights) {
     sliders().forEach((slider, position) => put(slider, weights[position]));
-    polar.address.go({ changes: changesOf(sliders()[0]) });
+    return changesOf(sliders()[0]);
+  }
+
+  const turnTo = (weights) => polar.address.go({ changes: turned(weights) });
+
+  /** A slider has made these changes, under the pointer or by a key. */
+  function dragged(changes) {
+    polar.address.change(changes);
+    polar.scene.move();
+    if (!held) polar.scene.settle(PAUSE);
   }
 
   function release() {
@@ -88,7 +97,7 @@
   }
 
   document.addEventListener("pointerdown", ({ target }) => {
-    if (target.matches("[data-key][type=range]")) held = target;
+    if (target.matches("[type=range]")) held = target;
   });
   document.addEventListener("pointerup", release);
   // A browser may cancel the pointer and go on with the drag, so the slider decides by itself.
@@ -99,9 +108,7 @@
     target.edited = target.type === "number";
     if (target.type !== "range") return;
     paint(target);
-    polar.address.change(changesOf(target));
-    polar.scene.move();
-    if (!held) polar.scene.settle(PAUSE);
+    dragged(changesOf(target));
   });
 
   document.addEventListener("change", ({ target }) => {
@@ -126,5 +133,5 @@
     true,
   );
 
-  polar.controls = { show, restore, turnTo };
+  polar.controls = { show, restore, put, turned, turnTo, dragged };
 })((window.polar ??= {}));

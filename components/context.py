@@ -154,10 +154,14 @@ class Context:
 
     @cached_property
     def curve(self) -> polar.Section:
-        """The slice over the chosen pair, coarser when there are very many samples."""
-        steps = min(201, max(21, _MOST_LENGTHS // len(self.front.samples)))
+        """The slice over the chosen pair."""
         pair = [self.names[m] for m in self.chosen()]
-        return self.front.slice(self.direction, pair, resolution=steps)
+        return self.front.slice(self.direction, pair, resolution=self.resolution)
+
+    @property
+    def resolution(self) -> int:
+        """The steps along a curve: fewer when there are very many samples."""
+        return min(201, max(21, _MOST_LENGTHS // len(self.front.samples)))
 
     @property
     def direction(self) -> Floats:

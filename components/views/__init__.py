@@ -1,10 +1,11 @@
 """The views, in the order of their tabs. The first opens by default."""
 
 from .data import Data
+from .decide import Decide
 from .explore import Explore
 from .extremes import Extremes
 from .uncertainty import Uncertainty
 from .view import View
 
-_TABS: list[type[View]] = [Explore, Uncertainty, Extremes, Data]
+_TABS: list[type[View]] = [Explore, Uncertainty, Decide, Extremes, Data]
 VIEWS = {view.path: view for view in _TABS}

@@ -68,13 +68,13 @@ class Designs:
         if records.design is not None:
             label: Hashable = records.design_labels[records.design[row]]
             return str(label)
-        return f"{self._places[row] + 1} of {self._sample_names[records.sample[row]]}"
+        return f"{self._sample_names[records.sample[row]]}, no. {self._places[row] + 1}"
 
     def find(self, name: str) -> int | None:
         """The design with this `name`, if there is one."""
         candidates: Any = range(len(self))
         if self._records.design is None:
-            place = name.partition(" ")[0]
+            place = name.rpartition(" ")[2]
             wanted = int(place) - 1 if place.isdecimal() and len(place) < 12 else -1
             candidates = np.flatnonzero(self._places[self._rows] == wanted).tolist()
         return next((design for design in candidates if self.name(design) == name), None)

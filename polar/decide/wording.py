@@ -56,10 +56,10 @@ def verdict(decision: Decision) -> str:
     if alone:
         return f"Within reach in this one {sample}."
     if decision.designs.once:
-        return f"Within reach: some {point} meets this target in at least {often}."
+        return f"Within reach: some {point} meets it in at least {often}."
     if likeliest.chance.at_least(decision.share):
-        return f"Within reach: one fixed {point} meets this target in at least {often}."
-    return f"Within reach, but no one fixed {point} meets this target in {often}."
+        return f"Within reach: one fixed {point} meets it in at least {often}."
+    return f"Within reach, but no one fixed {point} meets it in {often}."
 
 
 def caveat(decision: Decision, choice: Choice) -> str:

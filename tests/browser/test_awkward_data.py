@@ -34,4 +34,5 @@ def test_every_view_fits_a_phone(visit, serve, view):
     assert_sound(page)
     assert page.evaluate("document.body.clientWidth") == 390
     if VIEWS[view].draws_front:
-        expect(page.get_by_role("slider").first).to_be_in_viewport()
+        leading = page.get_by_role("slider", name="Limit of" if view == "decide" else "Priority of")
+        expect(leading.first).to_be_in_viewport()

@@ -81,7 +81,7 @@ def test_without_shared_designs_the_recorded_points_are_ranked():
     ranking = polar.recommend(polar.RandomFront(samples), [3, 3])
     assert [samples.sets[n][p].tolist() for n, p in ranking.designs[:2]] == [[3, 3], [4, 4]]
     assert ranking.missing.tolist() == [1] * 4
-    assert designs_of(samples).name(1) == "3 of sample 1"
+    assert designs_of(samples).name(1) == "sample 1, no. 3"
 
 
 def test_a_name_finds_the_same_point_in_its_group():

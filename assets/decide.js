@@ -1,0 +1,74 @@
+// The plots and the table of the Decide view, which set the target and select a design.
+(function (polar) {
+  "use strict";
+  const PLOTS = "[data-plot=reach], [data-plot=held]";
+  let drag = null;
+
+  /** The data's coordinates under the pointer, and whether it is within the axes. */
+  function pointed(plot, { clientX, clientY }) {
+    const { left, top } = plot.getBoundingClientRect();
+    const axes = [plot._fullLayout.xaxis, plot._fullLayout.yaxis];
+    const pixels = [clientX - left, clientY - top].map((pixel, i) => pixel - axes[i]._offset);
+    return {
+      inside: pixels.every((pixel, i) => pixel >= -6 && pixel <= axes[i]._length + 6),
+      values: pixels.map((pixel, i) => axes[i].p2c(pixel)),
+    };
+  }
+
+  /** A press on a plot: the function from a later pointer event to changes of the state. */
+  function grasp(event) {
+    const plot = event.target.closest(PLOTS);
+    if (!plot?.data || !polar.limits.count()) return null;
+    const { inside, values } = pointed(plot, event);
+    if (!inside) return null;
+    if (plot.dataset.plot === "reach") {
+      const place = Math.min(Math.max(Math.round(values[0]), 0), polar.limits.count() - 1);
+      return (later) => polar.limits.at([[place, pointed(plot, later).values[1]]]);
+    }
+    return (later) => {
+      const point = pointed(plot, later).values;
+      const places = polar.limits.pair();
+      return polar.limits.at(places.map((m, i) => [m, polar.limits.position(m, point[i])]));
+    };
+  }
+
+  function drop() {
+    if (drag) polar.scene.settle();
+    drag = null;
+  }
+
+  function follow(event) {
+    if (!drag) return;
+    polar.address.change(drag(event));
+    polar.scene.move();
+  }
+
+  // A finger that moves is scrolling the page, so only its tap counts.
+  document.addEventListener("pointerdown", (event) => {
+    if (event.pointerType === "touch" || event.button) return;
+    drag = grasp(event);
+    if (drag) event.target.closest(PLOTS).setPointerCapture(event.pointerId);
+    follow(event);
+  });
+  document.addEventListener("pointermove", follow);
+  document.addEventListener("pointercancel", drop);
+  document.addEventListener("pointerup", (event) => {
+    const tap = event.pointerType === "touch" && grasp(event);
+    if (tap) polar.address.go({ changes: tap(event) });
+    drop();
+  });
+
+  document.addEventListener("click", ({ target }) => {
+    if (target.closest("button") || !getSelection().isCollapsed) return;
+    target.closest(".designs tbody tr")?.querySelector(".pick").click();
+  });
+
+  document.addEventListener("keydown", (event) => {
+    const way = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];
+    if (!way || !event.target.matches(".designs .pick")) return;
+    event.preventDefault();
+    const next = event.target.closest("tr")[way]?.querySelector(".pick");
+    next?.focus();
+    next?.click();
+  });
+})((window.polar ??= {}));

@@ -1,0 +1,154 @@
+// The limits of the Decide view: see components/views/decide/target.py.
+(function (polar) {
+  "use strict";
+  const FREE = "any";
+  // Commas must group thousands, so that "10,5" is refused and not read as 105.
+  const NUMBER = /^[+-]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?(e[+-]?\d+)?$/i;
+  /** For each objective in use: its axis's ends, its limit (null if free), and its elements. */
+  let limits = [];
+  let pair = [];
+
+  const scaled = ({ log }, value) => (log ? Math.log(Math.max(value, Number.MIN_VALUE)) : value);
+
+  /** 0 at the axis's worst end, and 1 at its best. */
+  function position(axis, value) {
+    const [worst, best] = [scaled(axis, axis.worst), scaled(axis, axis.best)];
+    if (value === null) return 0;
+    return worst === best ? 1 : Math.min(Math.max((scaled(axis, value) - worst) / (best - worst), 0), 1);
+  }
+
+  /** The limit at a position, with no more figures than a pointer can choose. Worst is free. */
+  function limitAt(axis, fraction) {
+    if (fraction <= 0) return null;
+    if (axis.worst === axis.best) return axis.best;
+    const [worst, best] = [scaled(axis, axis.worst), scaled(axis, axis.best)];
+    const at = worst + Math.min(fraction, 1) * (best - worst);
+    const value = fraction >= 1 ? axis.best : axis.log ? Math.exp(at) : at;
+    const span = Math.abs(best - worst) * (axis.log ? value : 1);
+    const power = Math.floor(Math.log10(span)) - 2;
+    // The best end rounds inwards, so that it is still met.
+    const round = fraction < 1 ? Math.round : best > worst ? Math.floor : Math.ceil;
+    return Number(`${round(value / 10 ** power)}e${power}`);
+  }
+
+  function written(value) {
+    if (value === null) return "";
+    if (value && Math.abs(value) < 1e-4) return value.toExponential();
+    return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+  }
+
+  function show(each, except) {
+    const { cell, field, slider, limit } = each;
+    if (!field.edited) {
+      field.value = written(limit);
+      field.setCustomValidity("");
+    }
+    polar.controls.put(slider, slider === except ? slider.value : 100 * position(each, limit));
+    slider.ariaValueText = limit === null ? FREE : `${written(limit)} ${cell.dataset.unit}`;
+    cell.classList.toggle("free", limit === null);
+    cell.style.setProperty("--reach", position(each, each.reach));
+    cell.classList.toggle("unreached", each.reach === null);
+  }
+
+  /** Set some limits, by position. Gives the changes to the state, which name every limit. */
+  function set(values, except) {
+    for (const [place, limit] of Object.entries(values)) {
+      show(Object.assign(limits[place], { limit }), except);
+    }
+    const places = limits.map(({ cell, limit }) => [cell.dataset.limit, limit ?? FREE]);
+    return { target: Object.fromEntries(places) };
+  }
+
+  const placeOf = (element) => limits.findIndex(({ cell }) => cell.contains(element));
+
+  function typed(field, place) {
+    const text = field.value.replace(/\s/g, "").replace("−", "-").toLowerCase();
+    const limit = ["", FREE].includes(text) ? null : Number(text.replaceAll(",", ""));
+    let fault = "";
+    if (limit !== null && !(NUMBER.test(text) && Number.isFinite(limit))) {
+      fault = "Type a number such as 1,250.5, or nothing to leave this objective free.";
+    } else if (limit !== null && limits[place].log && limit <= 0) {
+      fault = "On a log scale, the limit must be above 0.";
+    }
+    field.setCustomValidity(fault);
+    if (!field.reportValidity()) return;
+    field.edited = false;
+    polar.address.go({ changes: set({ [place]: limit }) });
+  }
+
+  /** The priorities take over from the limits that were set. */
+  function followPriorities() {
+    if (!polar.address.get("target")) return;
+    polar.address.change({ target: "" });
+    polar.actions.say("The target now follows your priorities. Go back to restore your limits.");
+  }
+
+  document.addEventListener("polar:page", () => (limits = []));
+
+  document.addEventListener("polar:drawn", ({ detail: { kind, state } }) => {
+    const text = polar.address.page()?.querySelector("[data-text=aim]")?.textContent;
+    if (!text || polar.address.page().matches(".refused")) return;
+    const aim = JSON.parse(text);
+    // The user is ahead of an answer to an older state, but only in what they are moving.
+    const current = state === polar.address.query();
+    const fixed = Boolean(polar.address.get("target"));
+    pair = aim.pair;
+    limits = [...document.querySelectorAll("[data-limit]")].map((cell, place) => {
+      const [field, slider] = cell.querySelectorAll("input");
+      const each = { ...aim.limits[place], cell, field, slider };
+      if (fixed && !current && limits[place]) each.limit = limits[place].limit;
+      // Rounding would pull a slider back from under the pointer, or the arrow keys.
+      show(each, limitAt(each, slider.value / 100) === each.limit ? slider : null);
+      return each;
+    });
+    if (!fixed || !aim.weights) return;
+    const changes = polar.controls.turned(aim.weights);
+    if (kind !== "scene" || !current) return;
+    // The other views then open in the target's direction, and Back has no extra step to take.
+    polar.address.change(changes);
+    history.replaceState(history.state, "", `?${polar.address.query()}`);
+  });
+
+  document.addEventListener(
+    "input",
+    ({ target }) => {
+      const place = placeOf(target);
+      if (limits.length && target.dataset.key === "w") followPriorities();
+      if (place < 0) return;
+      limits[place].field.edited = target.type === "text";
+      if (target.type === "text") return target.setCustomValidity("");
+      polar.controls.dragged(set({ [place]: limitAt(limits[place], target.value / 100) }, target));
+    },
+    true,
+  );
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.type === "text" && placeOf(target) >= 0) typed(target, placeOf(target));
+  });
+
+  document.addEventListener(
+    "click",
+    (event) => {
+      const { target } = event;
+      if (!limits.length) return;
+      if (target.matches(".limit button")) {
+        limits[placeOf(target)].field.edited = false;
+        polar.address.go({ changes: set({ [placeOf(target)]: null }) });
+      } else if (target.matches(".priorities button")) {
+        event.stopPropagation();
+        followPriorities();
+        polar.controls.turnTo(limits.map(() => 50));
+      }
+    },
+    true,
+  );
+
+  polar.limits = {
+    pair: () => pair,
+    /** The changes that put objectives at these positions on their axes, by place. */
+    at: (fractions) =>
+      set(Object.fromEntries(fractions.map(([place, at]) => [place, limitAt(limits[place], at)]))),
+    position: (place, value) => position(limits[place], value),
+    count: () => limits.length,
+  };
+})((window.polar ??= {}));

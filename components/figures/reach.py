@@ -1,0 +1,97 @@
+"""The Reach: on each axis, the limit, and how far the objective can go given the other limits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+import polar
+from polar.arrays import Floats
+from polar.decide.decision import Choice, Decision
+from polar.decide.wording import written
+from polar.words import percent
+
+from ..theme import faded
+from .axes import Axis, positions
+from .fronts import joined
+from .parallel import Parallel
+from .plot import Table
+from .style import Figure, Style, Trace, mark, valued
+from .trade_off import marker
+
+
+@dataclass(frozen=True)
+class Reach(Parallel):
+    """A bar up each axis, the target across them, and the range of a design's outcomes."""
+
+    decision: Decision
+    choice: Choice | None
+    axes: Sequence[Axis]
+    style: Style
+
+    def moving(self) -> list[Trace]:
+        palette, decision = self.style.palette, self.decision
+        places = np.arange(len(self.axes), dtype=float)
+        reach, target = self._heights(decision.reach), self._heights(decision.target)
+        alone = decision.some.total == 1
+        bars = mark(
+            "bars",
+            joined(np.column_stack([places, places])),
+            joined(np.column_stack([0 * reach, reach])),
+            name="Can be reached" if alone else f"Reached in {percent(decision.share)}",
+            line={"color": faded(palette.sure, 0.45), "width": 7},
+            legendrank=1,
+        )
+        ends, dot = np.nan_to_num(reach), {"size": 7, "color": palette.sure}
+        tips = mark("reach", places, ends, mode="markers", marker=dot)
+        side, size = ("top right", 12) if self._roomy else ("top center", 10)
+        # An unseen marker as large as the target's ring keeps the text clear of it.
+        values = mark("values", places, ends, marker={"size": 14, "color": faded(palette.card, 0)})
+        values |= valued(list(map(_text, self.axes, decision.reach)), side, size, palette)
+        values["textfont"]["color"] = palette.sure
+        asked = ~np.isnan(target)
+        line = mark(
+            "limits", places[asked], target[asked], line={"color": palette.ink, "width": 1.5}
+        )
+        rings = marker(places, target, self.style)
+        rings |= {"uid": "target", "name": "Target", "showlegend": True, "legendrank": 0}
+        return [*self._outcomes(), bars, line, rings, tips, values]
+
+    def figure(self) -> Figure:
+        return {"data": [*self._scales(), *self.moving()], "layout": self._layout()}
+
+    def table(self) -> Table:
+        decision = self.decision
+        reach = polar.reach(decision.front, decision.target, decision.share)
+        titles = [axis.objective.title for axis in self.axes]
+        rows = zip(titles, decision.target.tolist(), reach.tolist(), strict=True)
+        return Table(["objective", "limit", f"reach in {percent(decision.share)}"], rows)
+
+    def _outcomes(self) -> list[Trace]:
+        if not self.choice:
+            return []
+        heights, places = self._heights(self.choice.outcomes), np.arange(len(self.axes))
+        low, high = (end.reduce(heights, initial=np.nan) for end in (np.fmin, np.fmax))
+        colour, noun = self.style.palette.point, self.decision.front.samples._records.point_noun
+        band = mark(
+            "outcomes",
+            np.concatenate([places, places[::-1], places[:1]]),
+            np.concatenate([low, high[::-1], low[:1]]),
+            name=f"Selected {noun}" + (", best to worst" if len(heights) > 1 else ""),
+            fill="toself",
+            fillcolor=faded(colour, 0.14),
+            line={"color": faded(colour, 0.7), "width": 1 if len(heights) > 1 else 2},
+        )
+        return [band]
+
+    def _heights(self, values: Floats) -> Floats:
+        """Kept within the plot, so that a limit beyond an axis still shows at its end."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.clip(positions(self.axes, values), -0.03, 1.04)
+
+
+def _text(axis: Axis, reach: float) -> str:
+    """In full, unless that is too long; it is already rounded to the lenient side."""
+    if np.isnan(reach):
+        return "none"
+    return written(reach) if abs(reach) < 1e9 else axis.text(reach)

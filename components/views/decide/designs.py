@@ -1,0 +1,134 @@
+"""The third step: the ranked table of designs."""
+
+from itertools import groupby
+
+from dash import html
+from dash.development.base_component import Component
+
+from polar.arrays import Indices
+from polar.decide.decision import Choice, Decision
+from polar.words import count, percent, plural
+
+from ...context import Context
+from ...controls import aria, attributes, button, downloads, part, select, text
+from ...figures.plot import Table
+from ...figures.style import shortened
+from .columns import Column, columns, ranks
+
+_RANKINGS = {
+    "chance": "Best chance",
+    "shortfall": "Least shortfall",
+    "squared": "Closest, over or under",
+}
+_FIRST_ROWS, _MOST_ROWS = 8, 200
+
+
+def layout(context: Context) -> Component:
+    header = [
+        html.H2(f"Which {context.point_noun}?", **attributes(step=3)),
+        text("designs-guide", look="guide"),
+        select("Rank by", "score", _RANKINGS),
+        downloads("designs", "the ranking", ["csv"]),
+    ]
+    return html.Section([html.Header(header), part("designs")], className="card step designs")
+
+
+def guide(context: Context, decision: Decision) -> str:
+    point, samples = context.point_noun, context.sample_nouns
+    if decision.designs.once:
+        return (
+            f"Each {point} was seen once, so it may owe its place to luck. Select one to draw it."
+        )
+    return (
+        f"Select one to draw its outcomes. In {percent(decision.share)} of {samples} it does as "
+        "well as its bad day, or better."
+    )
+
+
+def listing(context: Context, decision: Decision, choice: Choice | None) -> list[Component]:
+    """The first rows in the state's order, and the selected design wherever it stands."""
+    if not choice:
+        return [html.P(f"There are no {plural(context.point_noun)} to rank.", className="guide")]
+    every = [ranks(decision), *columns(context, decision)]
+    wanted = int(context.state.number("rows", _FIRST_ROWS, 1, _MOST_ROWS))
+    order = _sorted(context, decision, every)
+    shown = list(dict.fromkeys([*order[:wanted].tolist(), choice.index]))
+    rows = [_row(context, decision, every, design, design == choice.index) for design in shown]
+    grid = html.Table([_head(context, every), html.Tbody(rows)])
+    among = (
+        f"{len(shown):,} of {count(len(order), context.point_noun)}. Marked values miss a limit."
+    )
+    foot: list[Component] = [html.P(among, className="guide")]
+    if wanted < min(len(order), _MOST_ROWS):
+        foot.append(button("Show more", {"rows": str(min(5 * wanted, _MOST_ROWS))}, look="link"))
+    if wanted > _FIRST_ROWS:
+        foot.append(button("Show fewer", {"rows": ""}, look="link"))
+    frame = html.Div(grid, className="table", tabIndex=0, role="group", **aria(label="Ranking"))
+    return [frame, html.Footer(foot)]
+
+
+def table(context: Context, decision: Decision) -> Table:
+    """The whole ranking in the state's order, unrounded, for a spreadsheet."""
+    rank, rest = ranks(decision), columns(context, decision)
+    order = _sorted(context, decision, [rank, *rest])
+    titles = [
+        f"{each.group}, {each.title}" if each.title in ("typical", "bad day") else each.title
+        for each in rest
+    ]
+    names = map(decision.designs.name, order.tolist())
+    cells = [rank.values[order].tolist(), names, *(each.values[order].tolist() for each in rest)]
+    header = [rank.title, context.point_noun.capitalize(), *titles]
+    return Table(header, zip(*cells, strict=True))
+
+
+def _sorting(context: Context, every: list[Column]) -> tuple[Column, bool]:
+    """The column to sort by, and whether in reverse. One that is no longer there is the rank."""
+    key = context.state.text("sort")
+    found = next((each for each in every if each.key == key.removeprefix("-")), None)
+    return (found, key.startswith("-")) if found else (every[0], False)
+
+
+def _sorted(context: Context, decision: Decision, every: list[Column]) -> Indices:
+    column, reverse = _sorting(context, every)
+    return column.sorted(decision.order, reverse)
+
+
+def _head(context: Context, every: list[Column]) -> Component:
+    current, reverse = _sorting(context, every)
+
+    def heading(column: Column) -> Component:
+        on = column is current
+        way = "descending" if column.high_first != reverse else "ascending"
+        key = f"-{column.key}" if on and not reverse else "" if column is every[0] else column.key
+        return html.Th(
+            button(shortened(column.title, 24), {"sort": key}, look="link"),
+            scope="col",
+            rowSpan=1 if column.group else 2,
+            className="number",
+            title=column.hint or column.title,
+            **aria(sort=way if on else "none"),
+        )
+
+    top = [heading(each) for each in every if not each.group]
+    top.insert(1, html.Th(context.point_noun.capitalize(), scope="col", rowSpan=2))
+    grouped = [each for each in every if each.group]
+    top += [
+        html.Th(shortened(name, 26), scope="colgroup", colSpan=len(list(run)), title=name)
+        for name, run in groupby(grouped, lambda each: each.group)
+    ]
+    return html.Thead([html.Tr(top), html.Tr([heading(each) for each in grouped])])
+
+
+def _row(
+    context: Context, decision: Decision, every: list[Column], design: int, selected: bool
+) -> Component:
+    cells: list[Component] = []
+    for column in every:
+        look = "number strong" if column.key == "chance" else "number"
+        value = column.write(column.values[design].item())
+        shown = html.Mark(value, title="Misses the limit") if column.misses(design) else value
+        cells.append(html.Td(shown, className=look))
+    name = decision.designs.name(design)
+    pick = button(shortened(name, 28), {"design": name}, look="link pick")
+    cells.insert(1, html.Th(pick, scope="row", title=name))
+    return html.Tr(cells, **aria(current=str(selected).lower()))

@@ -1,0 +1,100 @@
+import csv
+import io
+import json
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import polar
+from tests.awkward import DATA, MARKUP
+
+SETS = [[[1, 10], [3, 30], [np.nan, 1]], [[4, 10], [3, 30], [1, 40]]]
+
+
+def ships():
+    return polar.Samples(
+        SETS,
+        names=["cost", "cargo"],
+        maximise="cargo",
+        designs=["light", "steady", "unsure"],
+        inputs={"hull": ["b", "c", "a"]},
+    )
+
+
+def scene(client, **state):
+    return client.get("/_scene/decide", query_string=state).get_json()
+
+
+def sheet(client, name, **state):
+    text = client.get(f"/_table/decide/{name}", query_string=state).data.decode("utf-8-sig")
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+def drawn(answer, plot, uid):
+    return next(trace for trace in answer["figures"][plot]["data"] if trace["uid"] == uid)
+
+
+def test_the_two_chances_are_told_apart(client_for):
+    answer = scene(client_for(ships()), target="1,any", share="1")
+    texts = answer["texts"]
+    assert (texts["some-chance"], texts["fixed-chance"]) == ("100%", "50%")
+    assert texts["summary"] == "Within reach, but no one fixed design meets it in 100% of samples."
+    assert texts["fixed-detail"].endswith("1 unknown, counted as misses")
+    assert (texts["reach-0"], texts["reach-1"]) == ("Can go down to 1", "Can go up to 10")
+    assert "Ease it until one design does" in json.dumps(answer["parts"]["offer"])
+
+
+def test_a_less_likely_design_brings_an_offer_of_the_likeliest(client_for):
+    answer = scene(client_for(ships()), target="3,10", design="light")
+    assert answer["texts"]["fixed-chance"] == "50%"
+    assert "Select design steady" in json.dumps(answer["parts"]["offer"])
+    assert [drawn(answer, "held", uid)["x"] for uid in ("meets", "misses")] == [[1], [4]]
+
+
+@pytest.mark.parametrize(
+    ("state", "expected"),
+    [
+        ({}, ["steady", "unsure", "light"]),
+        ({"score": "shortfall"}, ["unsure", "steady", "light"]),
+        ({"sort": "bad1"}, ["unsure", "steady", "light"]),
+        ({"sort": "-input0"}, ["steady", "light", "unsure"]),
+        ({"sort": "gone"}, ["steady", "unsure", "light"]),
+    ],
+)
+def test_the_download_is_in_the_tables_order(client_for, state, expected):
+    rows = sheet(client_for(ships()), "designs", target="3,10", **state)
+    assert [row["Design"] for row in rows] == expected
+    light = rows[expected.index("light")]
+    assert (light["cost, typical"], light["cost, bad day"], light["hull"]) == ("1.0", "4.0", "b")
+
+
+def test_limits_keep_their_places_in_a_group_with_fewer_objectives_on_a_log_scale(client_for):
+    samples = DATA["groups"]()
+    state = {"group": MARKUP, "use": "1,0,1", "log": "1", "target": "0.15,0.001,0.3"}
+    front = polar.RandomFront(samples.groups[MARKUP].select(["f1", "f3"]))
+    rows = sheet(client_for(samples), "reach", share="0.5", **state)
+    reach = [float(row["reach in 50%"]) for row in rows]
+    assert_allclose(reach, polar.reach(front, [0.15, 0.3], 0.5))
+
+
+@pytest.mark.parametrize("name", DATA)
+def test_awkward_data_takes_any_target(client_for, name):
+    client = client_for(DATA[name]())
+    for target in ("", "any", "0,0", "1e30,-1e30", "0.5"):
+        assert "problem" not in scene(client, target=target)
+        assert client.get(f"/_moves/decide?target={target}").get_json()["texts"]["summary"]
+    for table in ("designs", "reach", "held"):
+        assert client.get(f"/_table/decide/{table}").status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("state", "message"),
+    [
+        ({"target": "cheap"}, '"cheap" for "target"'),
+        ({"score": "luck"}, "one of: chance, squared, shortfall"),
+        ({"target": "0", "log": "1"}, "above 0, as its scale is logarithmic"),
+    ],
+)
+def test_a_bad_link_is_explained(client_for, state, message):
+    assert message in scene(client_for(ships()), **state)["problem"]
