@@ -23,7 +23,8 @@
     if (!inside) return null;
     if (plot.dataset.plot === "reach") {
       const place = Math.min(Math.max(Math.round(values[0]), 0), polar.limits.count() - 1);
-      return (later) => polar.limits.at([[place, pointed(plot, later).values[1]]]);
+      const height = (later) => pointed(plot, later).values[1];
+      return (later) => polar.limits.at([[place, polar.limits.climbed(height(later))]]);
     }
     return (later) => {
       const point = pointed(plot, later).values;

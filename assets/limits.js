@@ -6,28 +6,29 @@
   const NUMBER = /^[+-]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?(e[+-]?\d+)?$/i;
   /** For each objective in use: its axis's ends, its limit (null if free), and its elements. */
   let limits = [];
-  let pair = [];
+  let aim = {};
 
   const scaled = ({ log }, value) => (log ? Math.log(Math.max(value, Number.MIN_VALUE)) : value);
 
-  /** 0 at the axis's worst end, and 1 at its best. */
+  /** 0 at the reference, and 1 at the far end of the axis. */
   function position(axis, value) {
-    const [worst, best] = [scaled(axis, axis.worst), scaled(axis, axis.best)];
+    const [near, far] = [scaled(axis, axis.near), scaled(axis, axis.far)];
     if (value === null) return 0;
-    return worst === best ? 1 : Math.min(Math.max((scaled(axis, value) - worst) / (best - worst), 0), 1);
+    if (near === far) return 1;
+    return Math.min(Math.max((scaled(axis, value) - near) / (far - near), 0), 1);
   }
 
-  /** The limit at a position, with no more figures than a pointer can choose. Worst is free. */
+  /** The limit at a position, with no more figures than a pointer can choose. The near end is free. */
   function limitAt(axis, fraction) {
     if (fraction <= 0) return null;
-    if (axis.worst === axis.best) return axis.best;
-    const [worst, best] = [scaled(axis, axis.worst), scaled(axis, axis.best)];
-    const at = worst + Math.min(fraction, 1) * (best - worst);
-    const value = fraction >= 1 ? axis.best : axis.log ? Math.exp(at) : at;
-    const span = Math.abs(best - worst) * (axis.log ? value : 1);
+    if (axis.near === axis.far) return axis.far;
+    const [near, far] = [scaled(axis, axis.near), scaled(axis, axis.far)];
+    const at = near + Math.min(fraction, 1) * (far - near);
+    const value = fraction >= 1 ? axis.far : axis.log ? Math.exp(at) : at;
+    const span = Math.abs(far - near) * (axis.log ? value : 1);
     const power = Math.floor(Math.log10(span)) - 2;
-    // The best end rounds inwards, so that it is still met.
-    const round = fraction < 1 ? Math.round : best > worst ? Math.floor : Math.ceil;
+    // The far end rounds inwards, so that it is still met.
+    const round = fraction < 1 ? Math.round : far > near ? Math.floor : Math.ceil;
     return Number(`${round(value / 10 ** power)}e${power}`);
   }
 
@@ -88,11 +89,10 @@
   document.addEventListener("polar:drawn", ({ detail: { kind, state } }) => {
     const text = polar.address.page()?.querySelector("[data-text=aim]")?.textContent;
     if (!text || polar.address.page().matches(".refused")) return;
-    const aim = JSON.parse(text);
+    aim = JSON.parse(text);
     // The user is ahead of an answer to an older state, but only in what they are moving.
     const current = state === polar.address.query();
     const fixed = Boolean(polar.address.get("target"));
-    pair = aim.pair;
     limits = [...document.querySelectorAll("[data-limit]")].map((cell, place) => {
       const [field, slider] = cell.querySelectorAll("input");
       const each = { ...aim.limits[place], cell, field, slider };
@@ -144,7 +144,9 @@
   );
 
   polar.limits = {
-    pair: () => pair,
+    pair: () => aim.pair,
+    /** The position for a height in the Reach plot, where better is up even in the worst case. */
+    climbed: (height) => (aim.worstCase ? 1 - height : height),
     /** The changes that put objectives at these positions on their axes, by place. */
     at: (fractions) =>
       set(Object.fromEntries(fractions.map(([place, at]) => [place, limitAt(limits[place], at)]))),

@@ -42,8 +42,9 @@ def select(
     )
 
 
-def share_select(label: str, nouns: str) -> Component:
+def share_select(nouns: str, *, worst_case: bool) -> Component:
     """The drop-down list for the share of the samples that the user counts on."""
+    label = "Expect in" if worst_case else "Count on"
     return select(label, "share", {f"{each:g}": f"{percent(each)} of {nouns}" for each in _SHARES})
 
 

@@ -15,7 +15,7 @@ from .plot import Plot, Table
 from .style import Figure, Style, Trace, mark, plain, shortened
 from .trade_off import marker, plane
 
-_TITLES = {"meets": "Meets the target", "misses": "Misses the target"}
+_TITLES = {"meets": "Reaches the target", "misses": "Misses the target"}
 
 
 @dataclass(frozen=True)
@@ -80,13 +80,13 @@ class HeldTradeOff(Plot):
         return points[..., self.pair[0]], points[..., self.pair[1]]
 
     def _stretch(self, m: int) -> tuple[float, float]:
-        """From an objective's limit, kept on the plot, to beyond its best end."""
+        """From an objective's limit, kept on the plot, to beyond its far end."""
         axis, limit = self.axes[m], self.decision.target[m]
         if axis.constant:
-            return axis.best, axis.best
-        ends = np.array([axis.worst, axis.best])
-        worst, best = np.log(ends) if axis.objective.log else ends
-        marks = worst + (best - worst) * np.array([-0.04, 1.04, 1.1])
+            return axis.far, axis.far
+        ends = np.array([axis.near, axis.far])
+        near, far = np.log(ends) if axis.objective.log else ends
+        marks = near + (far - near) * np.array([-0.04, 1.04, 1.1])
         low, high, beyond = (np.exp(marks) if axis.objective.log else marks).tolist()
         return low if np.isnan(limit) else float(np.clip(limit, *sorted((low, high)))), beyond
 

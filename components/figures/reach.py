@@ -33,22 +33,23 @@ class Reach(Parallel):
         palette, decision = self.style.palette, self.decision
         places = np.arange(len(self.axes), dtype=float)
         reach, target = self._heights(decision.reach), self._heights(decision.target)
+        near = float(decision.front.worst_case)
         alone = decision.some.total == 1
         bars = mark(
             "bars",
             joined(np.column_stack([places, places])),
-            joined(np.column_stack([0 * reach, reach])),
+            joined(np.column_stack([0 * reach + near, reach])),
             name="Can be reached" if alone else f"Reached in {percent(decision.share)}",
             line={"color": faded(palette.sure, 0.45), "width": 7},
             legendrank=1,
         )
-        ends, dot = np.nan_to_num(reach), {"size": 7, "color": palette.sure}
+        ends, dot = np.nan_to_num(reach, nan=near), {"size": 7, "color": palette.sure}
         tips = mark("reach", places, ends, mode="markers", marker=dot)
         side, size = ("top right", 12) if self._roomy else ("top center", 10)
         # An unseen marker as large as the target's ring keeps the text clear of it.
         values = mark("values", places, ends, marker={"size": 14, "color": faded(palette.card, 0)})
         values |= valued(list(map(_text, self.axes, decision.reach)), side, size, palette)
-        values["textfont"]["color"] = palette.sure
+        values["textfont"]["color"], values["cliponaxis"] = palette.sure, False
         asked = ~np.isnan(target)
         line = mark(
             "limits", places[asked], target[asked], line={"color": palette.ink, "width": 1.5}

@@ -53,7 +53,7 @@ class Explore(View):
     def layout(self) -> list[Component]:
         context, count = self.context, len(self.context.names)
         spread = [
-            share_select("Expect in" if context.worst_case else "Count on", context.sample_nouns),
+            share_select(context.sample_nouns, worst_case=context.worst_case),
             select("Bands", "levels", _LEVELS),
             switch(f"Single {context.sample_nouns}", "each"),
         ]

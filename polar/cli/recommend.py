@@ -85,6 +85,8 @@ def _verdict(decision: Decision) -> list[str]:
     sample, point, some = records.sample_noun, records.point_noun, decision.some
     chance = f"{percent(some.value)} ({tally(some, sample)})"
     lines = [verdict(decision), f"Some {point}, chosen knowing the {sample}: {chance}."]
+    if decision.front.worst_case:
+        lines.append(f"In the worst case, the first {point} is the most exposed, not the best.")
     if decision.designs.once:
         lines.append(f"Each {point} was seen once, so the chance of a fixed one is not known.")
     elif best := decision.likeliest:

@@ -89,11 +89,23 @@ class Decision:
         return order
 
     @cached_property
+    def first(self) -> Choice | None:
+        """The design at the head of `order`, if there are any designs."""
+        return self.likeliest if self.ranking == "chance" else self._leading()
+
+    @cached_property
     def likeliest(self) -> Choice | None:
-        """The fixed design with the best chance, if there are any designs."""
-        if not len(self.order):
-            return None
-        return self.choice(int(self.order[self.merits.hits[self.order].argmax()]))
+        """The fixed design with the best chance."""
+        return self._leading(-self.merits.hits)
+
+    def _leading(self, *keys: Indices) -> Choice | None:
+        """The least by `keys` and then by merit, without the sort, which a drag cannot wait for."""
+        left = np.arange(len(self.designs))
+        for key in (*keys, self.merits.loss, -self.merits.length):
+            values = key[left]
+            if not np.isnan(values).all():
+                left = left[values == np.nanmin(values)]
+        return self.choice(int(left[0])) if len(left) else None
 
     def choice(self, design: int) -> Choice:
         """What one of `designs` gives."""

@@ -20,11 +20,11 @@ def constraints(front: RandomFront) -> Mask:
     Loosening one of those would change the question, not the answer.
     """
     cloud, frame = front._attainment._cloud, front._frame
-    zeros = np.count_nonzero(cloud.columns == 0, axis=1)
-    none_better = cloud.columns.max(axis=1, initial=0) == 0
-    return np.asarray(
-        none_better & (zeros >= 2 * cloud.samples) & (frame.orientation.signs < 0) & frame.live
-    )
+    lowered = frame.live & (frame.orientation.signs < 0) & (not front.worst_case)
+    often = np.count_nonzero(cloud.columns == 0, axis=1) >= 2 * cloud.samples
+    found = lowered & often & (cloud.columns.max(axis=1, initial=0) == 0)
+    # Where most objectives can be 0, that is just the edge of the front.
+    return np.asarray(found & (2 * found.sum() <= frame.live.sum()))
 
 
 @dataclass(frozen=True, eq=False)

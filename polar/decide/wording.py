@@ -8,6 +8,8 @@ from ..words import count, percent, plural
 from .chance import Chance
 from .decision import Choice, Decision
 
+_FATES = ("missed the target", "met the target")
+
 
 def written(limit: float) -> str:
     """A limit with every figure that it has, so that typing it back gives the same chances.
@@ -49,6 +51,9 @@ def verdict(decision: Decision) -> str:
     if np.isnan(decision.target).all():
         return "Every objective is free. Set a limit on those that matter."
     alone, often = decision.some.total == 1, f"{percent(decision.share)} of {plural(sample)}"
+    if decision.front.worst_case:
+        among = f"{decision.some.hits:,} of {count(decision.some.total, sample)}"
+        return f"Some {point} is at least this bad in {among}."
     if not decision.some.hits:
         return f"Out of reach: no {point} meets this target{'' if alone else f' in any {sample}'}."
     if not decision.some.at_least(decision.share):
@@ -66,6 +71,7 @@ def caveat(decision: Decision, choice: Choice) -> str:
     """What a design's own chance rests on."""
     noun = decision.front.samples._records.sample_noun
     if decision.designs.once:
-        return f"It was seen once, and {'met' if choice.chance.hits else 'missed'} the target."
+        fates = ("was milder", "was this bad") if decision.front.worst_case else _FATES
+        return f"It was seen once, and {fates[choice.chance.hits]}."
     unknown = f"; {choice.missing:,} unknown, counted as misses" if choice.missing else ""
     return tally(choice.chance, noun) + unknown

@@ -78,12 +78,21 @@ def test_limits_keep_their_places_in_a_group_with_fewer_objectives_on_a_log_scal
     assert_allclose(reach, polar.reach(front, [0.15, 0.3], 0.5))
 
 
+def test_the_worst_case_is_not_passed_off_as_advice(client_for):
+    answer = scene(client_for(ships()), target="4,any", worst="1", share="0.5")
+    texts = answer["texts"]
+    assert texts["summary"] == "Some design is at least this bad in 1 of 2 samples."
+    assert (texts["fixed-title"], texts["reach-0"]) == ("One fixed design: light", "Can go up to 4")
+    assert (answer["parts"]["offer"], drawn(answer, "reach", "bars")["y"][0]) == ([], 1)
+
+
 @pytest.mark.parametrize("name", DATA)
 def test_awkward_data_takes_any_target(client_for, name):
     client = client_for(DATA[name]())
     for target in ("", "any", "0,0", "1e30,-1e30", "0.5"):
         assert "problem" not in scene(client, target=target)
-        assert client.get(f"/_moves/decide?target={target}").get_json()["texts"]["summary"]
+        moves = client.get(f"/_moves/decide?worst=1&target={target}").get_json()
+        assert moves["texts"]["summary"]
     for table in ("designs", "reach", "held"):
         assert client.get(f"/_table/decide/{table}").status_code == 200
 

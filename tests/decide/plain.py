@@ -50,8 +50,8 @@ def some_target(rng, front):
 
 
 def signs(front):
-    worst_case = front._frame.orientation.worst_case
-    higher = [(name in front.samples.maximised) != worst_case for name in front.samples.names]
+    samples = front.samples
+    higher = [(name in samples.maximised) != front.worst_case for name in samples.names]
     return np.where(higher, 1, -1)
 
 

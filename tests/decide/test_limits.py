@@ -4,8 +4,9 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import polar
-from polar.decide.decision import Decision, suggested
+from polar.decide.decision import RANKINGS, Decision, suggested
 from polar.decide.limits import held_slice
+from polar.decide.ray import constraints
 from polar.decide.targets import weights_towards
 from polar.decide.wording import verdict
 from tests.awkward import DATA
@@ -46,6 +47,14 @@ def test_a_limit_moved_to_its_rounded_reach_is_met_often_enough():
         for m, value in enumerate(Decision(front, limits, percentage / 100).reach):
             moved = np.where(np.arange(len(limits)) == m, value, limits)
             assert np.isnan(value) or Decision(front, moved).some.at_least(percentage / 100)
+
+
+def test_the_first_design_heads_the_order():
+    for front, target, _ in cases(60):
+        for ranking in RANKINGS:
+            decision = Decision(front, target, ranking=ranking)
+            assert decision.first.index == decision.order[0]
+            assert decision.likeliest.chance.hits == decision.merits.hits.max()
 
 
 def test_a_held_slice_is_the_front_of_the_points_that_keep_the_other_limits():
@@ -92,6 +101,7 @@ def test_targets_taken_from_the_front_are_its_mean_and_quantile_points(carrier):
 
 def test_a_violation_starts_at_zero_and_stays_there(carrier):
     assert suggested(carrier, None, 0.9)[3] == 0
+    assert not constraints(polar.RandomFront(polar.example("dtlz2"))).any()
     decision = Decision(carrier, np.array([9, NAN, 650_000, 0]))
     assert verdict(decision).startswith("Out of reach")
     assert [decision.nearest[3], decision.nearest_for_one[3], decision.typical[3]] == [0, 0, 0]

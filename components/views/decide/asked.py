@@ -39,9 +39,7 @@ def choice_of(context: Context, decision: Decision) -> Choice | None:
     """The design that the state names, if it is in the data on show; or else the best."""
     name = context.state.text("design")
     design = decision.designs.find(name) if name else None
-    if design is None and len(decision.order):
-        design = int(decision.order[0])
-    return None if design is None else decision.choice(design)
+    return decision.first if design is None else decision.choice(design)
 
 
 def aiming_at(context: Context, target: Floats) -> dict[int, str]:

@@ -14,8 +14,10 @@ from ...figures.style import shortened
 from .asked import aiming_at
 
 
-def layout() -> Component:
-    heading = html.H2("Can it be had?", **attributes(step=2))
+def layout(context: Context) -> Component:
+    heading = html.H2(
+        "Can it happen?" if context.worst_case else "Can it be had?", **attributes(step=2)
+    )
     words = html.Div([heading, text("summary", look="summary"), part("offer", look="offer")])
     return html.Section([words, _tile("some"), _tile("fixed")], className="card step verdict")
 
@@ -33,7 +35,9 @@ def texts(context: Context, decision: Decision, choice: Choice | None) -> dict[s
         "fixed-meaning": "there is none to choose",
         "fixed-detail": "",
     }
-    if decision.designs.once:
+    if context.worst_case:
+        found["some-meaning"] = f"chance that a {sample} has one at least this bad"
+    elif decision.designs.once:
         found["some-meaning"] = f"chance that a {sample} has one that meets the target"
     if not choice:
         return found
@@ -42,13 +46,14 @@ def texts(context: Context, decision: Decision, choice: Choice | None) -> dict[s
     if decision.designs.once:
         return found | {"fixed-meaning": "its own chance is not known"}
     meaning = f"chance, if you choose it before the {sample} is known"
+    meaning = "chance that this very one is at least this bad" if context.worst_case else meaning
     return found | {"fixed-chance": percent(choice.chance.value), "fixed-meaning": meaning}
 
 
 def offer(context: Context, decision: Decision, choice: Choice | None) -> list[Component]:
     """The one click that would help most: an easier target, or a likelier design."""
     likeliest, share, point = decision.likeliest, percent(decision.share), context.point_noun
-    if not likeliest or not choice:
+    if not likeliest or not choice or context.worst_case:
         return []
     if not decision.some.at_least(decision.share):
         none = f"No target is met in {share} of {context.sample_nouns}. Count on fewer."

@@ -37,7 +37,7 @@ class Column:
         return designs[np.argsort(-values if self.high_first != reverse else values, kind="stable")]
 
     def misses(self, design: int) -> bool:
-        """Whether the design's value breaks the limit, or there is no value to keep it."""
+        """Whether the design's value is worse than the limit, or there is no value."""
         if np.isnan(self.limit):
             return False
         value = self.values[design]
@@ -62,11 +62,12 @@ def columns(context: Context, decision: Decision) -> list[Column]:
 def _merits(context: Context, decision: Decision) -> list[Column]:
     hits, total, samples = decision.merits.hits, decision.some.total, context.sample_nouns
     gap = "distance from" if decision.ranking == "squared" else "shortfall against"
-    hint = f"The squared {gap} the target, with each objective's range as 1. Lower is better."
+    hint = f"The squared {gap} the target, with each objective's range as 1."
     if decision.designs.once:
-        meets = Column("chance", "Meets it", hits, ("no", "yes").__getitem__, high_first=True)
+        title = "This bad" if context.worst_case else "Meets it"
+        meets = Column("chance", title, hits, ("no", "yes").__getitem__, high_first=True)
         return [meets, Column("loss", "Loss", decision.merits.loss, _loss, hint=hint)]
-    own = f"The share of {samples} in which this very {context.point_noun} meets every limit."
+    own = f"The share of {samples} in which this very {context.point_noun} reaches every limit."
     found = [
         Column("chance", "Chance", hits / total, percent, hint=own, high_first=True),
         Column("loss", "Expected loss", decision.merits.loss, _loss, hint=hint),

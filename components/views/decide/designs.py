@@ -24,10 +24,12 @@ _FIRST_ROWS, _MOST_ROWS = 8, 200
 
 
 def layout(context: Context) -> Component:
+    exposed = " is most exposed" if context.worst_case else ""
+    rankings = _RANKINGS | ({"chance": "Greatest chance"} if context.worst_case else {})
     header = [
-        html.H2(f"Which {context.point_noun}?", **attributes(step=3)),
+        html.H2(f"Which {context.point_noun}{exposed}?", **attributes(step=3)),
         text("designs-guide", look="guide"),
-        select("Rank by", "score", _RANKINGS),
+        select("Rank by", "score", rankings),
         downloads("designs", "the ranking", ["csv"]),
     ]
     return html.Section([html.Header(header), part("designs")], className="card step designs")
@@ -56,7 +58,7 @@ def listing(context: Context, decision: Decision, choice: Choice | None) -> list
     rows = [_row(context, decision, every, design, design == choice.index) for design in shown]
     grid = html.Table([_head(context, every), html.Tbody(rows)])
     among = (
-        f"{len(shown):,} of {count(len(order), context.point_noun)}. Marked values miss a limit."
+        f"{len(shown):,} of {count(len(order), context.point_noun)}. Marks: worse than the limit."
     )
     foot: list[Component] = [html.P(among, className="guide")]
     if wanted < min(len(order), _MOST_ROWS):
@@ -126,7 +128,7 @@ def _row(
     for column in every:
         look = "number strong" if column.key == "chance" else "number"
         value = column.write(column.values[design].item())
-        shown = html.Mark(value, title="Misses the limit") if column.misses(design) else value
+        shown = html.Mark(value, title="Worse than the limit") if column.misses(design) else value
         cells.append(html.Td(shown, className=look))
     name = decision.designs.name(design)
     pick = button(shortened(name, 28), {"design": name}, look="link pick")

@@ -8,7 +8,6 @@ from dash.development.base_component import Component
 from polar.decide.decision import Decision
 from polar.decide.targets import weights_towards
 from polar.decide.wording import written
-from polar.records import Objective
 from polar.words import percent
 
 from ...context import Context
@@ -20,16 +19,19 @@ from .asked import aiming_at
 
 
 def layout(context: Context) -> Component:
-    used = zip(context.columns, context.objectives, strict=True)
-    confidence = share_select("Count on", context.sample_nouns)
+    used = zip(context.columns, context.axes, strict=True)
+    confidence = share_select(context.sample_nouns, worst_case=context.worst_case)
     header = [
-        html.H2("What do you need?", **attributes(step=1)),
+        html.H2(
+            "How bad an outcome?" if context.worst_case else "What do you need?",
+            **attributes(step=1),
+        ),
         text("target-guide", look="guide"),
         part("presets", look="presets"),
         optional("spread", [confidence], look="inline"),
     ]
     look = "limits long" if max(len(each.title) for each in context.objectives) > 16 else "limits"
-    cells = html.Div([_limit(column, objective) for column, objective in used], className=look)
+    cells = html.Div([_limit(column, axis) for column, axis in used], className=look)
     aim = html.Span(hidden=True, **attributes(text="aim"))
     return html.Section([html.Header(header), cells, aim], className="card step target")
 
@@ -51,7 +53,8 @@ def presets(context: Context, decision: Decision) -> list[Component]:
 
 def texts(context: Context, decision: Decision) -> dict[str, str]:
     """How far each objective can go, and for the script, where every control should stand."""
-    guide = "Type a limit, or drag it right to ask for more."
+    more = "for a worse one" if context.worst_case else "to ask for more"
+    guide = f"Type a limit, or drag it right {more}."
     own = context.state.text("target")
     sentences = {"target-guide": guide if own else "A suggestion. Type or drag your own limits."}
     limits = []
@@ -64,9 +67,14 @@ def texts(context: Context, decision: Decision) -> dict[str, str]:
     ):
         limited = int((~np.isnan(decision.target)).sum()) > (not np.isnan(limit))
         sentences[f"reach-{column}"] = _how_far(axis, limit, reach, limited)
-        ends = {"worst": axis.worst, "best": axis.best, "log": axis.objective.log}
+        ends = {"near": axis.near, "far": axis.far, "log": axis.objective.log}
         limits.append(ends | {"limit": limit, "reach": reach})
-    aim = {"limits": limits, "weights": weights(context, decision), "pair": context.chosen()}
+    aim: dict[str, object] = {
+        "limits": limits,
+        "weights": weights(context, decision),
+        "pair": context.chosen(),
+    }
+    aim["worstCase"] = context.worst_case
     return sentences | {"aim": orjson.dumps(aim).decode()}
 
 
@@ -84,12 +92,13 @@ def _how_far(axis: Axis, limit: float, reach: float, others_limited: bool) -> st
         return "The other limits are out of reach" if others_limited else "Nothing to count on"
     if axis.constant:
         return f"Always {axis.amount(reach)} on the front"
-    way, short = ("up", reach < limit) if objective.maximised else ("down", reach > limit)
+    way, short = ("up", reach < limit) if axis.rising else ("down", reach > limit)
     return f"Can {'only ' if short else ''}go {way} to {written(reach)} {objective.unit}".rstrip()
 
 
-def _limit(column: int, objective: Objective) -> Component:
-    name, bound = objective.name, "at least" if objective.maximised else "at most"
+def _limit(column: int, axis: Axis) -> Component:
+    objective = axis.objective
+    name, bound = objective.name, "at least" if axis.rising else "at most"
     field = Input(
         {"type": "text", "placeholder": "any", "autoComplete": "off", "spellCheck": False}
         | aria(label=f"{objective.title}, {bound}")

@@ -35,7 +35,7 @@ class Decide(View):
         ]
         size = "two" if count == 2 else "few" if count <= 6 else "many" if count <= 12 else "most"
         plots = html.Div(cards, className=f"plots {size}")
-        return [target.layout(context), chances.layout(), plots, designs.layout(context)]
+        return [target.layout(context), chances.layout(context), plots, designs.layout(context)]
 
     def plots(self) -> dict[str, Plot]:
         context, decision, choice = self.context, self.decision, self.choice
