@@ -17,6 +17,9 @@ from .figures.style import shortened
 from .native import Canvas, Input
 
 _SHARES = (0.5, 0.75, 0.8, 0.9, 0.95, 0.99, 1)
+_SIZES = {"two": 2, "few": 6, "many": 12}
+_AXIS_WIDTH = 50
+"""The pixels that one of several parallel axes needs."""
 
 
 def attributes(**values: object) -> dict[str, Any]:
@@ -147,3 +150,10 @@ def plot_card(
         ],
         className=f"card {name}",
     )
+
+
+def plot_pair(name: str, title: str, beside: Component, objectives: int) -> Component:
+    """A card for a plot with an axis for each objective, and another card, sharing the width."""
+    first = plot_card(name, title, least_width=_AXIS_WIDTH * objectives if objectives > 5 else 0)
+    size = next((name for name, most in _SIZES.items() if objectives <= most), "most")
+    return html.Div([first, beside], className=f"plots {size}")

@@ -14,6 +14,7 @@ from ..controls import (
     objective_select,
     optional,
     plot_card,
+    plot_pair,
     select,
     share_select,
     switch,
@@ -40,8 +41,6 @@ _LEVELS = {
     ",".join(f"{level:g}" for level in _TENTHS): "Every tenth: 0, 0.1, … 1",
     "none": "None",
 }
-_AXIS_WIDTH = 50
-"""The pixels that an axis of the Profile needs."""
 
 
 class Explore(View):
@@ -61,16 +60,12 @@ class Explore(View):
         tools = objective_pair(context.names)
         if count > 2:
             tools += self._depth_tools()
-        cards = [
-            plot_card("profile", "Profile", least_width=_AXIS_WIDTH * count if count > 5 else 0),
-            plot_card("trade-off", "Trade-off", tools),
-        ]
+        trade_off = plot_card("trade-off", "Trade-off", tools)
         hidden = [plot_card("hidden", "Other objectives")] if count > 2 else []
-        size = "two" if count == 2 else "few" if count <= 6 else "many" if count <= 12 else "most"
         return [
             text("summary", look="summary" if count <= 6 else "summary long"),
             html.Div(toolbar, className="toolbar"),
-            html.Div(cards, className=f"plots {size}"),
+            plot_pair("profile", "Profile", trade_off, count),
             *hidden,
             solutions.layout(context),
         ]

@@ -1,14 +1,13 @@
 """The three steps, with the plots between the second and the third."""
 
 import numpy as np
-from dash import html
 from dash.development.base_component import Component
 
 from polar.decide.decision import Choice, Decision
 from polar.decide.limits import held_slice
 from polar.lazy import cached_property
 
-from ...controls import objective_pair, plot_card
+from ...controls import objective_pair, plot_card, plot_pair
 from ...figures.fronts import Fronts
 from ...figures.held import HeldTradeOff
 from ...figures.plot import Plot, Table
@@ -17,7 +16,6 @@ from ..view import View
 from . import chances, designs, target
 from .asked import choice_of, decision_of
 
-_AXIS_WIDTH = 50
 _BAND = (0.05, 0.95)
 
 
@@ -28,13 +26,9 @@ class Decide(View):
     title = "Decide"
 
     def layout(self) -> list[Component]:
-        context, count = self.context, len(self.context.names)
-        cards = [
-            plot_card("reach", "Reach", least_width=_AXIS_WIDTH * count if count > 5 else 0),
-            plot_card("held", "Trade-off", objective_pair(context.names)),
-        ]
-        size = "two" if count == 2 else "few" if count <= 6 else "many" if count <= 12 else "most"
-        plots = html.Div(cards, className=f"plots {size}")
+        context = self.context
+        trade_off = plot_card("held", "Trade-off", objective_pair(context.names))
+        plots = plot_pair("reach", "Reach", trade_off, len(context.names))
         return [target.layout(context), chances.layout(context), plots, designs.layout(context)]
 
     def plots(self) -> dict[str, Plot]:
