@@ -5,7 +5,7 @@ import numpy as np
 from .arrays import Floats
 from .cloud import Cloud
 
-_CELLS = 32_768
+_CELLS = 65_536
 _POINTS = 2_048
 
 
@@ -18,6 +18,8 @@ def reciprocal(directions: Floats) -> Floats:
 def least_ratios(columns: Floats | list[Floats], inverses: Floats) -> Floats:
     """(K, P) the length of each of the positive points, (M, P), given reciprocals (K, M)."""
     with np.errstate(over="ignore"):
+        # numpy copies a broadcast through its buffer unless the rows are longer than that.
+        np.setbufsize(1024)  # Until the end of this block.
         least: Floats = inverses[:, :1] * columns[0]
         ratios = np.empty_like(least)
         for objective in range(1, len(columns)):

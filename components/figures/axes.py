@@ -89,11 +89,12 @@ class Axis:
         """This as a Plotly axis, with a title of at most `letters`."""
         low, high = sorted(self._scaled(np.array([self.worst, self.best])).tolist())
         pad = 0.04 * (high - low) or 0.1 * abs(low) or 1
-        size = max(abs(self.worst), abs(self.best))
+        least, most = sorted((abs(self.near), abs(self.far)))
+        plainly = (least if self.objective.log else most) >= 1e-4 and most < 1e9
         own = {
             "type": "log" if self.objective.log else "linear",
             "range": [low - pad, high + pad],
-            "exponentformat": "none" if 1e-4 <= size < 1e9 and not self.objective.log else "power",
+            "exponentformat": "none" if plainly else "power",
             "minorloglabels": "complete",
         }
         return style.axis(self.title(letters)) | own | parts

@@ -216,6 +216,7 @@ def test_a_dead_link_says_so(visit, origin, path):
     page = visit(origin + path)
     expect(page.locator("main")).to_contain_text("This link cannot be opened")
     page.get_by_role("link", name="Start again").click()
+    settled(page)
     expect(page.locator(".summary")).to_contain_text("In 90% of scenarios")
 
 
