@@ -3,16 +3,19 @@
 import math
 
 
-def number(value: float, span: float = 0.0) -> str:
+def number(value: float, span: float = 0.0, *, lean: int = 0) -> str:
     """`value` to four significant figures, with thousands separators.
 
     `span` is the width of the axis that the value lies on. It adds figures where four could
-    not tell neighbours apart, and turns rounding error around zero into 0.
+    not tell neighbours apart, and turns rounding error around zero into 0. A `lean` of 1 rounds
+    up and one of -1 down, so that a stated limit stays true.
 
     >>> number(700553.2), number(8.37694), number(0.5), number(3.2e-9)
     ('700,600', '8.377', '0.5', '3.2e-9')
     >>> number(1000000.257, span=1), number(-1e-17, span=1)
     ('1,000,000.26', '0')
+    >>> number(10.281, lean=1), number(553368, lean=-1), number(8 + 1e-15, lean=1)
+    ('10.29', '553,300', '8')
     """
     if not math.isfinite(value):
         return "–" if math.isnan(value) else "∞" if value > 0 else "-∞"
@@ -22,6 +25,7 @@ def number(value: float, span: float = 0.0) -> str:
     last = size - 3
     if span > 0:
         last = max(min(last, math.floor(math.log10(span)) - 2), size - 14)
+    value += lean * 0.4999999 * 10.0**last
     if -4 <= size < 9 or last <= 0 < size:
         text = f"{round(value, -last):,.{max(-last, 0)}f}"
         return text.rstrip("0").rstrip(".") if "." in text else text

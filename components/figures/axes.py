@@ -53,14 +53,15 @@ class Axis:
         worst, best = self._scaled(np.array([self.worst, self.best]))
         return np.asarray((self._scaled(values) - worst) / (best - worst))
 
-    def text(self, value: float) -> str:
-        """A value with as many figures as this axis calls for."""
-        low, high = sorted((self.worst, self.best))
-        return number(value, min(high - low, abs(value)) if self.objective.log else high - low)
+    def text(self, value: float, *, sure: bool = False) -> str:
+        """A value with as many figures as this axis calls for. A `sure` one is never overstated."""
+        span = abs(self.far - self.near)
+        lean = (-1 if self.rising else 1) if sure else 0
+        return number(value, min(span, abs(value)) if self.objective.log else span, lean=lean)
 
-    def amount(self, value: float) -> str:
+    def amount(self, value: float, *, sure: bool = False) -> str:
         """A value with its unit."""
-        return f"{self.text(value)} {self.objective.unit}".rstrip()
+        return f"{self.text(value, sure=sure)} {self.objective.unit}".rstrip()
 
     def title(self, letters: int) -> str:
         """The name, and the unit if it fits, safe for Plotly and in at most this many letters."""

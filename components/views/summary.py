@@ -30,10 +30,11 @@ def summary(context: Context, ray: Fronts) -> str:
     where = f"this one {sample}" if ray.alone else f"{percent(ray.share)} of {samples}"
     where += f" of {shortened(context.group, 40)}" if context.group else ""
     reaches = "is as bad as" if context.worst_case else "reaches"
-    return f"In {where}, some {point} {reaches} all of: {amounts(context, ray.sure[0].tolist())}."
+    limits = amounts(context, ray.sure[0].tolist(), sure=True)
+    return f"In {where}, some {point} {reaches} all of: {limits}."
 
 
-def amounts(context: Context, point: list[float]) -> str:
+def amounts(context: Context, point: list[float], *, sure: bool = False) -> str:
     """A point on the sliders' ray, as a limit on each objective that has some priority."""
     limits: list[str] = []
     room, left = _LETTERS, 0
@@ -45,5 +46,6 @@ def amounts(context: Context, point: list[float]) -> str:
         if room < 0 and limits:
             left += 1
             continue
-        limits.append(name + f" {axis.sign} {axis.amount(value)}".replace(" ", _NO_BREAK))
+        limit = f" {axis.sign} {axis.amount(value, sure=sure)}"
+        limits.append(name + limit.replace(" ", _NO_BREAK))
     return ", ".join(limits) + (f", and {left} more" if left else "")

@@ -33,6 +33,13 @@ def test_the_sentence_states_what_the_share_reaches(client_for):
     assert sentence.replace("\N{NO-BREAK SPACE}", " ") == expected
 
 
+@pytest.mark.parametrize("weights", ["50,50,50,50", "80,20,60,35", "10,90,70,5"])
+def test_the_sentence_is_true_as_it_is_rounded(client_for, weights):
+    sentence = client_for().get(f"/_moves/explore?w={weights}").json["texts"]["summary"]
+    target = re.findall(r"[≤≥].([\d.]*\d)", sentence.replace(",", ""))
+    assert polar.RandomFront(polar.example()).probability(np.array(target, dtype=float)) >= 0.9
+
+
 def test_the_figures_hold_the_numbers_of_the_engine(client_for):
     answer = client_for().get("/_scene/explore?w=10,20,70,40&x=cargo&y=weight&levels=0.2,0.6").json
     section = polar.RandomFront(polar.example()).slice([10, 20, 70, 40], ("cargo", "weight"))
