@@ -87,21 +87,22 @@ def _enough(evidence: Evidence) -> Finding:
 def _fitting(evidence: Evidence) -> Finding:
     tails, nouns = evidence.tails, plural(evidence.noun)
     law = "Pareto" if tails.family is Pareto else "GEV"
-    if not tails.poor.any():
+    poor = tails.poor | tails.overrun(evidence.level.lengths)
+    if not poor.any():
         if tails.counts.max() < FEW or tails.constant.all():
             return Finding(True, "Fit not checked", "there is too little to check it on.", True)
         return Finding(
             True, "No sign of a poor fit", f"the {nouns} agree with the fitted {law} law."
         )
-    where = evidence.where(tails.poor)
-    if tails.poor.mean() < _BY_CHANCE:
+    where = evidence.where(poor)
+    if poor.mean() < _BY_CHANCE:
         return Finding(
             True, "A fair fit", f"the {nouns} agree with the fitted {law} law, except{where}."
         )
     remedy = "another threshold" if tails.family is Pareto else "a fit to the most extreme alone"
     return Finding(
         False,
-        "Poor fit" if tails.poor.all() else "Poor fit in places",
+        "Poor fit" if poor.all() else "Poor fit in places",
         f"the {nouns} do not follow the fitted {law} law{where}. Try {remedy}.",
     )
 

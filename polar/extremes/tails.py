@@ -18,6 +18,8 @@ _MISFIT, _MISFIT_EACH = 0.7, 0.0005
 departure too slight to matter is not called poor just because there are many samples."""
 _SURPRISE = 1e-3
 """The least chance that a law may give to the record among its own values."""
+_OVERRUN = 0.01
+"""The least chance that it may give to a level being passed as often as it was."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +90,14 @@ class Tails:
         missed = self.misfit > _MISFIT + _MISFIT_EACH * self.counts
         surprised = self.counts * self.law.chance(self.descending[0]) < _SURPRISE
         return frozen((missed | surprised) & (self.law.scale > 0) & ~self.constant)
+
+    def overrun(self, lengths: Floats) -> Mask:
+        """(K,) True where the values pass `lengths` far more often than their law expects."""
+        from scipy.special import pdtrc
+
+        beyond = np.maximum(lengths, self.threshold) * (1 + ROUNDING)
+        seen, expected = (self._top > beyond).sum(axis=0), self.counts * self.law.chance(beyond)
+        return np.asarray((seen > 1) & (pdtrc(np.maximum(seen - 1, 0), expected) < _OVERRUN))
 
     @cached_property
     def _top(self) -> Floats:

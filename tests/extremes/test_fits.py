@@ -228,6 +228,13 @@ def test_each_doubt_is_stated_and_a_sound_fit_has_none():
     assert polar.fit_excess(runs, 0.75).cautions(1e4)[-1].startswith("Not a valid front: ")
 
 
+def test_a_level_that_the_data_keeps_passing_is_doubted():
+    section = polar.RandomFront(polar.example("weibull"), worst_case=True).slice([1, 1])
+    fit = polar.fit_maxima(section)
+    assert (section.lengths > fit.return_level(1_000).lengths).sum() == 3
+    assert fit.cautions(1_000)[0].startswith("Poor fit") and fit.cautions(20) == ()
+
+
 def test_the_misfit_is_its_integral():
     values = draw(stats.gumbel_r(10), 40)
     fit = polar.fit_maxima(section_of(values))
