@@ -28,7 +28,7 @@ def test_the_question_is_asked_and_answered_on_either_side(visit, origin):
     expect(page.locator(".checks")).to_be_in_viewport(ratio=1)
     page.get_by_label("Number of runs").fill("2000")
     page.keyboard.press("Enter")
-    expect(page.locator(".doubt").first).to_contain_text("Far beyond the data")
+    expect(page.locator(".doubt", has_text="Far beyond the data")).to_be_visible()
     press(page, "Study the worst instead")
     expect(answer(page)).to_contain_text("About once in 2,000 runs, expect a solution as bad as")
     expect(page.get_by_role("switch", name="Worst case")).to_be_checked()
