@@ -50,10 +50,7 @@ class Reach(Parallel):
         values = mark("values", places, ends, marker={"size": 14, "color": faded(palette.card, 0)})
         values |= valued(list(map(_text, self.axes, decision.reach)), side, size, palette)
         values["textfont"]["color"], values["cliponaxis"] = palette.sure, False
-        asked = ~np.isnan(target)
-        line = mark(
-            "limits", places[asked], target[asked], line={"color": palette.ink, "width": 1.5}
-        )
+        line = mark("limits", places, target, line={"color": palette.ink, "width": 1.5})
         rings = marker(places, target, self.style)
         rings |= {"uid": "target", "name": "Target", "showlegend": True, "legendrank": 0}
         return [*self._outcomes(), bars, line, rings, tips, values]

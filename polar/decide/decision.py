@@ -83,7 +83,7 @@ class Decision:
     @cached_property
     def order(self) -> Indices:
         """(D,) the designs, best first."""
-        order = best_first(self.merits.loss, self.merits.length)
+        order = best_first(self.merits.loss, self.merits.length, self.merits.hits)
         if self.ranking == "chance":
             return order[np.argsort(-self.merits.hits[order], kind="stable")]
         return order
@@ -101,7 +101,7 @@ class Decision:
     def _leading(self, *keys: Indices) -> Choice | None:
         """The least by `keys` and then by merit, without the sort, which a drag cannot wait for."""
         left = np.arange(len(self.designs))
-        for key in (*keys, self.merits.loss, -self.merits.length):
+        for key in (*keys, self.merits.loss, -self.merits.length, -self.merits.hits):
             values = key[left]
             if not np.isnan(values).all():
                 left = left[values == np.nanmin(values)]

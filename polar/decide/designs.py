@@ -1,6 +1,5 @@
 """The things that can be chosen, and which recorded outcomes belong to each."""
 
-from collections.abc import Hashable
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -19,6 +18,7 @@ class Designs:
 
     Attributes:
         owners: (P,) the design of each point of the samples' sets, laid end to end.
+        sizes: (D,) how many of those points each has.
         seen: (D,) how many outcomes of each are known, infeasible and failed ones included.
         once: whether no design was recorded in two samples.
     """
@@ -28,25 +28,24 @@ class Designs:
         records, rows = samples._records, samples._screened.rows
         self._records, self._values = records, samples._values
         self._offsets = samples._screened.offsets
-        self.owners: Indices = np.arange(len(rows))
-        self.seen: Indices = np.ones(len(rows), dtype=np.intp)
-        self.once = True
-        self._rows: Indices = rows
+        self._rows = rows
         if records.design is None:
+            self.owners: Indices = np.arange(len(rows))
+            self.sizes: Indices = np.ones(len(rows), dtype=np.intp)
+            self.seen, self.once = self.sizes, True
             return
-        some_row = np.full(len(records.design_labels), -1)
-        some_row[records.design] = np.arange(len(records.design))
-        present = some_row >= 0
-        design = (np.cumsum(present) - 1)[records.design]
-        known = records.status != Status.OK
-        if len(rows) < len(known):
-            known |= np.isinf(records.values).any(axis=1)
-        known[rows] = True
-        recorded = np.bincount(design[known], minlength=int(present.sum()))
+        design, total = records.design, len(records.design_labels)
+        known = np.bincount(design, minlength=total)
+        self._labelled = np.flatnonzero(known)
+        self.owners, self.sizes = design, known
+        if samples._values is not records.values or len(self._labelled) < total:
+            bad = (records.status != Status.OK) | np.isinf(records.values).any(axis=1)
+            self.owners = (np.cumsum(known > 0) - 1)[design[rows]]
+            self.sizes = np.bincount(self.owners, minlength=len(self._labelled))
+            known = self.sizes + np.bincount(design[bad], minlength=total)[self._labelled]
         empty = np.bincount(records.sample, minlength=len(records.sample_labels)) == 0
-        self.owners, self._rows = design[rows], some_row[present]
-        self.seen = recorded + int(empty.sum())
-        self.once = bool(recorded.max(initial=0) <= 1)
+        self.seen = known + int(empty.sum())
+        self.once = bool(known.max(initial=0) <= 1)
 
     def __len__(self) -> int:
         return len(self.seen)
@@ -57,17 +56,17 @@ class Designs:
         records = self._records
         if records.design is not None:
             labels = np.fromiter(records.design_labels, dtype=object)
-            return frozen(labels[records.design[self._rows]])
+            return frozen(labels[self._labelled])
         samples = self.samples_of(self.owners)
         pairs = zip(samples.tolist(), (self.owners - self._offsets[samples]).tolist(), strict=True)
         return frozen(np.fromiter(pairs, dtype=object, count=len(self)))
 
     def name(self, design: int) -> str:
         """Text that stands for one design, whichever objectives or group are in use."""
-        records, row = self._records, self._rows[design]
+        records = self._records
         if records.design is not None:
-            label: Hashable = records.design_labels[records.design[row]]
-            return str(label)
+            return str(records.design_labels[self._labelled[design]])
+        row = self._rows[design]
         return f"{self._sample_names[records.sample[row]]}, no. {self._places[row] + 1}"
 
     def find(self, name: str) -> int | None:
@@ -92,7 +91,7 @@ class Designs:
             own = np.full(len(records.design_labels), np.nan if numeric else "", column.dtype)
             own[records.design[given]] = column[given]
             if (own[records.design[given]] == column[given]).all():
-                inputs[name] = own[records.design[self._rows]]
+                inputs[name] = own[self._labelled]
         return inputs
 
     def points(self, design: int) -> Indices:
@@ -109,7 +108,7 @@ class Designs:
         An infeasible outcome is worse than any value, and gives NaN. Good and bad keep their
         meaning here, even for a front of the worst case.
         """
-        sizes = np.bincount(self.owners, minlength=len(self))
+        sizes = self.sizes
         counts, which = np.unique(self.seen, return_inverse=True)
         ranks = np.array([rank(share, each) for each in counts.tolist()], dtype=np.intp)[which]
         enough = ranks <= sizes

@@ -51,7 +51,8 @@ def compromise(front: RandomFront, targets: ArrayLike, *, score: str = "shortfal
     total, signs = len(front.samples), front._frame.orientation.signs
     found = [merits(front, target, score) for target in rows]
     losses = np.array([each.loss for each in found])
-    order = best_first(losses.sum(axis=0), np.min([each.length for each in found], axis=0))
+    hits, lengths = np.array([each.hits for each in found]), [each.length for each in found]
+    order = best_first(losses.sum(axis=0), np.min(lengths, axis=0), hits.min(axis=0))
     order = order[np.argsort(losses.max(axis=0)[order], kind="stable")]
     designs, met = designs_of(front.samples), np.all([each.met for each in found], axis=0)
 
@@ -64,6 +65,6 @@ def compromise(front: RandomFront, targets: ArrayLike, *, score: str = "shortfal
         together=chance(front.joint_probability(np.fmax.reduce(rows * signs) * signs)),
         order=order,
         losses=losses[:, order],
-        hits=np.array([each.hits[order] for each in found]),
+        hits=hits[:, order],
         hits_of_all=np.bincount(designs.owners[met], minlength=len(designs))[order],
     )

@@ -42,7 +42,7 @@ class Recommendation:
 
     def __init__(self, designs: Designs, merits: Merits, samples: int) -> None:
         self._designs = designs
-        self._order = best_first(merits.loss, merits.length)
+        self._order = best_first(merits.loss, merits.length, merits.hits)
         self.loss: Floats = frozen(merits.loss[self._order])
         self.probability: Floats = frozen(merits.hits[self._order] / samples)
         self.missing: Indices = frozen(samples - designs.seen[self._order])
@@ -94,7 +94,7 @@ def merits(front: RandomFront, target: Floats, score: str) -> Merits:
         block = np.asfortranarray(values[part])
         shares[part], met[part] = _shares(frame, block, aim), meets(frame, block, target)
 
-    def totals(weights: Floats | None = None) -> Floats:
+    def totals(weights: Floats) -> Floats:
         return np.bincount(designs.owners, weights, len(designs)).astype(float, copy=False)
 
     with np.errstate(over="ignore", invalid="ignore"):
@@ -102,23 +102,29 @@ def merits(front: RandomFront, target: Floats, score: str) -> Merits:
         gaps = np.subtract(1, shares, out=shares)
         if score == "shortfall":
             np.maximum(gaps, 0, out=gaps)
-        unusable = designs.seen - totals()
+        unusable = designs.seen - designs.sizes
         loss = (totals(np.square(gaps, out=gaps)) + unusable) / designs.seen * distance * distance
     return Merits(loss, length, np.bincount(designs.owners[met], minlength=len(designs)), met)
 
 
-def best_first(loss: Floats, length: Floats) -> Indices:
-    """The order of least loss, then greatest length. Designs of which nothing is known are last."""
-    return np.lexsort((-length, loss))
+def best_first(loss: Floats, length: Floats, hits: Indices) -> Indices:
+    """By least loss, then greatest length. Designs of which nothing is known are last.
+
+    Hits settle what is left, because lengths are blind to an objective that is constant.
+    """
+    return np.lexsort((-hits, -length, loss))
 
 
 def _shares(frame: Frame, points: Floats, aim: Floats) -> Floats:
     """(P,) each point's length over the target's, which is exactly 1 for a tie."""
-    scaled = frame.inward(points)
-    shares = np.full(len(points), np.inf if aim.any() else 1.0)
-    ahead = np.ones(len(points), dtype=bool)
+    scaled, shares = frame.inward(points), np.full(len(points), np.inf if aim.any() else 1.0)
+    behind = np.zeros(len(points), dtype=bool)
     for m in np.flatnonzero(frame.live):
-        ahead &= scaled[:, m] > 0
+        column = scaled[:, m]
         if aim[m]:
-            np.minimum(shares, scaled[:, m] / aim[m], out=shares)
-    return np.where(ahead, shares, 0)
+            np.minimum(shares, np.divide(column, aim[m], out=column), out=shares)
+        else:
+            behind |= column <= 0
+    shares[behind] = 0
+    np.maximum(shares, 0, out=shares)
+    return shares

@@ -92,6 +92,14 @@ def test_a_name_finds_the_same_point_in_its_group():
     assert designs_of(group).find(designs_of(samples).name(0)) is None
 
 
+def test_a_group_ranks_only_the_designs_that_it_has():
+    records = polar.Samples([[[1, 1], [2, 2]], [[3, 3], [4, 4]]], designs="ab")._records
+    changes = {"design": np.array([0, 1, 2, 1]), "design_labels": tuple("abc")}
+    samples = polar.Samples._from_records(replace(records, sample_groups=("x", "y"), **changes))
+    ranking = polar.recommend(polar.RandomFront(samples.groups["y"]), [3, 3])
+    assert (ranking.designs.tolist(), ranking.probability.tolist()) == (["c", "b"], [1, 0])
+
+
 def test_an_input_that_changes_with_the_sample_is_not_the_designs():
     records = polar.Samples(np.ones((2, 2, 2)), inputs={"beam": [7, 8]})._records
     inputs = {"beam": np.array([7, 8, NAN, 8]), "speed": np.array([14.0, 14, 18, 18])}
