@@ -3,11 +3,11 @@
 from flask import Blueprint, Response, abort, request
 
 from polar import InputError
+from polar.spreadsheet import as_csv
 
 from . import scene
 from .context import Context
 from .services import Services
-from .spreadsheet import as_csv
 from .state import State
 from .theme import style_sheet
 from .views import VIEWS

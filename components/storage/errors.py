@@ -1,10 +1,8 @@
-"""The one error that the store raises."""
+"""The errors that the store raises."""
 
-from polar import InputError
+from polar.packing.errors import Damaged, StoreError
 
-
-class StoreError(InputError):
-    """The store could not do what was asked. The message holds no secret, so it can be shown."""
+__all__ = ["Absent", "Damaged", "StoreError"]
 
 
 class Absent(StoreError):
@@ -14,10 +12,3 @@ class Absent(StoreError):
         super().__init__(
             "The data set in this link is not on this server. It may have been deleted."
         )
-
-
-class Damaged(StoreError):
-    """What was read is not what was written."""
-
-    def __init__(self) -> None:
-        super().__init__("This data set is damaged in the database. Upload its files again.")

@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
+from polar.packing.format import VERSION, decode, encode
+from polar.packing.pieces import seal, unseal
+from polar.packing.plain import dumps, loads
 from polar.records import Records
 from polar.words import count
 
 from ..settings import Settings
 from .errors import Absent, Damaged, StoreError
-from .format import VERSION, decode, encode
-from .pieces import seal, unseal
-from .plain import dumps, loads
 
 if TYPE_CHECKING:
     from .data_sets import DataSets, Entry

@@ -1,7 +1,8 @@
 """A small file in the plainest layout, for people to fill with their own results."""
 
+from polar.spreadsheet import as_csv
+
 from ..figures.plot import Table
-from ..spreadsheet import as_csv
 
 _HEADER = ["scenario", "design", "cost (€)", "output (t) (maximise)", "input_size"]
 _DESIGNS = {"small": (100, 40, 1), "medium": (150, 70, 2), "large": (240, 90, 3)}

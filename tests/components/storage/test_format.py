@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from polar.components.storage import StoreError, pieces, plain
-from polar.components.storage.format import VERSION, decode, encode
+from polar.components.storage import StoreError
 
 import polar
+from polar.packing import pieces, plain
+from polar.packing.format import VERSION, decode, encode
 from polar.records import Objective, Records
 
 

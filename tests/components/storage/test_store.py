@@ -8,8 +8,9 @@ from datetime import UTC, datetime
 
 import numpy as np
 import pytest
-from polar.components.storage import StoreError, pieces
+from polar.components.storage import StoreError
 
+from polar.packing import pieces
 from polar.problems import EXAMPLES
 
 

@@ -3,16 +3,16 @@
 import csv
 import io
 import math
+from collections.abc import Iterable, Sequence
 
-from .figures.plot import Table
 
-
-def as_csv(table: Table) -> bytes:
-    """UTF-8 with a byte-order mark, without which Excel would misread it."""
+def as_csv(table: tuple[Sequence[str], Iterable[Sequence[object]]]) -> bytes:
+    """A header and rows in UTF-8 with a byte-order mark, without which Excel would misread it."""
+    header, rows = table
     buffer = io.StringIO()
     writer = csv.writer(buffer)
-    writer.writerow(map(_cell, table.header))
-    writer.writerows(map(_cell, row) for row in table.rows)
+    writer.writerow(map(_cell, header))
+    writer.writerows(map(_cell, row) for row in rows)
     return buffer.getvalue().encode("utf-8-sig")
 
 

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from polar.records import Objective, Records
-
+from ..records import Objective, Records
 from .errors import Damaged, StoreError
 from .pieces import cut, join
 from .plain import dumps, loads, tagged, untagged
