@@ -32,7 +32,7 @@ def whole(view: View) -> dict[str, Any]:
     common = {"notes": notices.notes(context), "warnings": notices.warnings(context)}
     return {
         "figures": {name: plot.figure() for name, plot in view.plots().items()},
-        "texts": view.texts() | {"size": size},
+        "texts": {"size": size} | view.texts(),
         "parts": view.parts() | common,
         "controls": rail.controls(context) | view.controls(),
         "shown": view.shown(),

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+import polar
 from polar.arrays import Floats
 from polar.statistics.maps import SliceMap
 
+from ..theme import faded
 from .axes import Axis
 from .heat import Scale
-from .plane import Plane
+from .plane import Plane, Shape, between
 from .plot import Plot, Table
 from .style import Figure, Trace, plain, shortened
 
@@ -79,6 +81,19 @@ class Map(Plot):
         rows = ("   ".join(readings[at : at + across]) for at in range(0, len(readings), across))
         text = "<br>".join([f"{self.scale.title}: <b>%{{z:.1~%}}</b>", *rows])
         return parts | {"hovertemplate": f"{text}<extra></extra>"}
+
+
+def zones(
+    edges: Sequence[tuple[polar.Surface, polar.Surface]], colour: str
+) -> tuple[list[Shape], list[str]]:
+    """Nested translucent areas, and the evenly deepening colours that they add up to."""
+    totals = np.linspace(0.1, 0.72, len(edges))
+    layers = 1 - (1 - totals) / (1 - np.append(0, totals[:-1]))
+    shapes = [
+        between(f"zone{step}", inner.points, outer.points, faded(colour, layer))
+        for step, ((inner, outer), layer) in enumerate(zip(edges, layers, strict=True))
+    ]
+    return shapes, [faded(colour, total) for total in totals]
 
 
 def _outline(on: SliceMap, largest: float) -> dict[str, object]:

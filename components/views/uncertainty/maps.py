@@ -4,7 +4,7 @@ The edge of the points with a chance of at least p is itself a front, so the col
 fronts, which follow a drag.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from operator import methodcaller
 
 import numpy as np
@@ -19,8 +19,8 @@ from polar.words import percent
 from ...controls import objective_pair, select
 from ...figures.fronts import drawn
 from ...figures.heat import Scale
-from ...figures.map import Cells, Map
-from ...figures.plane import Line, Shape, between
+from ...figures.map import Cells, Map, zones
+from ...figures.plane import Line, Shape
 from ...theme import faded
 from .luck import drawn_line
 from .panel import Panel, Shown
@@ -53,18 +53,6 @@ class _MapPanel(Panel):
         names = [context.names[m] for m in pair]
         return slice_map(context.front, context.direction, names, window=corners)
 
-    def zones(
-        self, edges: Sequence[tuple[polar.Surface, polar.Surface]], colour: str
-    ) -> tuple[list[Shape], list[str]]:
-        """Nested translucent areas, and the evenly deepening colours that they add up to."""
-        totals = np.linspace(0.1, 0.72, len(edges))
-        layers = 1 - (1 - totals) / (1 - np.append(0, totals[:-1]))
-        shapes = [
-            between(f"zone{step}", inner.points, outer.points, faded(colour, layer))
-            for step, ((inner, outer), layer) in enumerate(zip(edges, layers, strict=True))
-        ]
-        return shapes, [faded(colour, total) for total in totals]
-
 
 class Chance(_MapPanel):
     name = "chance"
@@ -88,7 +76,7 @@ class Chance(_MapPanel):
         curve, palette = self.context.curve, self.style.palette
         fronts = [curve.attained(step / _STEPS) for step in range(_STEPS)]
         reference = polar.Surface(curve._frame, curve.directions[:1], np.zeros(1))
-        zones, colours = self.zones([(reference, front) for front in fronts], palette.band)
+        areas, colours = zones([(reference, front) for front in fronts], palette.band)
         thin = {"color": faded(palette.mean, 0.45), "width": 0.8}
         several = len(curve.lengths) > 1
         contours = [
@@ -99,7 +87,7 @@ class Chance(_MapPanel):
         lines = [*contours, *self.centres(), *drawn_line(self)]
         ticks = {share: percent(share) for share in (0, 0.25, 0.5, 0.75, 1)}
         scale = Scale("Chance of reaching", 0, 1, colours, ticks)
-        plane = self.plane(lines, zones, labels=labels)
+        plane = self.plane(lines, areas, labels=labels)
         return Shown(self._finding(), Map(plane, self._cells, scale, painted=True))
 
     def key(self) -> dict[str, str]:
@@ -185,7 +173,7 @@ class Deviation(_MapPanel):
         centre, here = statistic(curve), statistic(self.context.ray)
         shares = [step / _STEPS / 2 for step in range(_STEPS)]
         edges = [deviating(curve, centre, share) for share in shares]
-        zones, colours = self.zones(edges, self.style.palette.point)
+        areas, colours = zones(edges, self.style.palette.point)
         ticks = {0: "0%", 0.1: "10%", 0.2: "20%", 0.3: "30%", 0.4: "40%", 0.5: "50%+"}
         scale = Scale("Chance of deviating", 0, 0.5, colours, ticks)
 
@@ -193,7 +181,7 @@ class Deviation(_MapPanel):
             grid = self.grid()
             return Cells(grid.xs, grid.ys, grid.deviation(centre), grid)
 
-        plane = self.plane(self.centres(), zones, here=here)
+        plane = self.plane(self.centres(), areas, here=here)
         return Shown(self._finding(here), Map(plane, cells, scale, painted=True))
 
     @property
