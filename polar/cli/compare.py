@@ -60,6 +60,7 @@ def run(options: argparse.Namespace) -> Report:
         lines = [comparison.verdict]
         notes.append("To test two groups along every direction, name them with --between.")
     data["ranking"] = vars(comparison.ranking)
+    notes += comparison.ranking.notes
     lines += ["", *_ranking(comparison, front, options.confidence)]
     data["changes"] = []
     if pair or options.ordered or in_order(labels):

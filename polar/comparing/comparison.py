@@ -91,8 +91,10 @@ class Comparison:
     @cached_property
     def verdict(self) -> str:
         """The finding in a sentence: that of `test` for two groups, and of `ranking` for more."""
-        if len(self.labels) == 2:
-            return self.test(*self.labels).verdict
+        return self.test(*self.labels).verdict if len(self.labels) == 2 else self._ranked
+
+    @property
+    def _ranked(self) -> str:
         return wording.ranked(self.ranking, self._level, self._pooled)
 
     def chance(self, first: Any, second: Any, weights: ArrayLike) -> float:
@@ -124,12 +126,15 @@ class Comparison:
         outcome = permutation.permute(
             *lengths[::turn], paired=self._paired, draws=self._draws, seed=self._seed
         )
-        ahead = np.sign(outcome.shifts).astype(np.intp) * (-turn if pooled.worst_case else turn)
-        better = frozen(ahead * (outcome.adjusted <= self._level))
-        found = wording.Found(pair, outcome, section.directions, better, self._level, pooled)
+        side, chance = -turn if pooled.worst_case else turn, frozen(self._chances(*pair, section))
+        ahead = side * np.sign(outcome.shifts).astype(np.intp)
+        # A group that loses most meetings is not called better for a few far-out samples.
+        better = frozen(ahead * (outcome.adjusted <= self._level) * (ahead * (chance - 0.5) > 0))
+        whole = side * int(np.sign(outcome.overall)) * (outcome.overall_adjusted <= self._level)
+        found = wording.Found(pair, outcome, section.directions, better, whole, self._level, pooled)
         unpaired = sum(len(self._members[label]) for label in pair) - sum(map(len, rows))
-        notes = wording.caveats(found, len(self.labels), unpaired, permutation.serial(*lengths))
-        chance = frozen(self._chances(*pair, section))
+        serial = permutation.serial([each.mean(axis=1) for each in lengths])
+        notes = wording.caveats(found, len(self.labels), unpaired, serial)
         verdict = wording.tested(found)
         return Difference(
             *pair, outcome.p_value, verdict, notes, section.directions, chance, better

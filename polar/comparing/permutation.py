@@ -1,13 +1,14 @@
 """A permutation test of two groups' lengths along many directions at once.
 
-Each direction has two rank statistics: one for a shift, and one for a difference in spread. Each
-is compared with the greatest of them all under relabelling (Westfall and Young), so the chance of
-any false finding is the test's level, however many directions there are.
+It looks for three things: a shift in the mean along some direction, a difference in spread along
+some direction, and a shift over all directions together. Each is measured against relabellings of
+the samples, and so is the strongest of the three (Westfall and Young). So the chance of any false
+finding is the test's level, however many directions there are.
 """
 
 import math
-from collections.abc import Iterator
-from itertools import combinations, islice
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,9 @@ STEPS = 65
 
 _SOBOL = 256
 _MOST_LENGTHS = 8_000_000
+_HANDICAPS = (1.0001, 3.001, 1)
+"""What the p-value of each kind of finding is multiplied by. Shifts matter more than spread.
+The fractions break ties between kinds, which would make the test reject too seldom."""
 
 
 class Outcome(NamedTuple):
@@ -33,6 +37,9 @@ class Outcome(NamedTuple):
     """(K,) in standard errors, positive where the first group's lengths are the greater."""
     adjusted: Floats
     """(K,) the p-value of each shift, allowing for all the others."""
+    overall: float
+    """The shift over all directions together."""
+    overall_adjusted: float
     least: float
     """The least p-value that groups of these sizes could give."""
 
@@ -64,15 +71,36 @@ def permute(first: Floats, second: Floats, *, paired: bool, draws: int, seed: in
     design = _Paired(first, second) if paired else _Apart(first, second)
     exact = design.ways <= draws + 1
     labellings = design.every() if exact else design.some(draws, np.random.default_rng(seed))
-    observed = design.statistics(design.actual[None])[0]
-    greatest = [abs(design.statistics(batch)).max(axis=1) for batch in labellings]
-    null = np.sort(np.concatenate(greatest if exact else [*greatest, [abs(observed).max()]]))
-    adjusted = (len(null) - np.searchsorted(null, abs(observed) * (1 - TIE) - TIE)) / len(null)
-    mirrored = exact and len(first) == len(second)
-    shifts = slice(first.shape[1])
-    return Outcome(
-        float(adjusted.min()), observed[shifts], adjusted[shifts], (1 + mirrored) / len(null)
+    kinds = [0, first.shape[1], 2 * first.shape[1]]
+    observed = design.statistics(design.actual[None])
+    drawn = chain([] if exact else [observed], map(design.statistics, labellings))
+    null = np.vstack([np.maximum.reduceat(abs(each), kinds, axis=1) for each in drawn]).T
+
+    def rarity(kind: int, values: Floats) -> Floats:
+        below = np.searchsorted(np.sort(null[kind]), abs(values) * (1 - TIE) - TIE)
+        return np.asarray(_HANDICAPS[kind] * (null.shape[1] - below))
+
+    rarest = np.sort(np.min([rarity(*each) for each in enumerate(null)], axis=0))
+    parts = np.split(observed[0], kinds[1:])
+    shifts, spreads, overall = (
+        np.searchsorted(rarest, rarity(*each), side="right") / len(rarest)
+        for each in enumerate(parts)
     )
+    p_value = float(min(shifts.min(), spreads.min(), overall[0]))
+    least = (2 if exact and len(first) == len(second) else 1) / len(rarest)
+    return Outcome(p_value, parts[0], shifts, float(parts[2][0]), float(overall[0]), least)
+
+
+def _scores(lengths: Floats) -> Floats:
+    """(N, 2K + 1) the lengths, how far their ranks lie from the middle, and their mean rank.
+
+    Ranks would not do for the shifts: in small groups they often separate fully by luck.
+    """
+    ranks = _ranks(lengths) - (len(lengths) + 1) / 2
+    scores = np.column_stack([lengths, abs(ranks), ranks.mean(axis=1)])
+    spread = scores.std(axis=0)
+    varied = spread > 1e-12 * abs(scores).max(axis=0)
+    return np.asarray((scores - scores.mean(axis=0)) / np.where(varied, spread, np.inf))
 
 
 class _Apart:
@@ -81,8 +109,7 @@ class _Apart:
     def __init__(self, first: Floats, second: Floats) -> None:
         self._sizes = len(first), len(second)
         total = sum(self._sizes)
-        shift = _ranks(np.vstack([first, second])) - (total + 1) / 2
-        self._scores = np.hstack([shift, abs(shift) - abs(shift).mean(axis=0)])
+        self._scores = _scores(np.vstack([first, second]))
         self._squares = self._scores**2
         self._total = self._squares.sum(axis=0)
         self.actual = np.repeat([1.0, 0.0], self._sizes)
@@ -115,10 +142,9 @@ class _Paired:
     """Samples in pairs. A labelling is a row with -1 for each pair that is swapped, and else 1."""
 
     def __init__(self, first: Floats, second: Floats) -> None:
-        gaps, pairs = first - second, len(first)
-        outlying = abs(_ranks(np.vstack([first, second])) - pairs - 0.5)
-        scores = np.hstack([np.sign(gaps) * _ranks(abs(gaps)), outlying[:pairs] - outlying[pairs:]])
-        self._scores: Floats = scores / np.sqrt((scores**2).sum(axis=0) + TIE)
+        pairs = len(first)
+        gaps = np.subtract(*np.split(_scores(np.vstack([first, second])), 2))
+        self._scores: Floats = gaps / (np.linalg.norm(gaps, axis=0) + TIE)
         self.actual = np.ones(pairs)
         self.ways = 2 ** min(pairs, 64)
 
@@ -136,12 +162,12 @@ class _Paired:
             yield generator.choice([-1.0, 1.0], shape)
 
 
-def serial(first: Floats, second: Floats) -> bool:
-    """Whether samples clearly resemble the one before them, as days do. The test assumes not."""
-    levels = [_ranks(each.mean(axis=1)) - (len(each) + 1) / 2 for each in (first, second)]
+def serial(groups: Sequence[Floats]) -> bool:
+    """Whether values clearly resemble the one before, as days' do. The tests assume not."""
+    levels = [_ranks(each) - (len(each) + 1) / 2 for each in groups]
     following = sum(each[1:] @ each[:-1] for each in levels)
     spread = sum(each @ each for each in levels)
-    return bool(following > spread * max(0.2, 3 / math.sqrt(len(first) + len(second))))
+    return bool(following > spread * max(0.2, 3 / math.sqrt(sum(map(len, groups)))))
 
 
 def _ranks(values: Floats) -> Floats:

@@ -8,6 +8,8 @@ import numpy as np
 
 from ..arrays import Floats, Indices, frozen
 from ..front import RandomFront
+from ..words import plural
+from .permutation import serial
 
 Pairing = Callable[[str, str], tuple[Indices, Indices]]
 
@@ -23,6 +25,7 @@ class Standings:
         low, high: (G,) Student's interval for that mean; NaN for a group of one sample.
         p_value: (G,) of a t-test against the best, with Holm's correction for every pair of
             groups; NaN for the best itself, and where either has one sample.
+        notes: sentences on what the intervals and the p-values rest on.
     """
 
     labels: tuple[str, ...]
@@ -31,6 +34,7 @@ class Standings:
     low: Floats
     high: Floats
     p_value: Floats
+    notes: tuple[str, ...]
 
 
 def standings(
@@ -58,6 +62,10 @@ def standings(
         spread, parts = variances[a] + variances[b], variances**2 / np.maximum(sizes - 1, 1)
         freedom = np.maximum(spread**2 / np.maximum(parts[a] + parts[b], 1e-300), 1)
         raw = _t_test(means[a] - means[b], spread, freedom)
+    doubt = (
+        f"Consecutive {plural(front.samples._records.sample_noun)} resemble each other. The "
+        "ranking takes them to be independent, so its intervals are too narrow."
+    )
     return Standings(
         tuple(labels),
         frozen(sizes.astype(np.intp)),
@@ -65,6 +73,7 @@ def standings(
         frozen(np.maximum(means - margins, 0) * unit),
         frozen((means + margins) * unit),
         frozen(np.append(np.nan, holm(raw)[: len(labels) - 1])),
+        (doubt,) if serial([volumes[rows] for rows in members.values()]) else (),
     )
 
 

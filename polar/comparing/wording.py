@@ -13,6 +13,9 @@ from .changes import Change
 from .permutation import Outcome
 from .standings import Standings
 
+_DIFFUSE = "no one choice of priorities shows it clearly"
+_SOMEWHERE = "for some priorities"
+_MOST = 0.8
 _FAVOURED = 2
 """An objective matters most when its weight is this many times every other's."""
 
@@ -24,6 +27,8 @@ class Found(NamedTuple):
     outcome: Outcome
     directions: Floats
     better: Indices
+    whole: int
+    """Like `better`, for all directions together."""
     level: float
     front: RandomFront
 
@@ -63,20 +68,28 @@ def tested(found: Found) -> str:
     if outcome.p_value > found.level:
         return f"No clear difference between {first} and {second}: the gaps could be luck {p}."
     leads = [side for side in (1, -1) if (found.better == side).any()]
+    if found.whole and found.whole not in leads:
+        winner, loser = found.pair[:: found.whole]
+        but = f"{loser} is better {_where(found, -found.whole)}" if leads else _DIFFUSE
+        return f"{winner} is better than {loser} on the whole, though {but} {p}."
     if not leads:
         return (
             f"{first} and {second} differ in how much their {nouns} vary, "
             f"but neither is clearly better {p}."
         )
+    side = 1 if found.better.sum() >= 0 else -1
+    winner, loser = found.pair[::side]
     if len(leads) == 2:
         return (
-            f"Each has its strength: {first} is better {_where(found, 1)}, "
-            f"and {second} {_where(found, -1)} {p}."
+            f"{winner} is better {_where(found, side)}, "
+            f"but {loser} is better {_where(found, -side)} {p}."
         )
-    winner, loser = found.pair[:: leads[0]]
     if found.better.all():
         return f"{winner} is better than {loser}, whatever the priorities {p}."
-    where = _where(found, leads[0])
+    where = _where(found, side)
+    if found.whole and (found.better == side).mean() < _MOST:
+        place = "" if where == _SOMEWHERE else f", most clearly {where}"
+        return f"{winner} is better than {loser} on the whole{place} {p}."
     return f"{winner} is better than {loser} {where}, and nowhere clearly worse {p}."
 
 
@@ -99,15 +112,16 @@ def ranked(ranking: Standings, level: float, front: RandomFront) -> str:
     if math.isclose(ranking.hypervolume[0], ranking.hypervolume[-1], rel_tol=1e-9):
         return f"All {len(ranking.labels):,} groups have the same mean hypervolume."
     opening = f"{best} ranks best of {len(ranking.labels):,} and {others[-1]} worst"
-    opening += " in the worst case" if front.worst_case else ""
+    if not others[1:]:
+        opening = f"{best} has the better mean hypervolume"
     p_values = ranking.p_value[1:]
     if np.isnan(p_values).all():
         return f"{opening}, but there are too few {nouns} to tell that from luck."
     rivals = [label for label, p in zip(others, p_values, strict=True) if not p <= level]
     if not rivals:
-        return f"{opening}. {best} is clearly ahead of every other group."
+        return f"{opening}. {best} is clearly ahead{' of every other group' if others[1:] else ''}."
     if len(rivals) == len(others):
-        return f"{opening}, but even that gap could be luck."
+        return f"{opening}, but that gap could be luck."
     return (
         f"{opening}. {best} is clearly ahead of {count(len(others) - len(rivals), 'group')}, "
         f"but its lead over {listed(rivals)} could be luck."
@@ -127,7 +141,7 @@ def moved(change: Change, before: str, after: str) -> str:
 def _where(found: Found, side: int) -> str:
     """The priorities under which one side is clearly better."""
     leading, ordered = found.better == side, np.sort(found.directions, axis=1)
-    if leading.mean() >= 0.8:
+    if leading.mean() >= _MOST:
         return "for most priorities"
     mixed = ordered[:, -1] < _FAVOURED * ordered[:, -2]
     favoured = np.unique(found.directions[leading & ~mixed].argmax(axis=1))
@@ -137,4 +151,4 @@ def _where(found: Found, side: int) -> str:
     places = [f"when {listed(names, 3, 'or')} matters most"] if names else []
     if leading[mixed].any() and leading[mixed].mean() > 0.5:
         places.append(f"for {'' if leading[mixed].all() else 'most '}balanced priorities")
-    return " or ".join(places) or "for some priorities"
+    return " or ".join(places) or _SOMEWHERE

@@ -1,5 +1,7 @@
 """The frame, the ranking, the chance of beating, and the permutation test."""
 
+from functools import partial
+
 import moocore
 import numpy as np
 import pandas as pd
@@ -67,30 +69,34 @@ def test_the_chance_is_the_share_of_meetings_won_with_ties_as_half():
 
 
 @pytest.mark.parametrize(("sizes", "paired"), [((4, 6), False), ((7, 3), False), ((8, 8), True)])
-def test_small_groups_get_the_exact_p_value_of_scipy(sizes, paired):
+def test_small_groups_get_the_p_value_of_scipys_enumeration(sizes, paired):
     rng = np.random.default_rng(1)
     first, second = rng.normal(size=(sizes[0], 3)) + 1, rng.normal(size=(sizes[1], 3))
 
-    def greatest(a, b):
-        a, b = (np.vstack([first, second])[each.astype(int)] for each in (a, b))
-        ranks = stats.rankdata(np.vstack([a, b]), axis=0)
-        scores = np.hstack([ranks, abs(ranks - ranks.mean())])
-        x, y = scores[: len(a)], scores[len(a) :]
+    lengths = np.vstack([first, second])
+    ranks = stats.rankdata(lengths, axis=0)
+    scores = np.column_stack([lengths, abs(ranks - ranks.mean()), ranks.mean(axis=1)])
+
+    def greatest(columns, a, b):
+        x, y = (scores[rows.astype(int), columns] for rows in (a, b))
         if paired:
-            gaps = np.hstack([np.sign(a - b) * stats.rankdata(abs(a - b), axis=0), (x - y)[:, 3:]])
-            return abs(gaps.sum(axis=0) / np.linalg.norm(gaps, axis=0)).max()
-        pooled = scores.var(axis=0, ddof=1) * (1 / len(x) + 1 / len(y))
+            return abs((x - y).sum(axis=0) / np.linalg.norm(x - y, axis=0)).max()
+        pooled = scores[:, columns].var(axis=0, ddof=1) * (1 / len(x) + 1 / len(y))
         welch = x.var(axis=0, ddof=1) / len(x) + y.var(axis=0, ddof=1) / len(y)
         return (abs(x.mean(axis=0) - y.mean(axis=0)) / np.maximum(pooled, welch) ** 0.5).max()
 
-    expected = stats.permutation_test(
-        np.split(np.arange(sum(sizes)), sizes[:1]),
-        greatest,
-        permutation_type="samples" if paired else "independent",
-        alternative="greater",
-    )
+    rarities = []
+    for columns, handicap in [(slice(0, 3), 1.0001), (slice(3, 6), 3.001), (slice(6, 7), 1)]:
+        test = stats.permutation_test(
+            np.split(np.arange(sum(sizes)), sizes[:1]),
+            partial(greatest, columns),
+            permutation_type="samples" if paired else "independent",
+        )
+        values = np.append(test.statistic, test.null_distribution)
+        rarities.append(handicap * (test.null_distribution >= values[:, None] - 1e-9).sum(axis=1))
+    observed, *null = np.min(rarities, axis=0)
     found = permute(first, second, paired=paired, draws=1999, seed=0)
-    assert found.p_value == pytest.approx(expected.pvalue)
+    assert found.p_value == pytest.approx(np.mean(null <= observed))
 
 
 def test_equal_groups_are_rejected_about_5_percent_of_the_time():
@@ -121,6 +127,11 @@ def test_real_differences_are_found():
         assert sum(each.test("A", "B").p_value <= 0.05 for each in trials) >= 17
 
 
+def test_a_plain_difference_between_small_groups_is_found_among_many_directions():
+    verdict = polar.compare(DATA["groups"]().groups).verdict
+    assert verdict.startswith("NSGA-II is better than")
+
+
 def test_pairing_finds_what_the_scenarios_hide():
     rng = np.random.default_rng(0)
     first = runs(rng, 12, spread=10)
@@ -146,7 +157,8 @@ def test_partners_are_found_by_label_and_the_rest_are_counted():
 def test_the_verdict_says_where_each_is_better_whichever_comes_first():
     comparison = polar.compare(polar.example("flow-shop").groups)
     one, other = comparison.test("1to2", "2to1"), comparison.test("2to1", "1to2")
-    assert "1to2 is better when makespan matters most, and 2to1 when weighted" in one.verdict
+    assert one.verdict == other.verdict
+    assert "tardiness matters most, but 1to2 is better when makespan matters most" in one.verdict
     assert one.p_value == other.p_value < 0.01
     assert (np.sign(one.directions[one.better != 0] @ [1, -1]) == one.better[one.better != 0]).all()
     assert_array_equal(one.better, -other.better)
@@ -162,6 +174,8 @@ def test_the_verdict_owns_up_to_few_samples_spread_and_dependence():
     assert not wider.notes
     drifting = np.sort(steps, axis=0)
     assert "resemble each other" in versus(drifting, drifting).test("A", "B").notes[0]
+    assert "too narrow" in versus(drifting, drifting).ranking.notes[0]
+    assert not versus(steps, steps).ranking.notes
 
 
 @pytest.mark.parametrize("worst_case", [False, True])
