@@ -77,3 +77,31 @@ def style_sheet() -> str:
     light, dark = asdict(LIGHT), asdict(DARK)
     variables = "".join(f"--{name}:light-dark({light[name]},{dark[name]});" for name in light)
     return f":root{{{variables}}}"
+
+
+@dataclass(frozen=True)
+class GroupColours:
+    """The colours that tell groups apart. Each group has a pattern of dashes as well."""
+
+    distinct: tuple[str, ...]
+    """After Okabe and Ito."""
+    ramp: tuple[str, ...]
+    """From the first to the last of groups in order; its lightness runs one way."""
+    worse: str
+    better: str
+
+
+GROUP_COLOURS = {
+    LIGHT: GroupColours(
+        ("#d55e00", "#0072b2", "#009e73", "#17212e", "#c2639a", "#d99400", "#3fa6e0"),
+        ("#c9a800", "#35a779", "#2a788e", "#414487", "#440154"),
+        worse="#8e2f9e",
+        better="#12805c",
+    ),
+    DARK: GroupColours(
+        ("#ff8a47", "#4a9ff0", "#35c79a", "#e7ecf3", "#ee9bc8", "#f0e442", "#a5deff"),
+        ("#9466d6", "#5a8fe0", "#2fb3b0", "#7ad151", "#fde725"),
+        worse="#d98cf0",
+        better="#4fd69c",
+    ),
+}

@@ -1,5 +1,6 @@
 """The views, in the order of their tabs. The first opens by default."""
 
+from .compare import Compare
 from .data import Data
 from .decide import Decide
 from .explore import Explore
@@ -7,5 +8,5 @@ from .extremes import Extremes
 from .uncertainty import Uncertainty
 from .view import View
 
-_TABS: list[type[View]] = [Explore, Uncertainty, Decide, Extremes, Data]
+_TABS: list[type[View]] = [Explore, Uncertainty, Decide, Compare, Extremes, Data]
 VIEWS = {view.path: view for view in _TABS}

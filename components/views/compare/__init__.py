@@ -1,0 +1,127 @@
+"""Compare: which group is better, and where. A verdict leads, and the rest unfolds."""
+
+from dash.development.base_component import Component
+
+from polar.comparing.changes import Maps
+from polar.lazy import cached_property
+from polar.words import count
+
+from ...context import Context
+from ...figures.plot import Plot, Table
+from ...state import State
+from ..view import View
+from . import cards, page, timeline
+from .cards import Card
+from .study import Study
+from .timeline import Timeline
+
+
+class Compare(View):
+    """A card is computed only while its fold is open."""
+
+    path = "compare"
+    title = "Compare"
+
+    def __init__(self, context: Context) -> None:
+        # The group that other views show stays in the URL, but here every group is on show.
+        super().__init__(Context(context.services, State({**context.state.values, "group": ""})))
+
+    def layout(self) -> list[Component]:
+        return page.layout(self._study) if self._study else page.invitation(self.context)
+
+    def plots(self) -> dict[str, Plot]:
+        return {name: card.plot for name, card in self._cards.items() if card.plot}
+
+    def texts(self) -> dict[str, str]:
+        study, context = self._study, self.context
+        if not study:
+            return {"verdict": self._obstacle}
+        texts = {
+            "size": f"{count(len(study.labels), 'group')}: {context.in_use._size}",
+            "chance": cards.chance(study),
+            "now": self._timeline.now if isinstance(self._timeline, Timeline) else "",
+        }
+        if self._duelling:
+            test = study.test
+            texts["duel"] = test.verdict if test else "Testing whether they differ…"
+            texts["caveats"] = " ".join(test.notes) if test else ""
+        if len(study.labels) == 2:
+            texts["verdict"], texts["doubts"] = texts["duel"], texts["caveats"]
+        else:
+            texts["verdict"] = study.comparison.verdict if study.ranking else "Ranking the groups…"
+            texts["doubts"] = " ".join(study.ranking.notes) if study.ranking else ""
+        for name, card in self._cards.items():
+            texts |= {f"{name}-{part}": getattr(card, part) for part in Card._fields[1:]}
+        return texts
+
+    def parts(self) -> dict[str, list[Component]]:
+        study, parts = self._study, dict[str, list[Component]]()
+        if study and self._duelling:
+            parts["strengths"] = cards.strengths(study)
+        if self._timeline:
+            parts["steps"] = (
+                self._timeline.listing() if isinstance(self._timeline, Timeline) else []
+            )
+        return parts
+
+    def controls(self) -> dict[str, object]:
+        if not (study := self._study):
+            return {}
+        return {
+            **dict(zip(("first", "second", "x", "y"), [*study.chosen, *study.pair], strict=True)),
+            "middle": f"{cards.band_share(study):g}",
+            "at": timeline.position(study),
+        }
+
+    def table(self, name: str) -> Table | None:
+        if name == "steps" and isinstance(self._timeline, Timeline):
+            return self._timeline.table()
+        return super().table(name)
+
+    @cached_property
+    def _obstacle(self) -> str:
+        context, labels = self.context, self.context.in_use._group_labels
+        if len(labels) < 2:
+            found = f"only one, {labels[0]}" if labels else "none"
+            return f"Compare needs at least two groups, and this data has {found}."
+        if not len(context.in_use._values):
+            return f"No group has a feasible {context.point_noun}, so there is nothing to compare."
+        return ""
+
+    @cached_property
+    def _study(self) -> Study | None:
+        return None if self._obstacle else Study(self)
+
+    @property
+    def _duelling(self) -> bool:
+        """Whether the test of the chosen two is on show."""
+        return len(self.context.in_use._group_labels) == 2 or self.context.state.flag("duel")
+
+    @cached_property
+    def _timeline(self) -> Timeline | str:
+        """Or why there is none, which is nothing while its fold is shut."""
+        study = self._study
+        if not (study and len(study.labels) > 2 and self.context.state.flag("time")):
+            return ""
+        maps = study.maps(study.pair)
+        return Timeline(study, maps) if isinstance(maps, Maps) else maps
+
+    @cached_property
+    def _cards(self) -> dict[str, Card]:
+        if not (study := self._study):
+            return {}
+        found = {"profile": cards.profile(study), "trade-off": cards.trade_off(study)}
+        unfolded = self.context.state.flag("duel")
+        if self._duelling:
+            found["difference"] = cards.difference(study)
+        if unfolded or len(study.labels) > 2:
+            found["ranking"] = cards.ranking(study)
+        if unfolded:
+            found["edge"] = cards.edge(study)
+        if isinstance(line := self._timeline, Timeline):
+            found |= {"moment": line.moment(), "step": line.step()}
+            if not self.dragging:
+                found |= {"maps": line.chances(), "changes": line.changes()}
+        elif line:
+            found |= dict.fromkeys(["moment", "step", "maps", "changes"], Card(empty=line))
+        return found

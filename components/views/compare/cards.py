@@ -1,0 +1,151 @@
+"""The cards that overlay the groups, rank them, and set two of them against each other."""
+
+from typing import NamedTuple
+
+import numpy as np
+from dash.development.base_component import Component
+
+import polar
+from polar.comparing import wording
+from polar.comparing.permutation import STEPS
+from polar.words import percent
+
+from ...controls import button
+from ...figures.edge import Edge
+from ...figures.groups import MOST_NAMED, GroupProfile, GroupTradeOff, Overlay
+from ...figures.map import Cells, Map
+from ...figures.plane import Line, Plane
+from ...figures.plot import Plot
+from ...figures.standings import StandingsPlot
+from ...figures.style import shortened
+from .study import Study, map_axes, signed_scale
+
+ALWAYS_BANDED = 3
+
+
+class Card(NamedTuple):
+    """A card's content. `empty` lies over the plot, or stands in its place."""
+
+    plot: Plot | None = None
+    guide: str = ""
+    finding: str = ""
+    empty: str = ""
+
+
+def band_share(study: Study) -> float:
+    return study.context.state.number("middle", 0.5, 0, 1)
+
+
+def profile(study: Study) -> Card:
+    context = study.context
+    plot = GroupProfile(_overlay(study, context.ray), context.axes, context.style("profile"))
+    return Card(plot, "Each group’s mean at your priorities. Higher up is better.")
+
+
+def trade_off(study: Study) -> Card:
+    context = study.context
+    curve = context.curve
+    if len(study.labels) > MOST_NAMED:
+        curve = context.front.slice(context.direction, study.pair, resolution=41)
+    overlays = _overlay(study, curve), _overlay(study, context.ray)
+    style = context.style("trade-off")
+    plot = GroupTradeOff(*overlays, context.axes, context.chosen(), style, study.largest)
+    guide = "Each group’s mean. The dots mark your priorities: click a curve to move them."
+    return Card(plot, guide, empty=study.collapsed())
+
+
+def ranking(study: Study) -> Card:
+    context, found = study.context, study.ranking
+    if found is None:
+        return Card(empty="Working out the ranking…")
+    style, noun = context.style("ranking"), context.sample_noun
+    plot = StandingsPlot(found, study.looks, context.worst_case, noun, style)
+    side = "bad" if context.worst_case else "good"
+    guide = f"How {side} one {noun} is on average, over all priorities. Bars are 95% intervals."
+    return Card(plot, guide, study.comparison._ranked)
+
+
+def difference(study: Study) -> Card:
+    maps, style = study.maps(study.pair), study.context.style("difference")
+    if isinstance(maps, str):
+        return Card(empty=maps)
+    change = maps.change(*study.chosen)
+    medians = [
+        Line(
+            f"median{n}",
+            shortened(label, 13),
+            maps.fronts[label].slice([1, 1], study.pair).attained(0.5),
+            {"color": study.palette.ink, "width": 1.25, "dash": dash},
+        )
+        for n, (label, dash) in enumerate(zip(study.chosen, ("solid", "4px,3px"), strict=True))
+    ]
+    ends = [shortened(label, 10) for label in study.chosen]
+    title = f"Lead of {shortened(study.chosen[1], 20)}"
+    scale = signed_scale(title, [change], study.sides, ends)
+    plane = Plane(map_axes(maps), (0, 1), style, medians)
+    plot = Map(plane, lambda: Cells(change.xs, change.ys, change.gain), scale)
+    likelier = "less likely to be that bad" if change.worst_case else "likelier to reach each point"
+    guide = f"Colour shows the better group: the one {likelier}. Lines are medians."
+    if len(study.context.names) > 2:
+        guide += " The other objectives are left free."
+    return Card(plot, guide, wording.moved(change, *study.chosen))
+
+
+def edge(study: Study) -> Card:
+    if collapsed := study.collapsed():
+        return Card(empty=collapsed)
+    context, (first, second) = study.context, study.chosen
+    pair = context.chosen()
+    curve = context.front.slice(context.direction, study.pair, resolution=STEPS)
+    directions = np.vstack([curve.directions, context.ray.directions])
+    chances = np.concatenate(
+        [study.comparison._chances(second, first, each) for each in (curve, context.ray)]
+    )
+    guide, better = "Click the curve to move your priorities.", None
+    # With more objectives, the test's directions are not those of this slice.
+    if study.test and context.front._frame.live.sum() == 2:
+        better = study.test.better[:: 1 if pair[0] < pair[1] else -1]
+        guide = f"Dots mark a lead that luck does not explain. {guide}"
+    elif len(context.names) > 2:
+        guide += " The other objectives keep theirs."
+    drawing = context.axes, pair, context.style("edge"), study.largest
+    plot = Edge(study.chosen, study.sides, directions, chances, better, *drawing)
+    least, most = percent(chances[:-1].min()), percent(chances[:-1].max())
+    span = f"stays at {least}" if least == most else f"runs from {least} to {most}"
+    return Card(
+        plot, guide, f"Along this trade-off, the chance that {second} beats {first} {span}."
+    )
+
+
+def chance(study: Study) -> str:
+    """Who wins along the sliders' direction."""
+    (first, second), noun = study.chosen, study.context.sample_noun
+    share = float(study.comparison._chances(second, first, study.context.ray)[0])
+    if share < 0.5:
+        first, second, share = second, first, 1 - share
+    rival = "its partner in" if study.paired else "one of"
+    return (
+        f"At your priorities, the chance that one {noun} of {second} is better than {rival} "
+        f"{first} is {percent(share)}."
+    )
+
+
+def strengths(study: Study) -> list[Component]:
+    """For each group that is clearly better somewhere, a button that turns the sliders there."""
+    test, buttons = study.test, []
+    for side, label in zip((1, -1), study.chosen, strict=True):
+        if test and (test.better == side).any():
+            leads = np.where(test.better == side, side * test.chance, -np.inf)
+            best = np.flatnonzero(leads == leads.max())
+            direction = test.directions[best[len(best) // 2]]
+            weights = (f"{each:.1f}" for each in 100 * direction / direction.max())
+            changes = {"w": dict(zip(study.context.columns, weights, strict=True))}
+            buttons.append(button(f"Show where {shortened(label, 20)} leads most", changes))
+    return buttons
+
+
+def _overlay(study: Study, section: polar.Section) -> Overlay:
+    every = len(study.labels) <= ALWAYS_BANDED or study.context.state.flag("bands")
+    banded = [*study.looks] if every else study.chosen
+    sections, share = study.comparison._sections(section, study.labels), band_share(study)
+    return Overlay(sections, study.looks, banded if share else (), share)
