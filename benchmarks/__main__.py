@@ -5,7 +5,16 @@ import os
 import platform
 import sys
 
-SUITES = ("slices", "browser", "reading", "statistics", "decide", "uploads", "extremes")
+SUITES = (
+    "slices",
+    "browser",
+    "reading",
+    "statistics",
+    "decide",
+    "uploads",
+    "comparing",
+    "extremes",
+)
 
 
 def main(chosen: list[str]) -> int:

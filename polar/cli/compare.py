@@ -70,7 +70,7 @@ def run(options: argparse.Namespace) -> Report:
             lines += ["", *more]
     elif options.axes:
         raise InputError("--axes needs groups to map. Add --between or --ordered.")
-    return Report(data, lines, notes)
+    return Report(data, lines, [*dict.fromkeys(notes)])
 
 
 def _ranking(comparison: Comparison, front: RandomFront, confidence: float) -> list[str]:

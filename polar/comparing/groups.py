@@ -9,9 +9,10 @@ import numpy as np
 
 from ..arrays import Indices
 from ..checks import InputError
+from ..front import RandomFront
 from ..records import Objective, Records
 from ..samples import Samples
-from ..words import plural
+from ..words import count, plural
 
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?(e[-+]?\d+)?")
 _DATE = re.compile(r"\d{4}[-_ ]?[wq]?\d+([-_]\d+)?")
@@ -67,6 +68,15 @@ def partners(samples: Samples, rows: Mapping[str, Indices]) -> tuple[Indices, In
             f'other with "{next(iter(second))}". Give partners one label, or do not pair them.'
         )
     return np.array([first[name] for name in shared]), np.array([second[name] for name in shared])
+
+
+def idle(front: RandomFront) -> tuple[str, ...]:
+    """In the worst case, a warning that failing flatters a group, if any sample failed."""
+    empty = int((np.diff(front.samples._screened.offsets) == 0).sum())
+    if not (empty and front.worst_case):
+        return ()
+    samples = count(empty, f"empty {front.samples._records.sample_noun}")
+    return (f"{samples} counted as reaching nothing bad, which flatters a group.",)
 
 
 def in_order(labels: Sequence[str]) -> list[str] | None:

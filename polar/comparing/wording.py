@@ -10,6 +10,7 @@ from ..arrays import Floats, Indices
 from ..front import RandomFront
 from ..words import count, plural
 from .changes import Change
+from .groups import idle
 from .permutation import Outcome
 from .standings import Standings
 
@@ -103,7 +104,7 @@ def caveats(found: Found, groups: int, unpaired: int, serial: bool) -> tuple[str
         f"This is one of {math.comb(groups, 2):,} pairs of groups, and its p-value does not allow "
         "for the others.": groups > 2,
     }
-    return tuple(note for note, applies in notes.items() if applies)
+    return tuple(note for note, applies in notes.items() if applies) + idle(found.front)
 
 
 def ranked(ranking: Standings, level: float, front: RandomFront) -> str:

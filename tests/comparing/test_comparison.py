@@ -197,6 +197,14 @@ def test_the_dirtier_group_is_never_called_better(worst_case, sign):
     assert polar.change(groups["dirty"], groups["clean"], worst_case=worst_case).gain.min() >= 0
 
 
+def test_the_worst_case_warns_that_failed_samples_flatter():
+    sets = [[[1, 1]], [[2, 2]]]
+    worst = versus(sets, [[], *sets], worst_case=True)
+    assert "1 empty sample counted as reaching nothing bad" in worst.ranking.notes[0]
+    assert worst.test("A", "B").notes == worst.ranking.notes
+    assert not versus(sets, [[], *sets]).ranking.notes
+
+
 @pytest.mark.parametrize("name", DATA)
 def test_no_awkward_data_differs_from_itself(name):
     samples = DATA[name]()

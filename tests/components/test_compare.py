@@ -11,6 +11,7 @@ import polar
 from components.figures.groups import looks
 from components.theme import DARK, GROUP_COLOURS, LIGHT, faded
 from polar.comparing.groups import pool
+from polar.words import percent
 from tests import awkward
 from tests.comparing.test_changes import FALLS, RISES
 
@@ -56,7 +57,7 @@ def test_the_figures_and_sentences_hold_the_numbers_of_the_engine(client_for):
         comparison.verdict,
         test.verdict,
     )
-    assert f"{max(chance, 1 - chance):.1%}" in answer["texts"]["chance"]
+    assert percent(max(chance, 1 - chance)) in answer["texts"]["chance"]
     assert traces(answer, "edge")["here"]["y"] == [pytest.approx(chance)]
     assert answer["texts"]["size"].startswith("7 groups: 105 runs")
     moved = {
@@ -140,6 +141,8 @@ def test_awkward_data_in_groups_is_drawn_with_its_text_escaped(client_for, name)
     samples = awkward.DATA[name]()
     client = client_for(pool(dict.fromkeys([awkward.MARKUP, "=1+1", awkward.LINK], samples)))
     answer = scene(client, "duel=1&time=1&paired=1")
+    for figure in answer["figures"].values():
+        del figure["layout"]["uirevision"]  # A key, which is never drawn.
     assert not any(tag in str(answer["figures"]) for tag in ("<img", "<a "))
     assert not any("nan" in text.split() for text in answer["texts"].values())
     assert bool(answer["figures"]) == bool(len(samples._values))
