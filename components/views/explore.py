@@ -29,7 +29,7 @@ from ..figures.style import shortened
 from ..figures.surface import TradeOffSurface
 from ..figures.trade_off import TradeOff
 from . import solutions
-from .summary import summary
+from .summary import collapsed, summary
 from .view import View
 
 _TENTHS = [step / 10 for step in range(11)]
@@ -108,7 +108,7 @@ class Explore(View):
             "trade-off-guide": f"{guide} {self._raw.note}" if self._raw else guide,
             "hidden-guide": f"Not fixed: this is how they change with {across} along the curve.",
             "profile-empty": nothing,
-            "trade-off-empty": nothing or self._collapsed(),
+            "trade-off-empty": nothing or ("" if self._deep else collapsed(context)),
             "hidden-empty": nothing,
         }
 
@@ -146,19 +146,6 @@ class Explore(View):
                 "level", [select("Second surface", "level", levels, quiet=True)], look="group"
             ),
         ]
-
-    def _collapsed(self) -> str:
-        """Why the curve is a single point, if it is."""
-        context = self.context
-        pair = context.chosen()
-        if self._deep:
-            return ""
-        for m in pair:
-            if context.axes[m].constant:
-                return f"There is no trade-off, because {context.names[m]} never varies."
-        if not context.ray.directions[0, pair].any():
-            return "Give one of these two objectives some priority to see their trade-off."
-        return ""
 
     def _fronts(self, section: polar.Section) -> Fronts:
         state = self.context.state

@@ -49,3 +49,14 @@ def amounts(context: Context, point: list[float], *, sure: bool = False) -> str:
         limit = f" {axis.sign} {axis.amount(value, sure=sure)}"
         limits.append(name + limit.replace(" ", _NO_BREAK))
     return ", ".join(limits) + (f", and {left} more" if left else "")
+
+
+def collapsed(context: Context) -> str:
+    """Why the slice is a single point, if it is."""
+    pair = context.chosen()
+    for m in pair:
+        if context.axes[m].constant:
+            return f"There is no trade-off, because {context.names[m]} never varies."
+    if not context.ray.directions[0, pair].any():
+        return "Give one of these two objectives some priority to see their trade-off."
+    return ""

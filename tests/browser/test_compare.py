@@ -47,7 +47,7 @@ def test_from_no_groups_to_a_verdict_on_two_algorithms(visit, origin):
 
 def test_the_slider_moves_through_the_years(visit, serve):
     page = visit(f"{serve(years({2019: 3, 2020: 1, 2021: 2}))}/compare?worst=1&time=1")
-    finding, median = page.locator("[data-text=step-finding]"), trace(page, "moment", "median")
+    finding, median = page.locator("[data-text=latest-finding]"), trace(page, "moment", "median")
     expect(finding).to_contain_text("From 2020 to 2021")
     page.get_by_role("slider", name="Group shown").press("ArrowLeft")
     expect(finding).to_contain_text("From 2019 to 2020")

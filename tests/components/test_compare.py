@@ -87,8 +87,8 @@ def test_nothing_calls_the_dirtier_year_better(client_for, worst):
     assert texts["duel"].startswith("2021 is better than 2019, whatever")
     assert "of 2021 is better than one of 2019 is 100%" in texts["chance"]
     assert "0.0000 (worse)" in texts["difference-finding"]
-    assert "0.0000 (worse)" in texts["step-finding"]
-    for plot, uid in [("difference", "cells"), ("step", "cells"), ("changes", "tile0")]:
+    assert "0.0000 (worse)" in texts["latest-finding"]
+    for plot, uid in [("difference", "cells"), ("latest", "cells"), ("changes", "tile0")]:
         heat = traces(answer, plot)[uid]
         assert (np.min(heat["z"]), np.max(heat["z"]), heat["colorscale"][-1][1]) == (0, 1, green)
         assert heat["colorbar"]["ticktext"][-1].startswith(("2021", "better"))
@@ -111,7 +111,9 @@ def test_the_air_pollution_study(client_for, shared_data):
     query = "worst=1&low=0,0,0&high=120,120,6.5&time=1&at=8"
     answer = scene(client, query)
     assert answer["texts"]["moment-finding"].startswith("2021 has 362 days")
-    assert "falls by 0.0256 (better) and rises by 0.0012 (worse)" in answer["texts"]["step-finding"]
+    assert (
+        "falls by 0.0256 (better) and rises by 0.0012 (worse)" in answer["texts"]["latest-finding"]
+    )
     assert [len(answer["figures"][plot]["data"]) for plot in ("maps", "changes")] == [11, 10]
     table = np.array(rows(client, "steps", query)[1:], dtype=float).round(4)
     assert table.shape == (10, 8)

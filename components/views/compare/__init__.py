@@ -119,9 +119,9 @@ class Compare(View):
         if unfolded:
             found["edge"] = cards.edge(study)
         if isinstance(line := self._timeline, Timeline):
-            found |= {"moment": line.moment(), "step": line.step()}
+            found |= {"moment": line.moment(), "latest": line.latest()}
             if not self.dragging:
                 found |= {"maps": line.chances(), "changes": line.changes()}
         elif line:
-            found |= dict.fromkeys(["moment", "step", "maps", "changes"], Card(empty=line))
+            found |= dict.fromkeys(["moment", "latest", "maps", "changes"], Card(empty=line))
         return found

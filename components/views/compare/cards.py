@@ -18,6 +18,7 @@ from ...figures.plane import Line, Plane
 from ...figures.plot import Plot
 from ...figures.standings import StandingsPlot
 from ...figures.style import shortened
+from ..summary import collapsed
 from .study import Study, map_axes, signed_scale
 
 ALWAYS_BANDED = 3
@@ -51,7 +52,7 @@ def trade_off(study: Study) -> Card:
     style = context.style("trade-off")
     plot = GroupTradeOff(*overlays, context.axes, context.chosen(), style, study.largest)
     guide = "Each group’s mean. The dots mark your priorities: click a curve to move them."
-    return Card(plot, guide, empty=study.collapsed())
+    return Card(plot, guide, empty=collapsed(context))
 
 
 def ranking(study: Study) -> Card:
@@ -92,8 +93,8 @@ def difference(study: Study) -> Card:
 
 
 def edge(study: Study) -> Card:
-    if collapsed := study.collapsed():
-        return Card(empty=collapsed)
+    if reason := collapsed(study.context):
+        return Card(empty=reason)
     context, (first, second) = study.context, study.chosen
     pair = context.chosen()
     curve = context.front.slice(context.direction, study.pair, resolution=STEPS)

@@ -18,7 +18,7 @@ _TITLES = {
     "ranking": "Ranking",
     "edge": "Chance of winning",
     "moment": "Map",
-    "step": "Change",
+    "latest": "Change",
 }
 
 
@@ -40,7 +40,7 @@ def invitation(context: Context) -> list[Component]:
 def layout(study: Study) -> list[Component]:
     count, two = len(study.context.names), len(study.labels) == 2
     third = "difference" if two else "ranking"
-    shape = "row" if count == 2 else "stack" if count <= 5 else "wide"
+    shape = "row" if count == 2 else "stacked" if count <= 5 else "wide"
     lead = [
         plot_card("profile", "Profile", least_width=_AXIS_WIDTH * count if count > 5 else 0),
         plot_card("trade-off", "Trade-off"),
@@ -73,12 +73,14 @@ def _toolbar(study: Study) -> list[Component]:
             for key in ("first", "second")
         )
         pick = [html.Span("Compare", className="muted"), first]
-        tools += [html.Div([*pick, html.Span("with", className="muted"), second], className="pick")]
+        tools += [
+            html.Div([*pick, html.Span("with", className="muted"), second], className="chooser")
+        ]
     hint = f"Turn on if {context.sample_nouns} with the same label share a seed or a scenario."
     tools += [switch("Paired", "paired", hint=hint), select("Bands", "middle", _BANDS)]
     if ALWAYS_BANDED < len(study.labels) <= MOST_NAMED:
         tools.append(switch("For all", "bands", hint="Draw every group’s band."))
-    return [*tools, html.Div(objective_pair(context.names), className="pick")]
+    return [*tools, html.Div(objective_pair(context.names), className="chooser")]
 
 
 def _through_time(study: Study) -> Component:
@@ -89,7 +91,7 @@ def _through_time(study: Study) -> Component:
     multiples = [plot_card("maps", "Every map"), plot_card("changes", "Every change")]
     body = [
         timeline.slider(study),
-        _panels("moment", "step"),
+        _panels("moment", "latest"),
         html.Div(multiples, className="multiples"),
         html.Header(head),
         part("steps"),

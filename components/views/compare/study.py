@@ -111,16 +111,6 @@ class Study:
                 return f"There is no map, because {shortened(name, 40)} never varies."
         return maps
 
-    def collapsed(self) -> str:
-        """Why the slice is a single point, if it is."""
-        context, pair = self.context, self.context.chosen()
-        for m in pair:
-            if context.axes[m].constant:
-                return f"There is no trade-off, because {context.names[m]} never varies."
-        if not context.ray.directions[0, pair].any():
-            return "Give one of these two objectives some priority to see their trade-off."
-        return ""
-
 
 def map_axes(maps: Maps) -> list[Axis]:
     """The axes of the grid, which ends at the bounds."""

@@ -78,11 +78,11 @@ class Timeline:
         finding = f"{self.now} has {size} with both {' and '.join(self.study.pair)}."
         return Card(Map(plane, lambda: cells, self._scale(colours), painted=True), guide, finding)
 
-    def step(self) -> Card:
+    def latest(self) -> Card:
         if not self.at:
             return Card(empty=f"{self.now} is the first, so there is no change yet.")
         change, before = self._changes[self.at - 1], self.labels[self.at - 1]
-        plane = Plane(self.axes, (0, 1), self.context.style("step"))
+        plane = Plane(self.axes, (0, 1), self.context.style("latest"))
         plot = Map(plane, lambda: Cells(change.xs, change.ys, change.gain), self._signed)
         guide = "Green where it is better than the one before, and purple where it is worse."
         return Card(plot, guide, wording.moved(change, before, self.now))
