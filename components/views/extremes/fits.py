@@ -11,7 +11,7 @@ from polar.words import percent
 
 from ...controls import select
 from ...figures.heat import Scale
-from ...figures.map import Cells, Map
+from ...figures.map import Cells, Map, zones
 from ...figures.plane import Line
 from ...figures.rarity import Rarity
 from ..uncertainty.maps import _MapPanel
@@ -73,7 +73,7 @@ class Excess(StudyPanel, _MapPanel):
             return Shown(f"Every {self.noun} gets equally far, so none passes the threshold.")
         start = curve._threshold
         edges = [(start, excess_front(curve, step)) for step in _STEPS]
-        zones, colours = self.zones(edges, palette.point)
+        areas, colours = zones(edges, palette.point)
         ticks = {share: percent(share) for share in (0, 0.25, 0.5, 0.75, 1)}
         scale = Scale("Share that stop short", 0, 1, colours[::-1], ticks)
 
@@ -92,7 +92,7 @@ class Excess(StudyPanel, _MapPanel):
         checks = findings(Evidence(curve._tails, start, 1, self.noun, "the curve"))[:2]
         doubts = [each.sentence for each in checks if not each.sound]
         lines = [Line("threshold", "Threshold", start, {"color": palette.ink, "width": 1.75})]
-        plane = self.plane([*lines, self.record_line()], zones, here=half)
+        plane = self.plane([*lines, self.record_line()], areas, here=half)
         return Shown(" ".join([sentence, *doubts]), Map(plane, cells, scale, painted=True))
 
     @cached_property
