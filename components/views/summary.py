@@ -53,10 +53,15 @@ def amounts(context: Context, point: list[float], *, sure: bool = False) -> str:
 
 def collapsed(context: Context) -> str:
     """Why the slice is a single point, if it is."""
-    pair = context.chosen()
-    for m in pair:
+    if context.ray.directions[0, context.chosen()].any():
+        return unvarying(context)
+    wanted = "Give one of these two objectives some priority to see their trade-off."
+    return unvarying(context) or wanted
+
+
+def unvarying(context: Context) -> str:
+    """Which of the chosen pair is constant, if one is."""
+    for m in context.chosen():
         if context.axes[m].constant:
-            return f"There is no trade-off, because {context.names[m]} never varies."
-    if not context.ray.directions[0, pair].any():
-        return "Give one of these two objectives some priority to see their trade-off."
+            return f"There is no trade-off, because {shortened(context.names[m], 40)} never varies."
     return ""

@@ -12,8 +12,7 @@ from ..section import Section
 from ..surface import Surface
 from ..words import number, percent, plural
 from .options import split_names
-from .output import Report, table
-from .slice import _as_data
+from .output import Report, surface_data, table
 from .values import add_frame_options, by_objective, load_front, numbers
 
 
@@ -58,8 +57,12 @@ def run(options: argparse.Namespace) -> Report:
         for sentence in doubts:
             cautions.setdefault(sentence, []).append(name)
         levels.append(
-            {"name": name, "period": period, **_as_data(level), "valid": level.valid}
-            | {"low": _as_data(low), "high": _as_data(high), "empirical": seen and _as_data(seen)}
+            {"name": name, "period": period, **surface_data(level), "valid": level.valid}
+            | {
+                "low": surface_data(low),
+                "high": surface_data(high),
+                "empirical": seen and surface_data(seen),
+            }
             | {"cautions": doubts}
         )
         shown = {name: level, f"{band}, {near} end": low, f"{band}, {far} end": high}
@@ -79,7 +82,7 @@ def run(options: argparse.Namespace) -> Report:
         "few": fit.few,
         "poor": fit.poor,
         "levels": levels,
-        "record": _as_data(record),
+        "record": surface_data(record),
     }
     law = "GEV" if isinstance(fit, MaximaFit) else "Generalised Pareto"
     fitted = [
@@ -143,5 +146,5 @@ def _rows(surfaces: dict[str, Surface], spans: Floats) -> list[list[str]]:
     return [
         [name, *map(number, point, spans)]
         for name, surface in surfaces.items()
-        for point in _as_data(surface)["points"]
+        for point in surface_data(surface)["points"]
     ]

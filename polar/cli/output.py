@@ -14,6 +14,7 @@ from typing import Any, TextIO
 import numpy as np
 
 from ..checks import InputError
+from ..surface import Surface
 
 Main = Callable[[Sequence[str] | None], int]
 
@@ -48,6 +49,12 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]], *, text: int = 1
         return cell + padding if index < text else padding + cell
 
     return ["  ".join(padded(*each) for each in enumerate(row)).rstrip() for row in (header, *rows)]
+
+
+def surface_data(surface: Surface) -> dict[str, Any]:
+    """A surface for JSON, with no point where it reaches nothing."""
+    points = np.where(surface.reached[:, None], surface.points, np.nan)
+    return {"lengths": surface.lengths, "points": points}
 
 
 def printable(text: str) -> str:

@@ -1,14 +1,10 @@
 """Print the mean, quantile and attained fronts along one direction, or along a slice."""
 
 import argparse
-from typing import Any
 
-import numpy as np
-
-from ..surface import Surface
 from ..words import number, percent
 from .options import split_names
-from .output import Report, table
+from .output import Report, surface_data, table
 from .values import add_frame_options, by_objective, load_front, numbers
 
 
@@ -45,9 +41,9 @@ def run(options: argparse.Namespace) -> Report:
         "weights": weights,
         "axes": axes,
         "directions": section.directions,
-        "mean": _as_data(mean),
-        "quantiles": [{"level": level, **_as_data(each)} for level, each in quantiles.items()],
-        "attained": [{"share": share, **_as_data(each)} for share, each in attained.items()],
+        "mean": surface_data(mean),
+        "quantiles": [{"level": level, **surface_data(each)} for level, each in quantiles.items()],
+        "attained": [{"share": share, **surface_data(each)} for share, each in attained.items()],
     }
     surfaces = {
         "mean": mean,
@@ -65,8 +61,3 @@ def run(options: argparse.Namespace) -> Report:
         notes += ("Where a front has no values, it reaches nothing beyond the reference.",)
     header = ["front", *(objective.title for objective in front._frame.objectives)]
     return Report(data, table(header, rows), notes)
-
-
-def _as_data(surface: Surface) -> dict[str, Any]:
-    points = np.where(surface.reached[:, None], surface.points, np.nan)
-    return {"lengths": surface.lengths, "points": points}

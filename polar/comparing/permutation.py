@@ -154,7 +154,7 @@ class _Paired:
     def every(self) -> Iterator[Floats]:
         for part in batches(self.ways, max(self._scores.shape)):
             codes = np.arange(part.start, min(part.stop, self.ways))[:, None]
-            yield 1.0 - 2 * (codes >> np.arange(len(self.actual)) & 1)
+            yield np.where(codes >> np.arange(len(self.actual)) & 1, -1.0, 1.0)
 
     def some(self, draws: int, generator: np.random.Generator) -> Iterator[Floats]:
         for part in batches(draws, max(self._scores.shape)):

@@ -10,7 +10,7 @@ from polar.problems import EXAMPLES
 from ...controls import aria, attributes, button, fold, optional, part, plot_card, select, text
 from ...figures.plot import Plot
 from ...native import Input
-from ..uncertainty.panel import Shown
+from ..panel import Shown
 from ..view import View
 from .answer import answer, detail
 from .fits import Agreement, Excess

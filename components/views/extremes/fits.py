@@ -14,8 +14,7 @@ from ...figures.heat import Scale
 from ...figures.map import Cells, Map, zones
 from ...figures.plane import Line
 from ...figures.rarity import Rarity
-from ..uncertainty.maps import _MapPanel
-from ..uncertainty.panel import Shown
+from ..panel import Shown
 from .panel import StudyPanel
 from .study import excess, refusal
 
@@ -47,7 +46,7 @@ class Agreement(StudyPanel):
         return Shown("", plot)
 
 
-class Excess(StudyPanel, _MapPanel):
+class Excess(StudyPanel):
     name = "excess"
     title = "Conditional excess probability"
 

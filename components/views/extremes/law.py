@@ -12,7 +12,7 @@ from ...figures.axes import Axis
 from ...figures.plane import Line, Plane, Shape
 from ...figures.style import Figure
 from ...theme import faded
-from ..uncertainty.panel import Shown
+from ..panel import Shown
 from .panel import StudyPanel
 
 _KEY = "rare-law"

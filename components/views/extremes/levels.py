@@ -15,7 +15,7 @@ from ...controls import objective_pair, switch
 from ...figures.axes import Axis
 from ...figures.plane import Line, Shape, between
 from ...theme import faded
-from ..uncertainty.panel import Shown
+from ..panel import Shown
 from .panel import StudyPanel
 
 _CLOSE_UP = "rare-close"

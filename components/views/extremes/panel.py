@@ -9,7 +9,7 @@ import numpy as np
 import polar
 
 from ...figures.plane import Line, Plane, Shape
-from ..uncertainty.panel import Panel
+from ..panel import Panel
 from ..view import View
 from .study import Study
 

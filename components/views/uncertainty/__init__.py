@@ -7,11 +7,11 @@ from polar.lazy import cached_property
 
 from ...controls import fold, optional, plot_card, text
 from ...figures.plot import Plot, Table
+from ..panel import Panel, Shown
 from ..view import View
 from .bands import Band, Certainty, Enough
 from .luck import Ranked, Single
 from .maps import Chance, Deviation
-from .panel import Panel, Shown
 from .places import Greatest, Together
 
 _FOLDS: dict[str, tuple[str, list[type[Panel]]]] = {

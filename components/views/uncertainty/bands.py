@@ -16,7 +16,7 @@ from ...controls import select
 from ...figures.narrowing import NarrowingBand
 from ...figures.plane import Line, Shape, between
 from ...theme import faded
-from .panel import Panel, Shown
+from ..panel import Panel, Shown
 
 _Edges = tuple[polar.Surface, polar.Surface]
 _BETAS = (0.5, 1, 1.5, 2, 3)

@@ -18,7 +18,7 @@ from ...figures.plane import Line, Shape
 from ...figures.style import shortened
 from ...figures.volumes import Volumes
 from ...theme import faded
-from .panel import Panel, Shown
+from ..panel import Panel, Shown
 
 _KEY = "drawn"
 """Holds a name of `_NAMES`, or a sample's place counted from 1."""

@@ -22,8 +22,8 @@ from ...figures.heat import Scale
 from ...figures.map import Cells, Map, zones
 from ...figures.plane import Line, Shape
 from ...theme import faded
+from ..panel import Panel, Shown
 from .luck import drawn_line
-from .panel import Panel, Shown
 
 _STEPS = 10
 _LABELLED = {0.1: 0.84, 0.5: 0.72, 0.9: 0.6}

@@ -7,7 +7,7 @@ from polar.arrays import Floats
 from polar.words import percent
 
 from ...figures.balance import Along, Correlation, Spread
-from .panel import Panel, Shown
+from ..panel import Panel, Shown
 
 _CORRELATED = 61
 """The places in the correlation map."""

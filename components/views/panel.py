@@ -1,4 +1,4 @@
-"""What every plot of the Uncertainty view has: a finding, a guide, and a reason to be empty."""
+"""A plot with a finding, a guide, and a reason to be empty."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
@@ -8,12 +8,12 @@ from dash.development.base_component import Component
 
 import polar
 
-from ...figures.fronts import drawn
-from ...figures.plane import Line, Plane, Shape
-from ...figures.plot import Plot
-from ...figures.style import shortened
-from ..summary import amounts
-from ..view import View
+from ..figures.fronts import drawn
+from ..figures.plane import Line, Plane, Shape
+from ..figures.plot import Plot
+from ..figures.style import shortened
+from .summary import amounts, collapsed
+from .view import View
 
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 _Value = TypeVar("_Value")
@@ -128,13 +128,4 @@ class Panel(ABC):
             return f"{self.needs_two} needs at least two {self.nouns}, and there is only one."
         if not context.ray.lengths.any():
             return f"No {point} {self.beats} the reference. Change it under “Reference and scales”."
-        if not self.needs_slice:
-            return ""
-        pair = context.chosen()
-        for m in pair:
-            if context.axes[m].constant:
-                name = shortened(context.names[m], 40)
-                return f"There is no trade-off, because {name} never varies."
-        if not context.ray.directions[0, pair].any():
-            return "Give one of these two objectives some priority to see their trade-off."
-        return ""
+        return collapsed(context) if self.needs_slice else ""
