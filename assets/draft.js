@@ -102,7 +102,7 @@
     if (!draft) return;
     const answer = await ask("edit", { edit }, "Reading");
     if (!answer) return;
-    draft.form = answer.form;
+    hold(Object.assign(draft, { token: answer.draft, form: answer.form }));
     if (edit) draft.edits.push(edit);
   }
 

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from importlib.metadata import version
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import flask_caching
 from cachetools import LRUCache
@@ -15,10 +15,16 @@ from flask import Flask
 from polar import InputError
 
 from .background import Background
+from .settings import Settings
+
+if TYPE_CHECKING:
+    from .shared import Shared
 
 _Value = TypeVar("_Value")
 _VERSION = version("polar-fronts")
 _LARGEST_SHARED = 1_000_000
+_PREPARED_SHARE, DRAFTS_SHARE, _ANSWERS_SHARE = 0.6, 0.3, 0.1
+"""How POLAR_MAX_CACHE_MB is divided."""
 _GLANCE = 0.15
 """Seconds to wait for a job that has just begun, so that a quick one is never seen unfinished."""
 
@@ -35,14 +41,13 @@ class Cache:
     flask-caching unpickles on every hit, which would cost a large front more than a slice does.
     """
 
-    def __init__(self, server: Flask, local_bytes: int = 2_000_000_000) -> None:
-        config = {
-            "CACHE_TYPE": "SimpleCache",
-            "CACHE_THRESHOLD": 200,
-            "CACHE_DEFAULT_TIMEOUT": 3600,
-        }
-        self._shared = flask_caching.Cache(server, with_jinja2_ext=False, config=config)
-        self._local: LRUCache[str, tuple[Any, int]] = LRUCache(local_bytes, lambda entry: entry[1])
+    def __init__(self, server: Flask, settings: Settings) -> None:
+        room = settings.max_cache_mb * 2**20
+        self.redis = _redis(server, settings) if settings.cache_url else None
+        self._answers = self.redis or _InProcess(server, int(room * _ANSWERS_SHARE))
+        self._local: LRUCache[str, tuple[Any, int]] = LRUCache(
+            int(room * _PREPARED_SHARE), lambda entry: entry[1]
+        )
         self._pending: dict[str, Future[Any]] = {}
         self._lock = threading.Lock()
         self.background = Background()
@@ -52,13 +57,11 @@ class Cache:
     ) -> bytes:
         """The answer for `key`, which any worker may have computed, and chosen to `keep`."""
         name = _name(key)
-        with self._lock:  # SimpleCache's pruning is not safe across threads.
-            answer: bytes | None = self._shared.get(name)
+        answer = self._answers.get(name)
         if answer is None:
             answer = compute()
             if len(answer) <= _LARGEST_SHARED and keep():
-                with self._lock:
-                    self._shared.set(name, answer)
+                self._answers.set(name, answer)
         return answer
 
     def local(
@@ -76,7 +79,7 @@ class Cache:
             try:
                 value = compute()
                 # The data in use must stay, however large, or each slider move would rebuild it.
-                weight = min(size(value) + 1000, int(self._local.maxsize) // 4)
+                weight = min(size(value) + 1000, int(self._local.maxsize) // 5)
                 with self._lock:
                     self._local[name] = value, weight
                 mine.set_result(value)
@@ -126,6 +129,38 @@ class Cache:
     def _outcome(self, name: str) -> tuple[Any, int] | None:
         with self._lock:
             return self._local.get(name)
+
+
+class _InProcess:
+    """Where answers are kept without Redis."""
+
+    def __init__(self, server: Flask, room: int) -> None:
+        config = {
+            "CACHE_TYPE": "SimpleCache",
+            "CACHE_THRESHOLD": max(1, room // _LARGEST_SHARED),
+            "CACHE_DEFAULT_TIMEOUT": 3600,
+        }
+        self._cache = flask_caching.Cache(server, with_jinja2_ext=False, config=config)
+        self._lock = threading.Lock()  # SimpleCache's pruning is not safe across threads.
+
+    def get(self, name: str) -> bytes | None:
+        with self._lock:
+            answer: bytes | None = self._cache.get(name)
+        return answer
+
+    def set(self, name: str, value: bytes) -> None:
+        with self._lock:
+            self._cache.set(name, value)
+
+
+def _redis(server: Flask, settings: Settings) -> "Shared":
+    try:
+        from .shared import Shared
+    except ModuleNotFoundError:
+        raise InputError(
+            'POLAR_CACHE_URL needs a client for Redis. Install "polar-fronts[redis]", or unset it.'
+        ) from None
+    return Shared(server, settings)
 
 
 def _name(key: object) -> str:

@@ -37,7 +37,11 @@ def blueprint(services: Services) -> Blueprint:
 
     @routes.get("/_working")
     def working() -> Response:
-        """Whether all of these jobs are unfinished. Another process's count as finished."""
+        """Whether all of these jobs are unfinished.
+
+        Another replica's count as finished. The page then asks for its scene, which starts them
+        here too, so it waits about as long whichever replicas it reaches.
+        """
         jobs = request.args.get("jobs", "").split(",")
         return _json(scene.encoded({"all": all(map(services.cache.background.unfinished, jobs))}))
 

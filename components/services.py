@@ -23,5 +23,5 @@ class Services:
 
     @classmethod
     def start(cls, settings: Settings, server: Flask, first: DataSet | None = None) -> Self:
-        cache, store = Cache(server), Store(settings)
+        cache, store = Cache(server, settings), Store(settings)
         return cls(settings, cache, store, Library(cache, store, first))

@@ -121,7 +121,10 @@ def test_a_git_url_installs_both_commands(source, install, tmp_path):
 
 @pytest.mark.parametrize(
     ("lock", "extras"),
-    [("requirements.txt", ["server"]), ("requirements-dev.txt", ["server", "optuna", "dev"])],
+    [
+        ("requirements.txt", ["server", "postgres", "redis"]),
+        ("requirements-dev.txt", ["server", "postgres", "redis", "optuna", "dev"]),
+    ],
 )
 def test_the_lock_meets_every_requirement(lock, extras):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]

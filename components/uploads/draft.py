@@ -13,6 +13,8 @@ from ..library import legible
 from .edits import Reading, edited
 from .questions import for_the_page
 
+Uploads = tuple[tuple[str, bytes], ...]
+"""The name and content of each file."""
 _MOST_UNDONE = 100
 _PARSING_SHARE = 0.8
 
@@ -21,18 +23,24 @@ _PARSING_SHARE = 0.8
 class Draft:
     """An edit makes a new draft, so one that fails leaves the old as it was."""
 
-    files: tuple[str, ...]
+    uploads: Uploads
     parsed: Parsed
     history: tuple[Reading, ...]
     """The last is in force."""
     preview: Preview
+    revision: int = 0
+    """How many edits it has had, undoing included."""
 
     @classmethod
     def of(cls, uploads: Sequence[tuple[str, bytes]], progress: Progress) -> Self:
         """The draft of some (name, content) pairs, under Polar's guesses."""
         parsed = parse(uploads, None, lambda done, text: progress(done * _PARSING_SHARE, text))
         preview = parsed.preview(None, progress)
-        return cls(tuple(name for name, _ in uploads), parsed, (Reading(),), preview)
+        return cls(tuple(uploads), parsed, (Reading(),), preview)
+
+    @property
+    def files(self) -> list[str]:
+        return [name for name, _ in self.uploads]
 
     @property
     def reading(self) -> Reading:
@@ -42,7 +50,7 @@ class Draft:
     def title(self) -> str:
         """A first title: the name of the file, or of the folder that holds them all."""
         first = PurePosixPath(self.files[0])
-        if len(self.files) == 1:
+        if len(self.uploads) == 1:
             return first.stem
         if len({name.partition("/")[0] for name in self.files}) == 1:
             return first.parts[0]
@@ -56,16 +64,17 @@ class Draft:
 
     def after(self, edit: Mapping[str, Any], progress: Progress) -> Self:
         """The draft after `{"undo": True}`, `{"restart": True}`, or an edit of `edits.edited`."""
+        revision = self.revision + 1
         if "undo" in edit:
-            return self._under(self.history[:-1] or self.history, progress)
+            return self.under(self.history[:-1] or self.history, revision, progress)
         earlier = self.history[-_MOST_UNDONE:]
         reading = Reading() if "restart" in edit else edited(self.reading, self.preview, edit)
-        draft = self._under((*earlier, reading), progress)
+        draft = self.under((*earlier, reading), revision, progress)
         anew = reading.of_files_only()
         # Another sheet, or another line of names, may lack the columns that were spoken of.
         shown = {column.name for column in draft.preview.columns}
         if anew != self.reading.of_files_only() and shown and not reading.columns <= shown:
-            return self._under((*earlier, anew), progress)
+            return self.under((*earlier, anew), revision, progress)
         return draft
 
     def records(self) -> Records:
@@ -95,9 +104,10 @@ class Draft:
             replace(records, objectives=tuple(names), inputs=inputs, **texts)
         )
 
-    def _under(self, history: tuple[Reading, ...], progress: Progress) -> Self:
+    def under(self, history: tuple[Reading, ...], revision: int, progress: Progress) -> Self:
+        """The same files with another history."""
         preview = self.parsed.preview(history[-1].options, progress)
-        draft = replace(self, history=history, preview=preview)
+        draft = replace(self, history=history, preview=preview, revision=revision)
         if preview.error is None:
             try:
                 draft.records()

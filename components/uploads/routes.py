@@ -55,16 +55,15 @@ def blueprint(services: Services, drafts: Drafts) -> Blueprint:
     def edit(body: dict[str, Any], progress: Progress) -> dict[str, Any]:
         """Without an edit, this is how a page that was reloaded gets its draft back."""
         token = given(body, "draft", str)
-        draft = drafts.get(token)
+        draft = drafts.get(token, progress)
         if "edit" in body:
             draft = draft.after(given(body, "edit", dict), progress)
-        drafts.replace(token, draft)
-        return {"form": form(draft), "draft": token}
+        return {"form": form(draft), "draft": drafts.replace(token, draft)}
 
     @command
     def keep(body: dict[str, Any], progress: Progress) -> dict[str, Any]:
         token = given(body, "draft", str)
-        draft = drafts.get(token)
+        draft = drafts.get(token, progress)
         title = " ".join(legible(given(body, "title", str)).split()) or draft.title
         samples = draft.samples()
         receipt = services.library.add(title, samples)

@@ -39,7 +39,7 @@ class Data(View):
 
     @classmethod
     def register(cls, app: Dash, services: Services) -> None:
-        app.server.register_blueprint(routes.blueprint(services, Drafts()))
+        app.server.register_blueprint(routes.blueprint(services, Drafts.of(services)))
 
     def layout(self) -> list[Component]:
         roles = [html.Li([html.B(name), f": {meaning}"]) for name, meaning in ROLES.values()]

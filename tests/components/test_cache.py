@@ -14,8 +14,8 @@ from tests.awkward import sphere
 
 
 @pytest.fixture
-def cache():
-    return Cache(Flask(__name__), local_bytes=40_000)
+def cache(tmp_path):
+    return Cache(Flask(__name__), Settings(tmp_path, max_cache_mb=20))
 
 
 def changed(values):
@@ -63,10 +63,10 @@ def test_an_array_cannot_be_a_key(cache):
 
 def test_the_least_recently_used_object_goes_when_the_bytes_run_out(cache):
     def get(key):
-        return cache.local(key, object, lambda _: 9_000)
+        return cache.local(key, object, lambda _: 2_400_000)
 
-    held = [get(key) for key in range(4)]
-    get(0), get(4)
+    held = [get(key) for key in range(5)]
+    get(0), get(5)
     assert get(0) is held[0]
     assert get(1) is not held[1]
 

@@ -10,22 +10,26 @@ from components.uploads.drafts import LIFETIME, Drafts, Expired
 from components.uploads.progress import reporting
 
 
+def quiet(done, text):
+    pass
+
+
 def draft(rows=1):
     content = gzip.compress(b"a,b\n" + b"1.5,2.5\n" * rows)
-    return Draft.of([("runs.csv.gz", content)], lambda done, text: None)
+    return Draft.of([("runs.csv.gz", content)], quiet)
 
 
 def test_a_draft_lasts_an_hour_from_its_last_use_and_is_then_freed():
     now = 0
-    drafts = Drafts(clock=lambda: now)
+    drafts = Drafts(2**30, clock=lambda: now)
     token = drafts.add(draft())
     now += LIFETIME - 1
-    drafts.replace(token, drafts.get(token))
+    drafts.replace(token, drafts.get(token, quiet))
     now += LIFETIME - 1
-    held = weakref.ref(drafts.get(token))
+    held = weakref.ref(drafts.get(token, quiet))
     now += 2
     with pytest.raises(Expired, match="has expired, and nothing was stored"):
-        drafts.get(token)
+        drafts.get(token, quiet)
     drafts._sweep()
     assert held() is None
 
@@ -35,9 +39,9 @@ def test_the_room_goes_by_unpacked_size_and_the_least_used_leave_first():
     assert large.nbytes > 10_000 * 2 * 8
     drafts = Drafts(int(2.5 * large.nbytes))
     first, second = drafts.add(large), drafts.add(large)
-    drafts.get(first)
+    drafts.get(first, quiet)
     drafts.add(large)
-    assert drafts.get(first) is large
+    assert drafts.get(first, quiet) is large
     with pytest.raises(Expired):
         drafts.replace(second, large)
 
@@ -45,9 +49,9 @@ def test_the_room_goes_by_unpacked_size_and_the_least_used_leave_first():
 def test_a_draft_larger_than_the_room_has_it_alone():
     drafts = Drafts(10_000)
     small, large = drafts.add(draft()), drafts.add(draft(10_000))
-    assert drafts.get(large)
+    assert drafts.get(large, quiet)
     with pytest.raises(Expired):
-        drafts.get(small)
+        drafts.get(small, quiet)
 
 
 def test_progress_arrives_while_the_work_runs_and_a_closed_page_stops_it():
