@@ -39,7 +39,7 @@
     try {
       const response = await fetch(polar.address.root + path, { signal });
       if (response.status > 500) throw new Offline();
-      if (!response.ok) {
+      if (!response.ok && response.status !== 401) {
         return { problem: `The server failed to answer (${response.status}). Its log says why.` };
       }
       const json = response.headers.get("Content-Type").startsWith("application/json");

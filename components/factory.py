@@ -5,7 +5,7 @@ from pathlib import Path
 from dash import Dash
 from flask import Flask
 
-from . import guard, routes, shell
+from . import guard, logs, routes, shell
 from .library import DataSet
 from .services import Services
 from .settings import Settings
@@ -33,6 +33,7 @@ _INDEX = """<!DOCTYPE html>
 def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     """The dashboard. It opens on `first`, or else on the default example."""
     server, prefix = Flask(__name__, static_folder=None), settings.url_prefix
+    logs.install(server, settings)
     guard.install(server, settings)
     services = Services.start(settings, server, first)
     app = Dash(
@@ -57,4 +58,5 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     shell.install(app, services)
     for view in VIEWS.values():
         view.register(app, services)
+    guard.restrain(server, app.csp_hashes())
     return app

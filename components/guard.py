@@ -1,14 +1,39 @@
-"""What any request must meet before its body is read."""
+"""What any request must meet before its body is read, and the headers on every answer."""
+
+import ipaddress
+import socket
+from collections.abc import Sequence
+from urllib.parse import urlsplit
 
 from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import RequestEntityTooLarge
+from werkzeug.middleware.proxy_fix import ProxyFix
 
+from . import login
+from .health import is_health_check
 from .settings import Settings
+
+OPEN_TO_ALL = (
+    "There is no POLAR_PASSWORD, so anyone who can reach this server can use it. Set one, unless "
+    "it serves only this computer."
+)
 
 
 def install(server: Flask, settings: Settings) -> None:
-    """Refuse bodies over the upload limit, and writes that another site had a browser send."""
+    """Refuse, in turn: a foreign host name, a stranger, another site's write, a large body."""
     server.config["MAX_CONTENT_LENGTH"] = settings.max_request_bytes
+    if hops := settings.proxies:
+        server.wsgi_app = ProxyFix(server.wsgi_app, x_for=hops, x_proto=hops)  # type: ignore[method-assign]
+
+    @server.before_request
+    def refuse_other_names() -> Response | None:
+        if is_health_check(request.path, settings) or _is_our_name(settings):
+            return None
+        remedy = "Polar does not answer to this host name. Use localhost, or add it to POLAR_HOSTS."
+        return Response(remedy, 421, mimetype="text/plain")
+
+    if settings.password:
+        login.install(server, settings)
 
     @server.before_request
     def refuse_other_sites() -> tuple[Response, int] | None:
@@ -21,12 +46,54 @@ def install(server: Flask, settings: Settings) -> None:
         return jsonify(problem=over_the_limit(settings)), 413
 
 
+def restrain(server: Flask, scripts: Sequence[str]) -> None:
+    """Let a page load only from this server, and run only the inline scripts with these hashes."""
+    policy = [
+        "default-src 'self'",
+        f"script-src 'self' {' '.join(scripts)}",
+        "style-src 'self' 'unsafe-inline'",  # Plotly and Dash write styles.
+        "img-src 'self' data: blob:",
+        "object-src 'none'",
+        "base-uri 'none'",
+        "form-action 'self'",
+        "frame-ancestors 'self'",
+    ]
+
+    @server.after_request
+    def add_headers(response: Response) -> Response:
+        response.headers.setdefault("Content-Security-Policy", "; ".join(policy))
+        response.headers["Referrer-Policy"] = "no-referrer"  # A link is a secret.
+        response.headers["X-Content-Type-Options"] = "nosniff"
+        return response
+
+
 def over_the_limit(settings: Settings) -> str:
     """What to say of an upload that is too large."""
     return (
         f"One upload can hold {settings.max_upload_mb:,} MB at most. Compress the files into a "
         ".zip, keep fewer columns, or have POLAR_MAX_UPLOAD_MB raised on the server."
     )
+
+
+def _is_our_name(settings: Settings) -> bool:
+    """A site can point its own name at 127.0.0.1, and then read from a server there as its own."""
+    try:
+        name = urlsplit(f"//{request.headers.get('Host', '')}").hostname or ""
+    except ValueError:
+        return False
+    if settings.hosts:
+        return name in settings.hosts
+    peer = _address(request.remote_addr or "")
+    if settings.proxies or not (peer and peer.is_loopback):
+        return True
+    return bool(_address(name)) or name in ("localhost", socket.gethostname().lower())
+
+
+def _address(text: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    try:
+        return ipaddress.ip_address(text.removeprefix("::ffff:"))
+    except ValueError:
+        return None
 
 
 def _is_from_the_page() -> bool:

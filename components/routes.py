@@ -9,6 +9,7 @@ from . import scene
 from .context import Context
 from .services import Services
 from .state import State
+from .storage import StoreError
 from .theme import style_sheet
 from .views import VIEWS
 from .views.view import View
@@ -54,6 +55,15 @@ def blueprint(services: Services) -> Blueprint:
         if found is None:
             raise InputError("There is nothing in this plot to download.")
         return Response(as_csv(found), mimetype="text/csv")
+
+    @routes.get("/readyz")
+    def ready() -> Response:
+        """Whether the database answers. Dash's /healthz says only that the process lives."""
+        try:
+            services.store.describe("0" * 32)
+        except StoreError as error:
+            return Response(str(error), 503, mimetype="text/plain")
+        return Response("OK", mimetype="text/plain")
 
     @routes.get("/_theme.css")
     def theme() -> Response:

@@ -1,6 +1,21 @@
 """The WSGI application, set up from the environment."""
 
+import logging
+import sys
+
+from polar import InputError
+
+from . import logs
 from .factory import create_app
+from .guard import OPEN_TO_ALL
 from .settings import Settings
 
-server = create_app(Settings.from_environment()).server
+logs.start(requests=True)
+try:
+    _settings = Settings.from_environment()
+except InputError as error:
+    print(error, flush=True)
+    sys.exit(4)  # The code on which gunicorn gives up, rather than start another worker.
+if not _settings.password:
+    logging.getLogger("polar").warning(OPEN_TO_ALL)
+server = create_app(_settings).server

@@ -35,7 +35,7 @@ def test_it_opens_on_the_bulk_carrier_and_fits_the_screen(visit, origin, carrier
     assert page.title() == "Bulk carrier · Explore · Polar"
     cost = carrier.slice([1, 1, 1, 1]).attained(0.9).points[0, 0]
     expect(page.locator(".summary")).to_contain_text(
-        f"In 90% of scenarios, some design reaches all of: cost ≤ {cost:.2f} £/t"
+        f"In 90% of scenarios, some design reaches all of: cost ≤ {np.ceil(cost * 100) / 100} £/t"
     )
     assert page.eval_on_selector("main", "main => main.scrollHeight <= main.clientHeight")
     assert page.locator("[data-title*=Share], [data-title*=Cloud]").count() == 0

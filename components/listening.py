@@ -1,0 +1,68 @@
+"""The socket that `polar-dashboard` serves on, and the server behind it."""
+
+import errno
+import os
+import signal
+import socket
+import threading
+import time
+from typing import TYPE_CHECKING, Any
+
+from polar import InputError
+
+if TYPE_CHECKING:
+    from flask import Flask
+
+_GRACE = 30
+"""The seconds that requests have to finish, after SIGTERM."""
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise InputError(
+                f"Port {port} is in use, perhaps by another Polar. Stop that program, or choose "
+                f"another port, as in --port {port % 65535 + 1}."
+            ) from None
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
+        raise InputError(
+            f"Cannot serve on {host}, port {port}: {reason}. Check --host and --port."
+        ) from None
+
+
+def origin(listener: socket.socket) -> str:
+    """Where a browser on this computer finds the server."""
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}"
+
+
+def serve(app: "Flask", listener: socket.socket) -> None:
+    """Serve until Ctrl+C, or until SIGTERM and the end of the requests then under way."""
+    from waitress import wasyncore
+    from waitress.server import create_server
+
+    sockets: dict[int, Any] = {}
+    server: Any = create_server(
+        app,
+        map=sockets,
+        sockets=[listener],
+        threads=8,
+        # Waitress takes in a whole body before the app sees it, and refuses one of this size.
+        max_request_body_size=(app.config["MAX_CONTENT_LENGTH"] or 0) + 1,
+        clear_untrusted_proxy_headers=False,  # `guard.py` decides whether to believe them.
+    )
+    stopping = threading.Event()
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, lambda *_: stopping.set())
+    while not stopping.is_set():
+        wasyncore.loop(timeout=0.5, map=sockets, count=1)
+    server.accepting, deadline = False, time.monotonic() + _GRACE
+    while time.monotonic() < deadline and any(
+        channel.request or channel.requests or channel.total_outbufs_len
+        for channel in server.active_channels.values()
+    ):
+        wasyncore.loop(timeout=0.1, map=sockets, count=1)

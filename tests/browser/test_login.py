@@ -1,0 +1,18 @@
+from playwright.sync_api import expect
+
+from benchmarks.harness import settled
+from tests.browser.driving import slider, weights
+
+
+def test_a_link_opens_after_signing_in_and_the_page_says_when_that_lapses(visit, serve, origin):
+    page = visit(f"{origin}/data", tolerate="401")
+    page.goto(f"{serve(password='correct horse')}/?data=tabu-search&w=10,20")
+    for password in ("wrong", "correct horse"):
+        with page.expect_navigation():
+            page.get_by_label("Password").fill(password)
+            page.get_by_label("Password").press("Enter")
+    settled(page)
+    assert weights(page) == [10, 20]
+    page.context.clear_cookies()
+    slider(page, "cost 1").press("End")
+    expect(page.locator(".problem")).to_contain_text("You are signed out")
