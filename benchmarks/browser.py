@@ -53,7 +53,9 @@ def run() -> Iterator[Result]:
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         with serving(_plain_dashboard(settings)) as origin:
             page.goto(origin)
-            page.wait_for_function("document.querySelectorAll('.scatterlayer .trace').length > 8")
+            page.wait_for_function(
+                "() => document.querySelectorAll('.scatterlayer .trace').length > 8"
+            )
             theirs = _step(page, page.get_by_role("slider"), _THEIRS)
             expected = _mean_curve(page, "#trade-off .js-plotly-plot")
         with serving(create_app(settings).server) as origin:
@@ -93,7 +95,7 @@ def _step(page: Page, slider: Locator, timer: str) -> float:
         slider.press("ArrowRight")
         times.append(float(page.evaluate("window.step")))
         page.wait_for_timeout(300)
-        page.wait_for_function("(document.body.dataset.status ?? 'idle') === 'idle'")
+        page.wait_for_function("() => (document.body.dataset.status ?? 'idle') === 'idle'")
     return statistics.median(times)
 
 

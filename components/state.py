@@ -6,6 +6,9 @@ from dataclasses import dataclass
 
 from polar import InputError
 
+_HUGE = 1e100
+"""Far beyond any real value, with room left for its square."""
+
 
 @dataclass(frozen=True)
 class State:
@@ -30,7 +33,7 @@ class State:
         return [_number(key, part, math.nan, low, high) for part in parts]
 
     def each(
-        self, key: str, defaults: Sequence[float], low: float = -math.inf, high: float = math.inf
+        self, key: str, defaults: Sequence[float], low: float = -_HUGE, high: float = _HUGE
     ) -> list[float]:
         """A list with a place for each of the `defaults`."""
         parts = self.text(key).split(",") + [""] * len(defaults)
@@ -48,4 +51,4 @@ def _number(key: str, text: str, default: float, low: float, high: float) -> flo
     if not (math.isfinite(value) and low <= value <= high):
         limits = f" from {low:g} to {high:g}" if math.isfinite(low) else ""
         raise InputError(f'The link has "{text}" for "{key}". Make it a number{limits}.')
-    return value
+    return value if abs(value) * _HUGE >= 1 else 0.0

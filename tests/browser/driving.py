@@ -27,7 +27,7 @@ def hold(page, name, fraction):
     page.mouse.down()
     page.evaluate("document.addEventListener('polar:drawn', e => window.lastDrawn = e.detail)")
     page.mouse.move(box["x"] + box["width"] * fraction, middle, steps=8)
-    page.wait_for_function("window.lastDrawn?.state === polar.address.query()")
+    page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
 
 
 def release(page):

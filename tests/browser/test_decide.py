@@ -94,7 +94,7 @@ def test_the_plots_and_chances_follow_a_dragged_limit(visit, origin, front):
     page.mouse.move(box["x"] + 8, box["y"] + 12)
     page.mouse.down()
     page.mouse.move(box["x"] + box["width"] * 0.72, box["y"] + 12, steps=8)
-    page.wait_for_function("window.lastDrawn?.state === polar.address.query()")
+    page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
     limits = [10.5, float(field(page, "weight").input_value().replace(",", "")), 500_000, 0]
     expect(chance(page, "some")).to_have_text(percent(front.probability(limits)[0]))
     assert 0 < front.probability(limits)[0] < 1

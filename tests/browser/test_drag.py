@@ -88,7 +88,7 @@ def test_the_moving_drawing_coincides_with_plotly(visit, origin, query, zoom):
         page.mouse.move(area["x"] + area["width"] * 0.7, area["y"] + area["height"] * 0.7, steps=4)
         page.mouse.up()
         page.wait_for_function(
-            "document.querySelector('[data-plot=trade-off]').layout.xaxis.range[1] < 13"
+            "() => document.querySelector('[data-plot=trade-off]').layout.xaxis.range[1] < 13"
         )
     before = plot(page, "trade-off", "plot.layout.xaxis.range")
     hold(page, "cargo", 0.7)

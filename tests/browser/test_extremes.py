@@ -51,7 +51,7 @@ def test_the_plots_follow_a_drag_and_a_click(visit, origin):
     assert trace(page, "levels", "here")[0, 0] < ring[0, 0]
     assert len(trace(page, "levels", "band0")) == 402
     page.mouse.click(*pixel(page, "levels", *trace(page, "levels", "level0")[150]))
-    page.wait_for_function("+document.querySelector('[data-key=w]').value < 50")
+    page.wait_for_function("() => +document.querySelector('[data-key=w]').value < 50")
     settled(page)
     assert weights(page)[0] < weights(page)[1]
     whole = np.ptp(plot(page, "levels", "plot.layout.xaxis.range"))

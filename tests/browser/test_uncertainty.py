@@ -85,7 +85,7 @@ def test_hovering_reads_every_objective_and_clicking_turns_the_sliders(visit, se
 
     page.mouse.down()
     page.mouse.up()
-    page.wait_for_function("polar.address.get('w') !== '50,50,20,40'")
+    page.wait_for_function("() => polar.address.get('w') !== '50,50,20,40'")
     settled(page)
     assert_allclose(weights(page), 50 * direction / direction.max(), atol=0.15)
 
