@@ -2,6 +2,7 @@
 (function (polar) {
   "use strict";
   const toast = document.getElementById("toast");
+  const VIEW_ONLY = "It shows this view and the whole session, but cannot change the session";
   let timer;
 
   function say(text) {
@@ -11,13 +12,13 @@
   }
 
   /** Copy a link, or show it where the clipboard is barred, as it is over plain HTTP. */
-  async function copyLink(link) {
+  async function copyLink(link, meaning = "It opens this very view") {
     try {
       await navigator.clipboard.writeText(link);
       const local = ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
-      say(`Link copied. It opens this very view${local ? ", on this computer only" : ""}.`);
+      say(`Link copied. ${meaning}.${local ? " It works on this computer only." : ""}`);
     } catch {
-      prompt("Copy this link:", link);
+      prompt(`Copy this link. ${meaning}.`, link);
     }
   }
 
@@ -27,7 +28,8 @@
 
   const actions = {
     theme: () => polar.theme.toggle(),
-    share: () => copyLink(location.href),
+    share: () =>
+      copyLink(location.href, polar.session.key() ? VIEW_ONLY : undefined),
     undo: () => (history.state?.undo ? history.back() : reset()),
     reset,
   };
@@ -40,13 +42,16 @@
       if (!plot.data) return say("There is nothing in this plot to download.");
       return Plotly.downloadImage(plot, { format, filename, scale: format === "png" ? 2 : 1 });
     }
-    const file = await polar.server.get(
-      `_table/${page.dataset.view}/${name}?${polar.address.query()}`,
-    );
+    await save(`_table/${page.dataset.view}/${name}?${polar.address.query()}`, `${filename}.csv`);
+  }
+
+  /** Save what a route gives, under the name that it gives unless there is another. */
+  async function save(path, name) {
+    const file = await polar.server.get(path);
     if (file?.problem) say(file.problem);
     if (!(file instanceof Blob)) return;
     const href = URL.createObjectURL(file);
-    Object.assign(document.createElement("a"), { href, download: `${filename}.csv` }).click();
+    Object.assign(document.createElement("a"), { href, download: name ?? file.name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
@@ -72,5 +77,5 @@
   });
   document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus());
 
-  polar.actions = { say, copyLink };
+  polar.actions = { say, copyLink, save };
 })((window.polar ??= {}));

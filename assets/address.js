@@ -36,6 +36,12 @@
     if (url !== location.pathname + location.search) history.pushState({ undo: true }, "", url);
   }
 
+  /** Make changes that are no step of the user's, and that leave the layout as it is. */
+  function replace(changes) {
+    change(changes);
+    history.replaceState(history.state, "", `?${query()}`);
+  }
+
   /** Have Dash lay the page out anew. */
   function layOut() {
     const control = document.activeElement?.closest("[data-key], [data-tab]");
@@ -89,6 +95,7 @@
     query,
     change,
     record,
+    replace,
     go,
     arrived,
     get: (key) => state[key] ?? "",

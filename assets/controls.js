@@ -21,7 +21,8 @@
     }
     const changes = { [key]: valueOf(control) };
     // A reference behind the good side's front would lie beyond the bad side's.
-    if (key === "worst") changes.ref = "";
+    // So would a target: "at most 10" would turn into "at least 10".
+    if (key === "worst") Object.assign(changes, { ref: "", target: "", design: "" });
     const others = distinct ? document.querySelectorAll(`[data-distinct=${distinct}]`) : [];
     for (const other of [...others].filter((each) => each.dataset.key !== key)) {
       changes[other.dataset.key] = other.value === control.value ? control.shown : other.value;

@@ -17,14 +17,9 @@
   /** The element that a view has left for a script to fill, if that view is on show. */
   const place = (name) => polar.address.page()?.querySelector(`[data-place=${name}]`);
 
-  /** Ask before something is done that cannot be undone. Gives whether to go on. */
-  function confirm(title, text, verb) {
-    const dialog = make("dialog.card", { ariaLabel: title });
-    const buttons = [
-      button("Cancel", () => dialog.close()),
-      button(verb, () => dialog.close("yes"), "danger"),
-    ];
-    dialog.append(make("h2", {}, title), make("p", {}, text), make("div.buttons", {}, ...buttons));
+  /** Show a dialog. Gives whether it was closed with "yes". */
+  function open(title, ...children) {
+    const dialog = make("dialog.card", { ariaLabel: title }, make("h2", {}, title), ...children);
     document.body.append(dialog);
     dialog.showModal();
     return new Promise((resolve) => {
@@ -35,5 +30,20 @@
     });
   }
 
-  polar.elements = { make, button, place, confirm };
+  const closing = (label, value, look) =>
+    button(label, ({ target }) => target.closest("dialog").close(value), look);
+
+  /** Ask before something is done that cannot be undone. Gives whether to go on. */
+  function confirm(title, text, verb) {
+    const buttons = [closing("Cancel", ""), closing(verb, "yes", "danger")];
+    return open(title, make("p", {}, text), make("div.buttons", {}, ...buttons));
+  }
+
+  /** Say something that must not be missed. */
+  function tell(title, ...texts) {
+    const paragraphs = texts.filter(Boolean).map((text) => make("p", {}, text));
+    return open(title, ...paragraphs, make("div.buttons", {}, closing("Close", "")));
+  }
+
+  polar.elements = { make, button, place, open, confirm, tell };
 })((window.polar ??= {}));

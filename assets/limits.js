@@ -105,8 +105,7 @@
     const changes = polar.controls.turned(aim.weights);
     if (kind !== "scene" || !current) return;
     // The other views then open in the target's direction, and Back has no extra step to take.
-    polar.address.change(changes);
-    history.replaceState(history.state, "", `?${polar.address.query()}`);
+    polar.address.replace(changes);
   });
 
   document.addEventListener(

@@ -1,52 +1,20 @@
 // The stored data sets that this browser has opened. The server keeps no such list.
 (function (polar) {
   "use strict";
-  const SLOT = `polar.data-sets:${polar.address.root}`;
-  const VERSION = 1;
-  const MOST_BORROWED = 50;
   const MOST_IN_PICKER = 20;
   const OWN = "+";
-  /** The list itself, where storage is barred, or holds a later release's list. */
-  let unsaved = null;
-
-  /** [{key, title, size, opened, secret}], latest first. Only an uploader has the secret. */
-  function entries() {
-    if (unsaved) return unsaved;
-    try {
-      const saved = JSON.parse(localStorage.getItem(SLOT));
-      if (saved?.version > VERSION) return (unsaved = []);
-      return saved.entries.filter(({ key, title }) => key && title);
-    } catch {
-      return [];
-    }
-  }
-
-  function save(list) {
-    try {
-      if (unsaved) unsaved = list;
-      else localStorage.setItem(SLOT, JSON.stringify({ version: VERSION, entries: list }));
-    } catch {
-      unsaved = list;
-    }
-  }
-
-  function note(entry) {
-    const list = entries();
-    const known = list.find(({ key }) => key === entry.key);
-    const latest = { ...known, ...entry, opened: new Date().toISOString() };
-    // An upload is never dropped from the list, since nothing else could delete it.
-    let borrowed = 0;
-    const kept = (each) => each !== known && (each.secret || ++borrowed < MOST_BORROWED);
-    save([latest, ...list.filter(kept)]);
-  }
+  /** [{key, title, size, opened, secret}]. Only an uploader has the secret. */
+  const { slot, entries, note, kept, forget: drop } = polar.remembered("data-sets");
 
   function forget(key) {
-    save(entries().filter((each) => each.key !== key));
+    drop(key);
     show();
   }
 
   async function remove({ key, secret, title }) {
-    const text = "It will be erased from the server, and its link will stop working for everyone.";
+    const text =
+      "It will be erased from the server, and its link will stop working for everyone. " +
+      "A decision session on it keeps its own copy, until that session is deleted.";
     if (!(await polar.elements.confirm(`Delete “${title}”?`, text, "Delete"))) return;
     const { problem } = await polar.server.post("_data/delete", { key, secret });
     polar.actions.say(problem ?? `“${title}” is deleted.`);
@@ -85,7 +53,7 @@
       ...others.map(({ key, title }) => make("option.recent", { value: key }, title)),
     );
 
-    const guide = unsaved
+    const guide = !kept()
       ? "This browser cannot keep the list, so save your links before you close the page."
       : list.length
         ? "Only this browser has this list, and only it can delete what it uploaded."
@@ -99,7 +67,8 @@
   document.addEventListener("polar:page", ({ detail: page }) => {
     const picker = page.querySelector("[data-key=data]");
     const size = picker.dataset.stored;
-    if (size) note({ key: picker.value, title: picker.selectedOptions[0].text, size });
+    const plain = size && !polar.sessions.isKey(picker.value);
+    if (plain) note({ key: picker.value, title: picker.selectedOptions[0].text, size });
     show();
     // Before the document hears of it, since this entry is no data set.
     picker.addEventListener("change", (event) => {
@@ -110,7 +79,7 @@
       page.querySelector("[data-pick]")?.focus();
     });
   });
-  addEventListener("storage", ({ key }) => key === SLOT && show());
+  addEventListener("storage", ({ key }) => key === slot && show());
 
   polar.recent = { note };
 })((window.polar ??= {}));

@@ -34,7 +34,12 @@
     if (!document.hidden) timer = setTimeout(check, alive ? PULSE : RETRY);
   }
 
-  /** The answer as JSON, or as a Blob. A refusal or a fault is {problem: "…"}. */
+  function nameOf(response) {
+    const name = response.headers.get("Content-Disposition")?.match(/([^='"]+)"?$/)?.[1];
+    return decodeURIComponent(name ?? "polar");
+  }
+
+  /** The answer as JSON, or as a File. A refusal or a fault is {problem: "…"}. */
   async function get(path, signal) {
     try {
       const response = await fetch(polar.address.root + path, { signal });
@@ -43,7 +48,9 @@
         return { problem: `The server failed to answer (${response.status}). Its log says why.` };
       }
       const json = response.headers.get("Content-Type").startsWith("application/json");
-      return await (json ? response.json() : response.blob());
+      if (json) return await response.json();
+      const blob = await response.blob();
+      return new File([blob], nameOf(response), { type: blob.type });
     } catch (error) {
       if (error.name !== "AbortError") lost();
       return null;

@@ -8,7 +8,7 @@ import polar
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
 
 from .cache import Cache
-from .storage import Absent, Receipt, Store
+from .storage import SESSION_KEY, Absent, Receipt, Store
 
 GIVEN = "given"
 """The key of the data that the dashboard was started with."""
@@ -52,7 +52,7 @@ class Library:
         # Asked every time, so that no cache in any process serves what has been deleted.
         about = self._store.describe(key)
         if about is None:
-            raise Absent
+            raise Absent(session=bool(SESSION_KEY.fullmatch(key)))
         samples = self._cached(
             ["stored", about.digest], lambda: polar.Samples._from_records(self._store.load(key))
         )

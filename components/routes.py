@@ -30,7 +30,8 @@ def blueprint(services: Services) -> Blueprint:
     @routes.get("/_scene/<path>")
     def whole(path: str) -> Response:
         view = requested(path)
-        key = [path, view.context.data.samples._records.digest, view.context.state.values]
+        digest = view.context.data.samples._records.digest
+        key = [path, digest, view.context.state.values, view.revision()]
         body = services.cache.shared(
             key, lambda: scene.encoded(scene.whole(view)), keep=lambda: not view.waiting
         )

@@ -7,15 +7,18 @@ import numpy as np
 
 from polar.arrays import Floats, Indices
 from polar.decide.decision import Choice, Decision
+from polar.sessions.positions import Person
 
 from ..theme import faded
 from .axes import Axis, readings
 from .fronts import MOST_SAMPLES_DRAWN, Fronts
+from .people import lettered
 from .plot import Plot, Table
 from .style import Figure, Style, Trace, mark, plain, shortened
 from .trade_off import marker, plane
 
 _TITLES = {"meets": "Reaches the target", "misses": "Misses the target"}
+_WORST_TITLES = {"meets": "At least this bad", "misses": "Milder"}
 
 
 @dataclass(frozen=True)
@@ -28,10 +31,11 @@ class HeldTradeOff(Plot):
     axes: Sequence[Axis]
     pair: Sequence[int]
     style: Style
+    people: Sequence[Person] = ()
 
     def moving(self) -> list[Trace]:
         palette = self.style.palette
-        (x, x_end), (y, y_end) = (self._stretch(m) for m in self.pair)
+        (x, x_end), (y, y_end) = (self._stretch(m, self.decision.target) for m in self.pair)
         region = mark(
             "region",
             [x, x_end, x_end, x, x],
@@ -55,14 +59,15 @@ class HeldTradeOff(Plot):
         traces = self.moving()
         for trace in traces:
             if trace["uid"] in hover:
-                title = _TITLES.get(trace["uid"], trace["name"])
+                titles = _WORST_TITLES if self.decision.front.worst_case else _TITLES
+                title = titles.get(trace["uid"], trace["name"])
                 texts = [f"{title}<br>{each}" for each in hover[trace["uid"]]]
                 trace |= {"hoverinfo": "text", "hovertext": texts}
         # A drag moves the target here, so it cannot also zoom.
         layout = plane(across, up, self.style)
         layout["dragmode"] = False
         layout["xaxis"]["fixedrange"] = layout["yaxis"]["fixedrange"] = True
-        return {"data": traces, "layout": layout}
+        return {"data": [*traces[:-1], *self._people(), traces[-1]], "layout": layout}
 
     def table(self) -> Table:
         header, fronts = self.fronts.table(self.axes, ())
@@ -76,12 +81,22 @@ class HeldTradeOff(Plot):
         columns = [0, *(m + 1 for m in self.pair)]
         return Table([header[c] for c in columns], ([row[c] for c in columns] for row in rows))
 
+    def _people(self) -> list[Trace]:
+        """A position that leaves one of the two free stands at that edge of the plot."""
+        targets = {each.letter: each.target for each in self.people if each.target is not None}
+        limited = {k: each for k, each in targets.items() if not np.isnan(each[self.pair]).all()}
+        if not limited:
+            return []
+        x, y = (np.array([[self._stretch(m, t)[0]] for t in limited.values()]) for m in self.pair)
+        shown = [person for person in self.people if person.letter in limited]
+        return [lettered(shown, x, y, self.style.palette)]
+
     def _project(self, points: Floats) -> tuple[Floats, Floats]:
         return points[..., self.pair[0]], points[..., self.pair[1]]
 
-    def _stretch(self, m: int) -> tuple[float, float]:
+    def _stretch(self, m: int, target: Floats) -> tuple[float, float]:
         """From an objective's limit, kept on the plot, to beyond its far end."""
-        axis, limit = self.axes[m], self.decision.target[m]
+        axis, limit = self.axes[m], target[m]
         if axis.constant:
             return axis.far, axis.far
         ends = np.array([axis.near, axis.far])

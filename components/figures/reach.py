@@ -9,12 +9,14 @@ import polar
 from polar.arrays import Floats
 from polar.decide.decision import Choice, Decision
 from polar.decide.wording import written
+from polar.sessions.positions import Person
 from polar.words import percent
 
 from ..theme import faded
 from .axes import Axis, positions
 from .fronts import joined
 from .parallel import Parallel
+from .people import lettered
 from .plot import Table
 from .style import Figure, Style, Trace, mark, valued
 from .trade_off import marker
@@ -28,6 +30,7 @@ class Reach(Parallel):
     choice: Choice | None
     axes: Sequence[Axis]
     style: Style
+    people: Sequence[Person] = ()
 
     def moving(self) -> list[Trace]:
         palette, decision = self.style.palette, self.decision
@@ -52,11 +55,19 @@ class Reach(Parallel):
         values["textfont"]["color"], values["cliponaxis"] = palette.sure, False
         line = mark("limits", places, target, line={"color": palette.ink, "width": 1.5})
         rings = marker(places, target, self.style)
-        rings |= {"uid": "target", "name": "Target", "showlegend": True, "legendrank": 0}
+        rings |= {
+            "uid": "target",
+            "name": "Limits" if near else "Target",
+            "showlegend": True,
+            "legendrank": 0,
+        }
         return [*self._outcomes(), bars, line, rings, tips, values]
 
     def figure(self) -> Figure:
-        return {"data": [*self._scales(), *self.moving()], "layout": self._layout()}
+        return {
+            "data": [*self._scales(), *self._people(), *self.moving()],
+            "layout": self._layout(),
+        }
 
     def table(self) -> Table:
         decision = self.decision
@@ -64,6 +75,15 @@ class Reach(Parallel):
         titles = [axis.objective.title for axis in self.axes]
         rows = zip(titles, decision.target.tolist(), reach.tolist(), strict=True)
         return Table(["objective", "limit", f"reach in {percent(decision.share)}"], rows)
+
+    def _people(self) -> list[Trace]:
+        if not self.people:
+            return []
+        heights = self._heights(np.array([person.target for person in self.people]))
+        # Side by side, since people often agree on a limit.
+        aside = (np.arange(len(self.people)) % 3 + 1) * min(15 / self._spacing, 0.15)
+        places = np.arange(len(self.axes)) - aside[:, None]
+        return [lettered(self.people, places, heights, self.style.palette)]
 
     def _outcomes(self) -> list[Trace]:
         if not self.choice:

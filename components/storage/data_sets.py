@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import NamedTuple
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import Connection, bindparam, select
 
 from .database import Database
 from .tables import data_sets, pieces
@@ -34,10 +34,7 @@ class DataSets:
     def insert(self, entry: Entry, contents: Iterable[bytes]) -> None:
         """Write a data set and all its pieces, or nothing."""
         with self._database.writing() as connection:
-            connection.execute(data_sets.insert(), entry._asdict())
-            for position, content in enumerate(contents):
-                piece = {"key_hash": entry.key_hash, "position": position, "content": content}
-                connection.execute(pieces.insert(), piece)
+            write(connection, entry, contents)
 
     def find(self, key_hash: str) -> Entry | None:
         """A data set's own row, if it has one."""
@@ -59,6 +56,10 @@ class DataSets:
         with self._database.writing() as connection:
             connection.execute(data_sets.delete().where(data_sets.c.key_hash == key_hash))
 
-    def close(self) -> None:
-        """Close the database."""
-        self._database.close()
+
+def write(connection: Connection, entry: Entry, contents: Iterable[bytes]) -> None:
+    """Add a data set within a transaction."""
+    connection.execute(data_sets.insert(), entry._asdict())
+    for position, content in enumerate(contents):
+        piece = {"key_hash": entry.key_hash, "position": position, "content": content}
+        connection.execute(pieces.insert(), piece)

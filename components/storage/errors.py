@@ -6,9 +6,10 @@ __all__ = ["Absent", "Damaged", "StoreError"]
 
 
 class Absent(StoreError):
-    """No data set has this key."""
+    """No data set or session has this key."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, session: bool = False) -> None:
+        what = "session" if session else "data set"
         super().__init__(
-            "The data set in this link is not on this server. It may have been deleted."
+            f"The {what} in this link is not on this server. It may have been deleted."
         )

@@ -26,3 +26,33 @@ pieces = sa.Table(
     sa.Column("position", sa.Integer, primary_key=True, autoincrement=False),
     sa.Column("content", sa.LargeBinary(2**24 - 1), nullable=False),
 )
+
+sessions = sa.Table(
+    "polar_sessions",
+    metadata,
+    sa.Column("key_hash", sa.String(64), primary_key=True),
+    sa.Column(
+        "data_hash",
+        sa.String(64),
+        sa.ForeignKey(data_sets.c.key_hash, name="polar_sessions_data_set"),
+        nullable=False,
+        index=True,
+    ),
+    sa.Column("format", sa.Integer, nullable=False),
+    sa.Column("description", sa.LargeBinary, nullable=False),
+    sa.Column("settings", sa.LargeBinary, nullable=False),
+    sa.Column("revision", sa.Integer, nullable=False),
+)
+
+edits = sa.Table(
+    "polar_edits",
+    metadata,
+    sa.Column(
+        "key_hash",
+        sa.String(64),
+        sa.ForeignKey(sessions.c.key_hash, name="polar_edits_session", ondelete="CASCADE"),
+        primary_key=True,
+    ),
+    sa.Column("position", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("content", sa.LargeBinary, nullable=False),
+)

@@ -86,6 +86,10 @@ class View(ABC):
         """The names of the `controls.optional` parts that are there."""
         return []
 
+    def revision(self) -> int:
+        """Must grow when the scene changes though the data and the state do not."""
+        return 0
+
     def table(self, name: str) -> Table | None:
         """What the CSV download of this name holds."""
         plot = self.plots().get(name)

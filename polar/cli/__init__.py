@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from . import compare, extremes, info, probability, recommend, slice, stats
+from . import compare, extremes, info, probability, recommend, report, slice, stats
 from .options import add_data_options, add_version
 from .output import reporting_errors
 
@@ -14,6 +14,7 @@ COMMANDS = {
     "probability": probability,
     "stats": stats,
     "recommend": recommend,
+    "report": report,
     "compare": compare,
     "extremes": extremes,
 }

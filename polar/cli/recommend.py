@@ -9,7 +9,7 @@ from ..checks import InputError, as_count, as_fraction
 from ..decide import reach
 from ..decide.decision import RANKINGS, Decision
 from ..decide.wording import limits, tally, verdict, written
-from ..words import number, percent
+from ..words import number, percent, plural
 from .output import Report, table
 from .values import add_frame_options, by_objective, load_front
 
@@ -52,6 +52,7 @@ def run(options: argparse.Namespace) -> Report:
         "target": target,
         "share": share,
         "score": options.score,
+        "worst_case": front.worst_case,
         "probability": decision.some.value,
         "interval": decision.some.interval,
         "reach": reach(front, target, share),
@@ -65,7 +66,7 @@ def run(options: argparse.Namespace) -> Report:
 
 def _rows(decision: Decision, top: int) -> list[dict[str, Any]]:
     designs, merits, total = decision.designs, decision.merits, decision.some.total
-    typical, bad = designs.assured(0.5), designs.assured(decision.share)
+    typical, bad = designs.assured(0.5), designs.assured(decision.bad_share)
     return [
         {
             "design": designs.name(design),
@@ -84,18 +85,22 @@ def _verdict(decision: Decision) -> list[str]:
     frame, records = decision.front._frame, decision.front.samples._records
     sample, point, some = records.sample_noun, records.point_noun, decision.some
     chance = f"{percent(some.value)} ({tally(some, sample)})"
-    lines = [verdict(decision), f"Some {point}, chosen knowing the {sample}: {chance}."]
-    if decision.front.worst_case:
+    worst_case = decision.front.worst_case
+    which = "at least this bad" if worst_case else f"chosen knowing the {sample}"
+    lines = [verdict(decision), f"Some {point}, {which}: {chance}."]
+    if worst_case:
         lines.append(f"In the worst case, the first {point} is the most exposed, not the best.")
     if decision.designs.once:
         lines.append(f"Each {point} was seen once, so the chance of a fixed one is not known.")
     elif best := decision.likeliest:
         chance = f"{percent(best.chance.value)} ({tally(best.chance, sample)})"
-        lines.append(f"The likeliest fixed {point}, {best.name}: {chance}.")
+        which = "most exposed" if worst_case else "likeliest fixed"
+        lines.append(f"The {which} {point}, {best.name}: {chance}.")
     if not some.at_least(decision.share) and decision.nearest is not None:
-        lines.append(
-            f"The nearest target within reach: {', '.join(limits(frame, decision.nearest))}."
-        )
+        what = "The nearest target within reach"
+        if worst_case:
+            what = f"In {percent(decision.share)} of {plural(sample)}, it does get this bad"
+        lines.append(f"{what}: {', '.join(limits(frame, decision.nearest))}.")
     return lines
 
 
@@ -114,12 +119,11 @@ def _ranking(decision: Decision, rows: list[dict[str, Any]]) -> list[str]:
     spans = np.nan_to_num(np.ptp(decision.front.bounds, axis=0)).tolist()
     kinds = ["typical"] if once else ["typical", "bad_day"]
     gaps = not once and any(row["missing"] for row in rows)
-    header = [
-        samples._records.point_noun,
-        "loss",
-        "meets" if once else "chance",
-        *["missing"] * gaps,
-    ]
+    merits = ["loss", "meets" if once else "chance"]
+    if decision.front.worst_case:
+        gap = "distance" if decision.ranking == "squared" else "margin"
+        merits = [gap, "this bad" if once else "risk"]
+    header = [samples._records.point_noun, *merits, *["missing"] * gaps]
     cells = [
         [
             row["design"],
@@ -132,5 +136,7 @@ def _ranking(decision: Decision, rows: list[dict[str, Any]]) -> list[str]:
         for row in rows
     ]
     lines = table([*header, *samples.names, *decision.designs.inputs], cells)
-    key = f"Outcomes are typical / bad day: met in 50% and in {percent(decision.share)} of cases."
+    key = (
+        f"Outcomes are typical / bad day: met in 50% and in {percent(decision.bad_share)} of cases."
+    )
     return lines if once else [*lines, "", key]

@@ -64,6 +64,14 @@ class Decision:
     def designs(self) -> Designs:
         return designs_of(self.front.samples)
 
+    @property
+    def bad_share(self) -> float:
+        """The share of a design's outcomes that are as good as its bad day, or better.
+
+        A low `share` asks about rare events, and a bad day must still lie on the bad side.
+        """
+        return 0.9 if self.share == 0.5 else max(self.share, round(1 - self.share, 12))
+
     @cached_property
     def some(self) -> Chance:
         """The chance that some design meets the target, if it is chosen knowing the sample."""

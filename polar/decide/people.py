@@ -23,6 +23,8 @@ class Compromise:
     """The chance that every target is met, though each may need a design of its own."""
     together: Chance
     """The chance that some one design meets them all."""
+    joint: Floats
+    """(M,) the target that meets them all: the strictest limit on each objective."""
     order: Indices
     """(D,) positions in `designs_of(front.samples)`."""
     losses: Floats
@@ -55,6 +57,7 @@ def compromise(front: RandomFront, targets: ArrayLike, *, score: str = "shortfal
     order = best_first(losses.sum(axis=0), np.min(lengths, axis=0), hits.min(axis=0))
     order = order[np.argsort(losses.max(axis=0)[order], kind="stable")]
     designs, met = designs_of(front.samples), np.all([each.met for each in found], axis=0)
+    joint = np.fmax.reduce(rows * signs) * signs
 
     def chance(share: float) -> Chance:
         return Chance(round(share * total), total)
@@ -62,7 +65,8 @@ def compromise(front: RandomFront, targets: ArrayLike, *, score: str = "shortfal
     return Compromise(
         each=[chance(share) for share in front.probability(rows).tolist()],
         separately=chance(front.joint_probability(rows)),
-        together=chance(front.joint_probability(np.fmax.reduce(rows * signs) * signs)),
+        together=chance(front.joint_probability(joint)),
+        joint=joint,
         order=order,
         losses=losses[:, order],
         hits=hits[:, order],

@@ -67,11 +67,33 @@ def verdict(decision: Decision) -> str:
     return f"Within reach, but no one fixed {point} meets it in {often}."
 
 
+def meanings(decision: Decision) -> tuple[str, str]:
+    """What the chance of some design means, and what that of one fixed design does."""
+    sample, once = decision.front.samples._records.sample_noun, decision.designs.once
+    some = f"chance, if you could choose after seeing the {sample}"
+    fixed = f"chance, if you choose it before the {sample} is known"
+    if decision.front.worst_case:
+        some = f"risk that a {sample} has one at least this bad"
+        fixed = "risk that this very one is at least this bad"
+    elif once:
+        some = f"chance that a {sample} has one that meets the target"
+    return some, "its own chance is not known" if once else fixed
+
+
+def rankings(*, worst_case: bool) -> dict[str, str]:
+    """The name of each ranking. In the worst case, each puts the most exposed first."""
+    names = ["Best chance", "Least shortfall", "Closest, over or under"]
+    if worst_case:
+        names = ["Greatest risk", "Nearest to being this bad", "Closest, milder or worse"]
+    return dict(zip(("chance", "shortfall", "squared"), names, strict=True))
+
+
 def caveat(decision: Decision, choice: Choice) -> str:
     """What a design's own chance rests on."""
     noun = decision.front.samples._records.sample_noun
     if decision.designs.once:
         fates = ("was milder", "was this bad") if decision.front.worst_case else _FATES
         return f"It was seen once, and {fates[choice.chance.hits]}."
-    unknown = f"; {choice.missing:,} unknown, counted as misses" if choice.missing else ""
+    counted = "not counted as this bad" if decision.front.worst_case else "counted as misses"
+    unknown = f"; {choice.missing:,} unknown, {counted}" if choice.missing else ""
     return tally(choice.chance, noun) + unknown

@@ -3,6 +3,7 @@
 Fields are named one by one, so that a change to `Records` cannot change what old data means.
 """
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -15,6 +16,7 @@ from .pieces import cut, join
 from .plain import dumps, loads, tagged, untagged
 
 VERSION = 1
+_KINDS = "biufU"
 
 
 def encode(records: Records) -> Iterator[bytes]:
@@ -44,21 +46,32 @@ def encode(records: Records) -> Iterator[bytes]:
     return (piece for part in parts if part is not None for piece in cut(part))
 
 
-def decode(version: int, pieces: Iterator[bytes]) -> Records:
+def decode(version: int, pieces: Iterator[bytes], *, most_bytes: float = math.inf) -> Records:
     """The records in `pieces`, which were written in this `version` of the format."""
     if version != VERSION:
         raise StoreError("This data set was stored by a newer Polar. Upgrade Polar to open it.")
     try:
-        return _version_1(pieces)
+        return _version_1(pieces, most_bytes)
     except StoreError:
         raise
-    except (ValueError, TypeError, LookupError):
+    except (ValueError, TypeError, LookupError, OverflowError, RecursionError):
         raise Damaged from None
 
 
-def _version_1(pieces: Iterator[bytes]) -> Records:
-    length = join(pieces, "<u8", [1]).item()
-    header = loads(join(pieces, "u1", [length]).tobytes())
+def _version_1(pieces: Iterator[bytes], room: float) -> Records:
+    def take(dtype: str, shape: list[int], weight: int = 1) -> NDArray[Any]:
+        nonlocal room
+        kind = np.dtype(dtype)
+        if kind.kind not in _KINDS or not all(type(n) is int and n >= 0 for n in shape):
+            raise Damaged
+        room -= weight * max(kind.itemsize, 1) * math.prod(shape)
+        if room < 0:
+            raise StoreError("The data would take too much memory once it was unpacked.")
+        return join(pieces, dtype, shape)
+
+    length = take("<u8", [1]).item()
+    # Parsed JSON takes many times the room of its text.
+    header = loads(take("u1", [length], weight=16).tobytes())
     return Records(
         objectives=tuple(
             Objective(name=name, unit=unit, maximised=maximised, log=log)
@@ -72,15 +85,15 @@ def _version_1(pieces: Iterator[bytes]) -> Records:
         sample_noun=untagged(header["sample_noun"]),
         point_noun=untagged(header["point_noun"]),
         # Each of these takes its pieces in turn, so their order is that of `encode`.
-        values=join(pieces, **header["values"]),
-        sample=join(pieces, **header["sample"]),
-        status=join(pieces, **header["status"]),
-        design=join(pieces, **header["design"]) if header["design"] else None,
-        inputs={untagged(name): join(pieces, **layout) for name, layout in header["inputs"]},
+        values=take(**header["values"]),
+        sample=take(**header["sample"]),
+        status=take(**header["status"]),
+        design=take(**header["design"]) if header["design"] else None,
+        inputs={untagged(name): take(**layout) for name, layout in header["inputs"]},
     )
 
 
 def _layout(array: NDArray[Any]) -> dict[str, object]:
-    if array.dtype.kind not in "biufU":
+    if array.dtype.kind not in _KINDS:
         raise StoreError(f"A column of type {array.dtype} cannot be stored. Use text or numbers.")
     return {"dtype": array.dtype.str, "shape": array.shape}

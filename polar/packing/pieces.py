@@ -15,6 +15,7 @@ from .errors import Damaged
 PIECE_BYTES = 1 << 20
 _TRIAL_BYTES = 1 << 13
 _GZIP = 31
+_MOST_UNSEALED = 2 * PIECE_BYTES
 
 
 def seal(data: bytes) -> bytes:
@@ -26,10 +27,14 @@ def seal(data: bytes) -> bytes:
 
 def unseal(piece: bytes) -> bytes:
     """The data that `seal` was given."""
+    stream = zlib.decompressobj(_GZIP)
     try:
-        return zlib.decompress(piece, _GZIP)
+        data = stream.decompress(piece, _MOST_UNSEALED)
     except (zlib.error, TypeError):
         raise Damaged from None
+    if not stream.eof:
+        raise Damaged
+    return data
 
 
 def cut(array: NDArray[Any]) -> Iterator[bytes]:
@@ -47,6 +52,8 @@ def join(pieces: Iterator[bytes], dtype: str, shape: list[int]) -> NDArray[Any]:
     unfilled = array.reshape(-1).view(np.uint8)
     while len(unfilled):
         data = np.frombuffer(unseal(next(pieces, b"")), np.uint8)
+        if not len(data):
+            raise Damaged
         unfilled[: len(data)] = data
         unfilled = unfilled[len(data) :]
     return array

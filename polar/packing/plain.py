@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .errors import StoreError
+from .errors import Damaged, StoreError
 
 _NATIVE = {str, int, float, bool, type(None)}
 
@@ -39,5 +39,8 @@ def untagged(value: Any) -> Any:
     if isinstance(value, list):
         return tuple(value if set(map(type, value)) <= _NATIVE else map(untagged, value))
     if isinstance(value, dict):
-        return np.dtype(value["dtype"]).type(value["value"])
+        kind = np.dtype(value["dtype"])
+        if kind.kind not in "biufU" or type(value["value"]) not in _NATIVE:
+            raise Damaged
+        return kind.type(value["value"])
     return value

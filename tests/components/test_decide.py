@@ -82,7 +82,10 @@ def test_the_worst_case_is_not_passed_off_as_advice(client_for):
     answer = scene(client_for(ships()), target="4,any", worst="1", share="0.5")
     texts = answer["texts"]
     assert texts["summary"] == "Some design is at least this bad in 1 of 2 samples."
-    assert (texts["fixed-title"], texts["reach-0"]) == ("One fixed design: light", "Can go up to 4")
+    assert (texts["fixed-title"], texts["reach-0"]) == (
+        "One fixed design: light",
+        "Gets as bad as 4",
+    )
     assert (answer["parts"]["offer"], drawn(answer, "reach", "bars")["y"][0]) == ([], 1)
 
 

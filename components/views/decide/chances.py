@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from polar.arrays import Floats
 from polar.decide.decision import Choice, Decision
-from polar.decide.wording import caveat, limits, tally, verdict
+from polar.decide.wording import caveat, limits, meanings, tally, verdict
 from polar.words import percent
 
 from ...context import Context
@@ -24,30 +24,24 @@ def layout(context: Context) -> Component:
 
 def texts(context: Context, decision: Decision, choice: Choice | None) -> dict[str, str]:
     sample, point = context.sample_noun, context.point_noun
+    some, fixed = meanings(decision)
     found = {
         "summary": verdict(decision),
         "some-title": f"Some {point}",
         "some-chance": percent(decision.some.value),
-        "some-meaning": f"chance, if you could choose after seeing the {sample}",
+        "some-meaning": some,
         "some-detail": tally(decision.some, sample),
         "fixed-title": f"One fixed {point}",
         "fixed-chance": "–",
         "fixed-meaning": "there is none to choose",
         "fixed-detail": "",
     }
-    if context.worst_case:
-        found["some-meaning"] = f"chance that a {sample} has one at least this bad"
-    elif decision.designs.once:
-        found["some-meaning"] = f"chance that a {sample} has one that meets the target"
     if not choice:
         return found
     found["fixed-title"] += f": {shortened(choice.name, 28)}"
     found["fixed-detail"] = caveat(decision, choice)
-    if decision.designs.once:
-        return found | {"fixed-meaning": "its own chance is not known"}
-    meaning = f"chance, if you choose it before the {sample} is known"
-    meaning = "chance that this very one is at least this bad" if context.worst_case else meaning
-    return found | {"fixed-chance": percent(choice.chance.value), "fixed-meaning": meaning}
+    chance = "–" if decision.designs.once else percent(choice.chance.value)
+    return found | {"fixed-chance": chance, "fixed-meaning": fixed}
 
 
 def offer(context: Context, decision: Decision, choice: Choice | None) -> list[Component]:

@@ -63,17 +63,21 @@ def _merits(context: Context, decision: Decision) -> list[Column]:
     hits, total, samples = decision.merits.hits, decision.some.total, context.sample_nouns
     gap = "distance from" if decision.ranking == "squared" else "shortfall against"
     hint = f"The squared {gap} the target, with each objective's range as 1."
+    chance, meets, reaches, miss = "Chance", "Meets it", "reaches", "misses in the chance"
+    loss = "Loss" if decision.designs.once else "Expected loss"
+    if context.worst_case:
+        # To call this a loss would make the worst design look like the best.
+        chance, meets, reaches, miss = "Risk", "This bad", "is as bad as", "milder in the risk"
+        loss, hint = "Margin", "How far it stays from being this bad, squared. More is safer."
+        if decision.ranking == "squared":
+            loss, hint = "Distance", "How far it is from these limits, milder or worse, squared."
+    losses = Column("loss", loss, decision.merits.loss, _loss, hint=hint)
     if decision.designs.once:
-        title = "This bad" if context.worst_case else "Meets it"
-        meets = Column("chance", title, hits, ("no", "yes").__getitem__, high_first=True)
-        return [meets, Column("loss", "Loss", decision.merits.loss, _loss, hint=hint)]
-    own = f"The share of {samples} in which this very {context.point_noun} reaches every limit."
-    found = [
-        Column("chance", "Chance", hits / total, percent, hint=own, high_first=True),
-        Column("loss", "Expected loss", decision.merits.loss, _loss, hint=hint),
-    ]
+        return [Column("chance", meets, hits, ("no", "yes").__getitem__, high_first=True), losses]
+    own = f"The share of {samples} in which this very {context.point_noun} {reaches} every limit."
+    found = [Column("chance", chance, hits / total, percent, hint=own, high_first=True), losses]
     if (missing := total - decision.designs.seen).any():
-        hint = f"The {samples} with no known outcome: left out of the loss, misses in the chance."
+        hint = f"The {samples} with no known outcome: left out of the {loss.lower()}, {miss}."
         found.append(Column("unknown", "Unknown", missing, "{:,}".format, hint=hint))
     return found
 
@@ -87,7 +91,9 @@ def _outcomes(context: Context, decision: Decision) -> list[Column]:
         return f"Met or bettered in {percent(share)} of {context.sample_nouns}."
 
     once, found = decision.designs.once, []
-    kinds = [("typical", "typical", 0.5), ("bad", "bad day", decision.share)][: 1 if once else 2]
+    kinds = [("typical", "typical", 0.5), ("bad", "bad day", decision.bad_share)][
+        : 1 if once else 2
+    ]
     values = [assured(share) for _, _, share in kinds]
     for m, (column, axis) in enumerate(zip(context.columns, context.axes, strict=True)):
         found += [

@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from polar.arrays import Indices
 from polar.decide.decision import Choice, Decision
+from polar.decide.wording import rankings
 from polar.words import count, percent, plural
 
 from ...context import Context
@@ -15,21 +16,15 @@ from ...figures.plot import Table
 from ...figures.style import shortened
 from .columns import Column, columns, ranks
 
-_RANKINGS = {
-    "chance": "Best chance",
-    "shortfall": "Least shortfall",
-    "squared": "Closest, over or under",
-}
 _FIRST_ROWS, _MOST_ROWS = 8, 200
 
 
 def layout(context: Context) -> Component:
     exposed = " is most exposed" if context.worst_case else ""
-    rankings = _RANKINGS | ({"chance": "Greatest chance"} if context.worst_case else {})
     header = [
         html.H2(f"Which {context.point_noun}{exposed}?", **attributes(step=3)),
         text("designs-guide", look="guide"),
-        select("Rank by", "score", rankings),
+        select("Rank by", "score", rankings(worst_case=context.worst_case)),
         downloads("designs", "the ranking", ["csv"]),
     ]
     return html.Section([html.Header(header), part("designs")], className="card step designs")
@@ -42,8 +37,8 @@ def guide(context: Context, decision: Decision) -> str:
             f"Each {point} was seen once, so it may owe its place to luck. Select one to draw it."
         )
     return (
-        f"Select one to draw its outcomes. In {percent(decision.share)} of {samples} it does as "
-        "well as its bad day, or better."
+        f"Select one to draw its outcomes. In {percent(decision.bad_share)} of {samples} it does "
+        "as well as its bad day, or better."
     )
 
 

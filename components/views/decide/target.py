@@ -88,10 +88,14 @@ def weights(context: Context, decision: Decision) -> list[float] | None:
 
 def _how_far(axis: Axis, limit: float, reach: float, others_limited: bool) -> str:
     objective = axis.objective
+    if np.isnan(reach) and axis.worst_case:
+        return "The others are seldom that bad" if others_limited else "Seldom has a value"
     if np.isnan(reach):
         return "The other limits are out of reach" if others_limited else "Nothing to count on"
     if axis.constant:
         return f"Always {axis.amount(reach)} on the front"
+    if axis.worst_case:
+        return f"Gets as bad as {written(reach)} {objective.unit}".rstrip()
     way, short = ("up", reach < limit) if axis.rising else ("down", reach > limit)
     return f"Can {'only ' if short else ''}go {way} to {written(reach)} {objective.unit}".rstrip()
 

@@ -1,20 +1,28 @@
-"""The three steps, with the plots between the second and the third."""
+"""The steps, with the plots between the second and the third."""
 
 import numpy as np
+import orjson
+from dash import Dash, html
 from dash.development.base_component import Component
 
 from polar.decide.decision import Choice, Decision
 from polar.decide.limits import held_slice
 from polar.lazy import cached_property
+from polar.sessions.positions import Positions
+from polar.sessions.session import Session
 
-from ...controls import objective_pair, plot_card, plot_pair
+from ...controls import attributes, objective_pair, plot_card, plot_pair
 from ...figures.fronts import Fronts
 from ...figures.held import HeldTradeOff
 from ...figures.plot import Plot, Table
 from ...figures.reach import Reach
+from ...library import legible
+from ...services import Services
+from ...storage import SESSION_KEY
 from ..view import View
-from . import chances, designs, target
+from . import chances, designs, people, record, routes, shortlist, target
 from .asked import choice_of, decision_of
+from .questions import question_of, session_of
 
 _BAND = (0.05, 0.95)
 
@@ -25,20 +33,33 @@ class Decide(View):
     path = "decide"
     title = "Decide"
 
+    @classmethod
+    def register(cls, app: Dash, services: Services) -> None:
+        app.server.register_blueprint(routes.blueprint(services))
+
     def layout(self) -> list[Component]:
         context = self.context
         trade_off = plot_card("held", "Trade-off", objective_pair(context.names))
         plots = plot_pair("reach", "Reach", trade_off, len(context.names))
-        return [target.layout(context), chances.layout(context), plots, designs.layout(context)]
+        return [
+            *(target.layout(context), chances.layout(context), plots, designs.layout(context)),
+            *(shortlist.layout(context), people.layout(), record.layout()),
+            html.Span(hidden=True, **attributes(text="session")),
+            shortlist.bar(),
+        ]
 
     def plots(self) -> dict[str, Plot]:
         context, decision, choice = self.context, self.decision, self.choice
         if not len(context.in_use._values):
             return {}
         axes, pair = context.axes, context.chosen()
+        everyone = [] if self.dragging else self._positions.people
+        placed = [person for person in everyone if person.target is not None]
         return {
-            "reach": Reach(decision, choice, axes, context.style("reach")),
-            "held": HeldTradeOff(self._held, decision, choice, axes, pair, context.style("held")),
+            "reach": Reach(decision, choice, axes, context.style("reach"), placed),
+            "held": HeldTradeOff(
+                self._held, decision, choice, axes, pair, context.style("held"), placed
+            ),
         }
 
     def texts(self) -> dict[str, str]:
@@ -47,19 +68,34 @@ class Decide(View):
         others = np.delete(decision.target, context.chosen())
         held = "Others are free. " if len(others) else ""
         held = held if np.isnan(others).all() else "Others keep their limits. "
-        return {
+        hollow = "are milder" if context.worst_case else "miss the target"
+        reach = "How bad each gets" if context.worst_case else "How far each can go"
+        texts = {
             **target.texts(context, decision),
             **chances.texts(context, decision, self.choice),
-            "reach-guide": "How far each can go while the others keep their limits. Up is better.",
+            "reach-guide": f"{reach} while the others keep their limits. Up is better.",
             "reach-empty": nothing,
-            "held-guide": f"{held}Hollow dots miss the target. Click to move it.",
+            "held-guide": f"{held}Hollow dots {hollow}. Click to move it.",
             "held-empty": nothing or self._no_curve(),
             "designs-guide": designs.guide(context, decision),
         }
+        if not self.dragging and (session := self._session):
+            about = {"revision": len(session.edits), "title": legible(session.title)}
+            texts["session"] = orjson.dumps(about).decode()
+        return texts
 
     def parts(self) -> dict[str, list[Component]]:
         context, decision, choice = self.context, self.decision, self.choice
+        session, shown = (
+            self._session,
+            question_of(context, decision, choice.name if choice else ""),
+        )
         return {
+            "pinning": shortlist.pinning(context, session, shown),
+            "shortlist": shortlist.listing(context, session, shown),
+            "people": people.listing(context, session, self._positions, choice),
+            "record": record.about(session),
+            "history": record.history(session),
             "presets": target.presets(context, decision),
             "offer": chances.offer(context, decision, choice),
             "designs": designs.listing(context, decision, choice),
@@ -73,11 +109,25 @@ class Decide(View):
         return shown | {k: context.names[m] for k, m in zip("xy", context.chosen(), strict=True)}
 
     def shown(self) -> list[str]:
-        return ["spread"] if self.decision.some.total > 1 else []
+        session = self._session
+        there = {
+            "spread": self.decision.some.total > 1,
+            "session": session,
+            "pins": session and session.shortlist,
+        }
+        return [name for name, present in there.items() if present]
+
+    def revision(self) -> int:
+        key = self.context.data.key
+        return (
+            self.context.services.store.sessions.revision(key) if SESSION_KEY.fullmatch(key) else 0
+        )
 
     def table(self, name: str) -> Table | None:
         if name == "designs":
             return designs.table(self.context, self.decision)
+        if name == "shortlist" and self._session:
+            return Table(*shortlist.of(self.context, self._session).sheet())
         return super().table(name)
 
     @cached_property
@@ -88,6 +138,14 @@ class Decide(View):
     def choice(self) -> Choice | None:
         """The selected design."""
         return choice_of(self.context, self.decision)
+
+    @cached_property
+    def _session(self) -> Session | None:
+        return session_of(self.context)
+
+    @cached_property
+    def _positions(self) -> Positions:
+        return Positions(self._session.positions if self._session else [], self.context.front)
 
     @cached_property
     def _held(self) -> Fronts:

@@ -1,0 +1,113 @@
+"""Write the report of a session's file, or of data and a target, as one HTML file."""
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+
+from ..checks import InputError, as_fraction, positions
+from ..decide.decision import RANKINGS
+from ..problems import EXAMPLES
+from ..readers import Options
+from ..report import report
+from ..samples import Samples
+from ..sessions import file
+from ..sessions.findings import Findings
+from ..sessions.question import Question, as_numbers, fronts_of
+from ..sessions.session import Session
+from ..sessions.shortlist import Shortlist
+from ..spreadsheet import as_csv
+from .options import load, split_names
+from .output import Report
+from .values import add_frame_options, by_objective
+
+_FOR_DATA = ("example", "target", "select", "score", "share", "axes")
+_FRAME = ("low", "high", "reference")
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_frame_options(parser)
+    group = parser.add_argument_group(
+        "decision", f"For data. A session's {file.SUFFIX} file has its own."
+    )
+    group.add_argument(
+        "--target", metavar="VALUES", help="the limits; objectives that it does not name are free"
+    )
+    group.add_argument("--select", metavar="NAME", help="the design (default: the first in rank)")
+    group.add_argument("--score", choices=RANKINGS, help="what to rank by (default: chance)")
+    group.add_argument(
+        "--share", type=float, help="the share of samples to count on (default: 0.9)"
+    )
+    group.add_argument("--axes", metavar="NAMES", help="the two objectives of the trade-off")
+    group = parser.add_argument_group("output")
+    group.add_argument(
+        "--output", metavar="FILE", default="polar-report.html", help="default: %(default)s"
+    )
+    group.add_argument("--csv", metavar="FILE", help="also write a session's shortlist as CSV")
+
+
+def run(options: argparse.Namespace) -> Report:
+    is_session = any(name.lower().endswith(file.SUFFIX) for name in options.files)
+    session, samples = _opened(options) if is_session else _asked(options)
+    fronts = fronts_of(samples)
+    contents = {options.output: report(session, samples, fronts)}
+    if options.csv:
+        if options.csv == options.output:
+            raise InputError("--csv and --output name the same file. Give each its own.")
+        shortlist = Shortlist(session, samples._records, lambda q: Findings.of(q, fronts(q)))
+        contents[options.csv] = as_csv(shortlist.sheet())
+    for name in contents:
+        if Path(name).resolve() in {Path(each).resolve() for each in options.files}:
+            raise InputError(f"{name} is being read, so it is not written over. Name another file.")
+    for name, content in contents.items():
+        try:
+            Path(name).write_bytes(content)
+        except OSError as error:
+            raise InputError(f"{name} cannot be written: {error.strerror}.") from None
+    return Report({"written": list(contents)}, [f"Wrote {name}." for name in contents])
+
+
+def _opened(options: argparse.Namespace) -> tuple[Session, Samples]:
+    flags = [*_FOR_DATA, *_FRAME, "worst_case", *(each.name for each in fields(Options))]
+    for flag in flags:
+        if (value := getattr(options, flag)) is not None and value is not False:
+            raise InputError(
+                f"A session has its own data and settings. Leave --{flag.replace('_', '-')} out."
+            )
+    if len(options.files) > 1:
+        raise InputError("A session has its own data. Name its file alone.")
+    try:
+        with Path(options.files[0]).open("rb") as opened:
+            return file.read(opened, options.files[0])
+    except OSError as error:
+        raise InputError(f"{options.files[0]} cannot be read: {error.strerror}.") from None
+
+
+def _asked(options: argparse.Namespace) -> tuple[Session, Samples]:
+    if not options.target:
+        raise InputError(
+            f"Name a session's {file.SUFFIX} file, or give data and a target, as in "
+            "--target cost=10,violation=0."
+        )
+    if options.csv:
+        raise InputError("Only a session has a shortlist. Leave --csv out.")
+    samples = load(options)
+    names, example = samples.names, EXAMPLES.get(options.example)
+    usual = [name for name in (example.pair if example else ()) if name in names]
+    pair = split_names(options.axes) if options.axes else [*dict.fromkeys([*usual, *names])][:2]
+    if len(positions(pair, names)) != 2:
+        raise InputError(f"--axes takes two objectives, as in --axes {names[0]},{names[1]}.")
+    target, low, high, reference = (
+        as_numbers(by_objective(getattr(options, flag), names, f"--{flag}"))
+        for flag in ("target", *_FRAME)
+    )
+    question = Question(
+        *(names, target, (None,) * len(names), low, high, reference),
+        log=samples.log,
+        pair=tuple(pair),
+        share=0.9 if options.share is None else as_fraction(options.share, "--share"),
+        ranking=options.score or RANKINGS[0],
+        worst_case=options.worst_case,
+        design=options.select or "",
+    )
+    title = example.title if example else Path(options.files[0]).resolve().name
+    return Session(title, samples._records.point_noun, question), samples

@@ -1,0 +1,171 @@
+"""What a report says. Its numbers are those of the Decide view, from the same code."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..decide.decision import Choice
+from ..decide.wording import caveat, meanings, rankings, tally, verdict, written
+from ..samples import Samples
+from ..scale import Scale
+from ..sessions.findings import Findings, named
+from ..sessions.grid import Cell, Row, limit_cell, once_cell, outcome_cell
+from ..sessions.positions import Positions
+from ..sessions.question import Fronts, Question
+from ..sessions.session import Session
+from ..sessions.shortlist import Shortlist, input_text
+from ..words import count, percent, plural
+from . import plots
+
+_MOST_RIVALS = 5
+
+
+class Content:
+    """About the chosen design under the settings that it was pinned with, or else the session's."""
+
+    def __init__(self, session: Session, samples: Samples, fronts: Fronts) -> None:
+        def find(question: Question) -> Findings:
+            return Findings.of(question, fronts(question))
+
+        self.session, self.chosen = session, session.chosen
+        self.question = question = self.chosen.question if self.chosen else session.settings
+        self.front = fronts(question)
+        self.decision = decision = question.decision(self.front)
+        self.choice = named(decision, question.design) if question.design else decision.first
+        self.found = find(replace(question, design=self.choice.name if self.choice else ""))
+        self.shortlist = Shortlist(session, samples._records, find)
+        self.positions = Positions(session.positions, self.front)
+        self.point, self.sample = samples._records.point_noun, samples._records.sample_noun
+        self.samples = plural(self.sample)
+        self.worst_case = question.worst_case
+
+    def standing(self) -> str:
+        """Why this design is the one shown."""
+        if self.chosen:
+            return f"The chosen {self.point}"
+        if not self.choice:
+            return "Nothing to choose"
+        if self.choice.index != self.decision.order[0]:
+            return f"The selected {self.point}; none has been chosen"
+        if self.worst_case:
+            return f"The most exposed {self.point}; this is not a recommendation"
+        return f"The first {self.point} in rank; none has been chosen"
+
+    def name(self) -> str:
+        own = f"{self.point.capitalize()} {self.choice.name}" if self.choice else "No design"
+        if self.chosen and self.chosen.name != own:
+            return f"{self.chosen.name} ({self.point} {self.question.design})"
+        return own
+
+    def lead(self) -> str:
+        decision, choice = self.decision, self.choice
+        if not choice or not self.question.limits:
+            return verdict(decision)
+        if decision.designs.once:
+            return f"{caveat(decision, choice)} How it would fare again is not known."
+        among = f"{choice.chance.hits:,} of {count(choice.chance.total, self.sample)}"
+        if self.worst_case:
+            return f"It is at least as bad as every limit below, all at once, in {among}."
+        short = "" if choice.chance.at_least(decision.share) else "That is fewer than "
+        wish = f"{short}the {percent(decision.share)} that was asked for." if short else ""
+        return f"It meets every limit below, all at once, in {among}. {wish}".rstrip()
+
+    def tiles(self) -> list[tuple[str, str, str, str]]:
+        """The two chances, each as a title, a number, its meaning and what it rests on."""
+        decision, choice = self.decision, self.choice
+        some, fixed = meanings(decision)
+        detail = tally(decision.some, self.sample)
+        tiles = [(f"Some {self.point}", percent(decision.some.value), some, detail)]
+        if choice:
+            chance = "–" if decision.designs.once else percent(choice.chance.value)
+            tiles.insert(0, (f"This {self.point}", chance, fixed, caveat(decision, choice)))
+        return tiles
+
+    def inputs(self) -> dict[str, str]:
+        return {name: input_text(value) for name, value in self.found.inputs.items()}
+
+    def outcomes(self) -> list[tuple[Row, plots.Strip]]:
+        """For each objective: its limit, the typical outcome, that of a bad day, and a plot."""
+        found, rows = self.found, []
+        for m, (scale, limit) in enumerate(zip(found.scales, self.question.target, strict=True)):
+            if self.choice:
+                values = [found.typical[m], *([found.bad_day[m]] if found.chance else [])]
+                cells = [outcome_cell(scale, float(value), limit) for value in values]
+                row = Row(scale.objective.title, (limit_cell(scale, limit), *cells))
+                rows.append((row, plots.outcome_strip(self.decision, self.choice, m)))
+        return rows
+
+    def plane(self) -> plots.Plane | None:
+        pair = [self.question.objectives.index(name) for name in self.question.pair]
+        return plots.plane(self.decision, self.choice, pair, self.positions.targets)
+
+    def people_strips(self) -> list[tuple[Scale, plots.Strip]]:
+        strips = (
+            (scale, plots.people_strip(scale, m, self.positions.targets))
+            for m, scale in enumerate(self.found.scales)
+        )
+        return [(scale, strip) for scale, strip in strips if strip.marks]
+
+    def rivals(self) -> list[Row]:
+        """The first designs in rank, each with its chance and its typical outcome."""
+        decision = self.decision
+        typical = decision.designs.assured(0.5)
+
+        def row(choice: Choice) -> Row:
+            chance = Cell(percent(choice.chance.value), strong=True)
+            if decision.designs.once:
+                chance = once_cell(bool(choice.chance.hits), self.worst_case)
+            values = typical[choice.index].tolist()
+            outcome = map(outcome_cell, self.found.scales, values, self.question.target)
+            return Row(choice.name, (chance, *outcome))
+
+        return [row(decision.choice(design)) for design in decision.order[:_MOST_RIVALS].tolist()]
+
+    def caveats(self) -> list[str]:
+        decision, point, samples = self.decision, self.point, self.samples
+        found = [
+            f"Each chance is a share of {count(decision.some.total, self.sample)}. It holds only "
+            "as far as they stand for what will really happen. Its interval takes the "
+            f"{samples} as independent, and allows for nothing but their number."
+        ]
+        if decision.designs.once:
+            found.append(f"Each {point} was seen once, so it may owe its place to luck.")
+        elif len(decision.designs) > 1:
+            bias = "overstated" if self.worst_case else "flattered"
+            found.append(
+                f"The {count(len(decision.designs), point)} were ranked on these same {samples}, "
+                f"so the chance of one picked from the top is a little {bias}."
+            )
+        if self.worst_case:
+            found.append(
+                "An infeasible, failed or unknown outcome does not count as being this bad, so a "
+                "low risk is no sign of safety where there are many of those."
+            )
+        return [*found, *self.front.samples.notes, *self.front.notes]
+
+    def settings(self) -> dict[str, str]:
+        question, decision = self.question, self.decision
+        groups = len(self.front.samples._group_labels)
+        found = {
+            "Side studied": "the worst case" if self.worst_case else "the good side",
+            "Expected in" if self.worst_case else "Counted on": (
+                f"{percent(question.share)} of {self.samples}"
+            ),
+            "Ranked by": rankings(worst_case=self.worst_case)[decision.ranking].lower(),
+            "Group": question.group or (f"all {groups} groups, pooled" if groups else ""),
+        }
+        return {name: value for name, value in found.items() if value}
+
+    def frame(self) -> list[Row]:
+        """For each objective: which way is better, its reach, the reference, and the bounds."""
+        front, rows = self.front, []
+        for m, scale in enumerate(self.found.scales):
+            objective, reach = scale.objective, self.decision.reach[m]
+            texts = [
+                ("higher" if objective.maximised else "lower") + ", log scale" * objective.log,
+                "none" if np.isnan(reach) else written(reach),
+                scale.text(front.reference[m]),
+                " to ".join(map(scale.text, front.bounds[:, m].tolist())),
+            ]
+            rows.append(Row(objective.title, tuple(map(Cell, texts))))
+        return rows

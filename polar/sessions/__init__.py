@@ -1,0 +1,1 @@
+"""A decision session: what was pinned, said and chosen, and the numbers that go with it."""
