@@ -8,7 +8,8 @@
   /** The edits that storage would not take. */
   const unkept = new Map();
   let sending = false;
-  let trouble = "";
+  /** Why the last try failed, by session. */
+  let troubles = new Map();
   let timer;
   let last = 0;
 
@@ -54,9 +55,13 @@
     return answer ?? { problem: "The server is taking too long." };
   }
 
+  const entryOf = ({ key, owner }) =>
+    polar.sessions.entries().find((each) => (key ? each.key === key : each.owner === owner));
+  const sessionOf = (item) => item.key ?? entryOf(item)?.key ?? item.owner;
+
   /** The server counts an edit once however often it comes, so when in doubt it is sent again. */
   async function deliver({ key, owner, title, state, edit }) {
-    let entry = polar.sessions.entries().find((each) => (key ? each.key === key : each.owner === owner));
+    let entry = entryOf({ key, owner });
     if (!entry && !key) {
       const started = await post("start", { owner, state });
       if (started.problem) return started;
@@ -71,21 +76,26 @@
     if (sending) return;
     sending = true;
     clearTimeout(timer);
-    for (let item; (item = items()[0]); ) {
+    // A session's edits go in order, but one that is stuck holds up no other session's.
+    const stuck = new Map();
+    for (let item; (item = items().find((each) => !stuck.has(sessionOf(each)))); ) {
       const { problem, fate, revision } = await deliver(item);
-      trouble = problem && (!fate || fate === "later") ? problem : "";
-      if (trouble) {
-        timer = setTimeout(send, RETRY);
-        break;
+      if (problem && (!fate || fate === "later")) {
+        stuck.set(sessionOf(item), problem);
+        continue;
       }
       if (problem && item.edit) polar.shortlist.refused(item, problem);
+      troubles.delete(sessionOf(item));
       drop(item);
       announce({ revision });
     }
+    troubles = stuck;
+    if (stuck.size) timer = setTimeout(send, RETRY);
     sending = false;
     announce();
   }
 
+  const trouble = (item) => troubles.get(sessionOf(item));
   const announce = (detail = {}) =>
     document.dispatchEvent(new CustomEvent("polar:outbox", { detail }));
 
@@ -95,5 +105,5 @@
   addEventListener("storage", ({ key }) => key?.startsWith(SLOT) && announce());
   document.addEventListener("polar:page", send);
 
-  polar.outbox = { add, items, token, post, trouble: () => trouble };
+  polar.outbox = { add, drop, items, token, post, trouble };
 })((window.polar ??= {}));

@@ -3,7 +3,6 @@
 (function (polar) {
   "use strict";
   const POLL = 2000;
-  const PAUSE = 800;
   const AWAITED = `polar.starting:${polar.address.root}`;
   /** {data, owner} while this tab waits for a session on that data to start. */
   let starting = null;
@@ -11,17 +10,18 @@
   let drawn, latest;
   let gone = "";
   let settled = null;
-  let pause;
   let polling = false;
   /** This tab's own edits, to undo. */
-  const made = [];
+  let made = [];
 
-  const key = () => (polar.sessions.isKey(polar.address.get("data")) ? polar.address.get("data") : "");
+  const data = () => polar.address.get("data");
+  const key = () => (polar.sessions.isKey(data()) ? data() : "");
   const entry = () => polar.sessions.entries().find((each) => each.key === key());
   const state = () => Object.fromEntries(new URLSearchParams(polar.address.query()));
   const picker = () => polar.address.page()?.querySelector("[data-key=data]");
   const own = (item) => (key() && item.key === key()) || (item.owner && item.owner === owner());
-  const owner = () => (key() ? entry()?.owner : starting?.data === picker()?.value && starting.owner);
+  const awaited = () => (starting && starting.data === picker()?.value ? starting.owner : undefined);
+  const owner = () => (key() ? entry()?.owner : awaited());
   const pending = () => polar.outbox.items().filter((item) => item.edit && own(item));
 
   function awaiting(value) {
@@ -36,14 +36,13 @@
   /** Make an edit, which starts a session if there is none. `label` names it until it is saved. */
   function edit(fields, label) {
     const [id, now] = [polar.outbox.token(), state()];
-    const same = (item) =>
-      JSON.stringify([{ ...item.edit, id }, item.state]) === JSON.stringify([{ ...fields, id }, now]);
     const previous = pending().at(-1);
-    if (previous && same(previous)) return;
+    const gist = (change, where) => JSON.stringify([{ ...change, id }, where]);
+    if (previous && gist(previous.edit, previous.state) === gist(fields, now)) return;
     if (!key() && !owner()) awaiting({ data: picker().value, owner: polar.outbox.token() });
     const title = picker().selectedOptions[0].text;
     const where = key() ? { key: key() } : { owner: owner(), title };
-    if (fields.kind === "undo") made.splice(0, Infinity, ...made.filter((m) => m.id !== fields.item));
+    if (fields.kind === "undo") made = made.filter((each) => each.id !== fields.item);
     else if (fields.kind !== "redo") made.push({ id, label, ...where });
     polar.outbox.add(id, { ...where, label, state: now, edit: { ...fields, id } });
   }
@@ -56,9 +55,10 @@
 
   /** Move the page into the session that it started, without laying it out again. */
   function adopt() {
-    const started = !key() && polar.sessions.entries().find((each) => each.owner === (owner() || null));
+    const started = !key() && awaited() && polar.sessions.entries().find(own);
     if (!started) return;
     awaiting(null);
+    settled = { key: started.key };
     const [x, y] = ["x", "y"].map((axis) => document.querySelector(`[data-key=${axis}]`)?.value ?? "");
     polar.address.replace({ data: started.key, x, y });
     polar.sessions.show();
@@ -66,16 +66,25 @@
   }
 
   function status() {
-    const [waiting, trouble] = [pending(), polar.outbox.trouble()];
+    const waiting = pending();
+    const trouble = waiting.map(polar.outbox.trouble).find(Boolean);
     if (gone) return ["failed", gone];
-    if (waiting.length && trouble) {
+    if (trouble) {
       const labels = waiting.map((item) => item.label).join("; ");
-      return ["failed", `Not saved yet: ${labels}. Kept in this browser, and being retried. ${trouble.replace(/ Try again\.$/, "")}`];
+      const cause = trouble.replace(/ Try again\.$/, "");
+      return ["failed", `Not saved yet: ${labels}. ${cause} This browser keeps trying. `];
     }
     if (waiting.length) return ["", "Saving…"];
     if (!key()) return ["", "Your first pin starts a session, which saves itself."];
     if (!entry()?.secret) return ["", "View only. You can explore, but not change this session."];
     return ["", polar.sessions.kept() ? "Saved" : "Saved. This browser will forget it, so copy the link to edit."];
+  }
+
+  async function discard() {
+    const text = "The edits that are not saved will be lost.";
+    if (!(await polar.elements.confirm("Give up saving?", text, "Give up"))) return;
+    pending().forEach(polar.outbox.drop);
+    show();
   }
 
   function show() {
@@ -84,7 +93,10 @@
     if (!place) return;
     const [look, text] = status();
     place.className = look;
-    if (place.textContent !== text) place.textContent = text;
+    if (place.firstChild?.data !== text) {
+      const giveUp = look && !gone ? [polar.elements.button("Give up", discard, "link")] : [];
+      place.replaceChildren(text, ...giveUp);
+    }
     polar.address.page().querySelector("[data-session=undo]").hidden = !made.some(own);
   }
 
@@ -112,10 +124,7 @@
     const now = JSON.stringify({ ...state(), w: polar.address.get("target") ? "" : state().w });
     const changed = settled?.key === key() && settled.state !== now;
     settled = { key: key(), state: now };
-    if (!changed || !entry()?.secret) return;
-    const fields = { key: key(), state: state() };
-    clearTimeout(pause);
-    pause = setTimeout(() => polar.outbox.add(fields.key, fields), PAUSE);
+    if (changed && entry()?.secret) polar.outbox.add(key(), { key: key(), state: state() });
   }
 
   /** Take the secret out of a link to edit, so that the address can be shared. */

@@ -33,12 +33,14 @@
     polar.elements.tell(`Not saved: ${label}`, problem, text && `You wrote: ${text}`);
   }
 
-  async function download(route) {
-    if (polar.session.pending().length) {
-      await new Promise((resolve) => setTimeout(resolve, 1500));
-      if (polar.session.pending().length) return polar.actions.say("Your last edits are not saved yet. Try again once they are.");
+  /** A file waits for the edits that are on their way, since it must not lack them. */
+  function download(route) {
+    const waiting = polar.session.pending();
+    if (!waiting.length) return polar.actions.save(`_session/${route}?${polar.address.query()}`);
+    if (waiting.some(polar.outbox.trouble)) {
+      return polar.actions.say("Your last edits are not saved yet. Try again once they are.");
     }
-    await polar.actions.save(`_session/${route}?${polar.address.query()}`);
+    document.addEventListener("polar:outbox", () => download(route), { once: true });
   }
 
   const link = () => polar.sessions.link(polar.session.key());

@@ -68,9 +68,9 @@ def outcome_strip(decision: Decision, choice: Choice, m: int) -> Strip:
     dots = zip(_placed(scale, values[shown]), heights.tolist(), choice.met[shown], strict=True)
     marks = [Mark(x, y, filled=bool(met)) for x, y, met in dots]
     if np.isnan(limit[0]):
-        return Strip(_ticks(scale, 3), marks)
+        return Strip(_ticks(scale, 4), marks)
     at = _placed(scale, limit)[0]
-    return Strip(_ticks(scale, 3), marks, at, (0, at) if decision.front.worst_case else (at, 1))
+    return Strip(_ticks(scale, 4), marks, at, (0, at) if decision.front.worst_case else (at, 1))
 
 
 def people_strip(scale: Scale, m: int, targets: Mapping[str, Floats]) -> Strip:

@@ -35,8 +35,8 @@ def write(file: IO[bytes], session: Session, samples: Samples) -> None:
         "settings": asdict(session.settings),
         "edits": [edit.document() for edit in session.edits],
     }
-    with ZipFile(file, "w") as archive:
-        archive.writestr(_INDEX, json.dumps(index, indent=1), ZIP_DEFLATED)
+    with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(_INDEX, json.dumps(index, indent=1))
         for position, piece in enumerate(packing.encode(samples._records)):
             archive.writestr(f"data/{position}.gz", piece)
 
@@ -74,8 +74,9 @@ def _read(archive: ZipFile) -> tuple[Session, Samples]:
     settings = Question.read(index.get("settings"), samples.names)
     session = Session(data.text("title", 1_000), records.point_noun, settings, edits)
     session.check_size()
-    fronts = fronts_of(samples)
-    for question in (settings, *(pin.question for pin in session.shortlist + session.positions)):
+    # Those that were removed or undone too, since they can be brought back.
+    questions, fronts = {settings, *(e.question for e in edits if e.question)}, fronts_of(samples)
+    for question in sorted(questions, key=lambda each: repr(each.frame)):
         Findings.of(question, fronts(question))
     return session, samples
 

@@ -57,10 +57,19 @@ class Positions:
                 f"Each of these outcomes, or worse, befalls some {point} in {apart} of {among}. "
                 f"All of them befall one and the same {point} in {together}."
             )
-        return (
+        sentence = (
             f"Everyone’s target can be met in {apart} of {among} "
-            f"({percent(found.separately.value)}), if each may have a {point} of their own. "
-            f"One {point} meets them all in {together} ({percent(found.together.value)})."
+            f"({percent(found.separately.value)}) if each may have their own {point}, and in "
+            f"{together} ({percent(found.together.value)}) if they share one."
+        )
+        designs = designs_of(self._front.samples)
+        if designs.once or not found.together.hits:
+            return sentence
+        place = found.hits_of_all.argmax()
+        return (
+            f"{sentence} Chosen before the {records.sample_noun} is known, the likeliest to meet "
+            f"them all is {point} {designs.name(found.order[place])}, at "
+            f"{percent(found.hits_of_all[place] / found.together.total)}."
         )
 
     def rows(self) -> list[Row]:

@@ -62,7 +62,7 @@ class Shortlist:
             own = _own(found, worst_case) if mine else Cell()
             if pin.kind == "target" and own.text:
                 at = "most exposed" if worst_case else "likeliest"
-                own = Cell(own.text, f"{found.design}, the {at}") if found.chance else Cell()
+                own = Cell(own.text, f"the {at}: {found.design}") if found.chance else Cell()
             fixed.append(own)
         rows = [
             Row(f"This {point}", tuple(fixed), f"chosen before the {sample} is known"),

@@ -1,0 +1,194 @@
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import polar
+from benchmarks.harness import settled
+from polar.words import percent
+from tests.awkward import MARKUP
+from tests.browser.driving import download, press, state, toggle, trace
+from tests.sessions.making import ships
+
+CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
+PATIENCE = 20_000
+
+# Dies while the edit named in its first argument is written but not committed, or else when
+# that edit is committed but not acknowledged.
+DOOMED = """
+import os, signal, sys
+from polar.components import serve
+from polar.components.storage import session_rows, sessions
+
+moment, append, add = sys.argv.pop(1), sessions.Sessions.append, session_rows._add
+
+def die(*_):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+def doomed(self, access, edit, records):
+    if edit.text == moment == "uncommitted":
+        session_rows._add = lambda *arguments: die(add(*arguments))
+    append(self, access, edit, records)
+    if edit.text == moment:
+        die()
+
+sessions.Sessions.append = doomed
+serve.main()
+"""
+
+
+def status(page):
+    return page.locator("[data-place=saving]")
+
+
+def saved(page):
+    expect(status(page)).to_have_text("Saved", timeout=PATIENCE)
+
+
+def write(page, button, text):
+    page.get_by_role("button", name=button, exact=True).click()
+    page.get_by_role("dialog").get_by_role("textbox").fill(text)
+    page.get_by_role("button", name="Save", exact=True).click()
+
+
+def pins(page):
+    return page.locator(".shortlist thead b")
+
+
+def copied(page, button):
+    page.evaluate("navigator.clipboard.writeText('')")
+    page.get_by_role("button", name=button, exact=True).click()
+    return page.wait_for_function("navigator.clipboard.readText()").json_value()
+
+
+def fetched(page, button, path):
+    with page.expect_download() as caught:
+        page.get_by_role("button", name=button).click()
+    caught.value.save_as(path)
+    return path
+
+
+def test_from_a_target_to_a_report_and_on_to_another_machine(visit, origin, serve, tmp_path):
+    page = visit(f"{origin}/decide?target=10,any,530000,0")
+    front = polar.RandomFront(polar.example())
+    ranking = polar.recommend(front, [10, np.nan, 530_000, 0])
+    best, chance = ranking.designs[ranking.probability.argmax()], ranking.probability.max()
+    page.get_by_role("button", name=f"Pin design {best}").dblclick()
+    press(page, f"Choose design {best}")
+    write(page, f"Add a note on Design {best}", MARKUP)
+    write(page, "Save as a position", "Finance")
+    press(page, "Free cost")
+    write(page, "Save as a position", "Sales")
+    expect(page.locator(".people")).to_contain_text("Best for everyone")
+    assert trace(page, "held", "people")[0].tolist() == [10, 530_000]
+    press(page, "Pin the target")
+    expect(pins(page)).to_have_text([f"Design {best}", "Target 1"])
+    page.locator(".bar").get_by_role("button", name="Undo").click()
+    expect(pins(page)).to_have_count(1)
+    assert download(page, "the shortlist", "CSV").count(b"\r\n") == 2
+
+    paper = fetched(page, "Download the report", tmp_path / "report.html")
+    export = fetched(page, "Export with its data", tmp_path / "ship.polar")
+    other = visit(f"{serve(ships())}/decide")
+    other.locator("input[name=session]").set_input_files(export)
+    expect(other.locator(".shortlist .chosen")).to_contain_text(f"Design {best}", timeout=PATIENCE)
+    expect(other.locator(".shortlist blockquote")).to_contain_text(MARKUP)
+    assert state(other)["target"] == "any,any,530000,0"
+    saved(other)
+
+    other.context.set_offline(True)
+    other.set_content(paper.read_text("utf-8"))
+    expect(other.locator(".choice h2")).to_have_text(f"Design {best}")
+    expect(other.locator(".tile b").first).to_have_text(percent(chance))
+    expect(other.locator(".choice blockquote")).to_have_text(MARKUP)
+
+
+def test_two_people_edit_while_a_third_can_only_view(visit, serve):
+    origin = serve(ships(), url_prefix="/team/")
+    first = visit(f"{origin}/team/decide?target=3,28", **CLIPBOARD)
+    press(first, "Pin design steady")
+    to_edit = copied(first, "Copy the link to edit")
+    to_view, secret = to_edit.split("#edit=")
+    assert copied(first, "Copy the link to view") == to_view
+    second = visit(to_edit, **CLIPBOARD)
+    assert secret not in second.url + copied(second, "Share")
+
+    for page, text in ((first, "one"), (second, "two")):
+        page.get_by_role("button", name="Add a note on Design steady").click()
+        page.get_by_role("dialog").get_by_role("textbox").fill(text)
+    press(first, "Save")
+    expect(second.locator(".shortlist blockquote")).to_contain_text("one")
+    press(second, "Save")
+    expect(first.locator(".shortlist blockquote")).to_contain_text(["one", "two"])
+
+    viewer = visit(f"{to_view}#edit={'0' * 32}", tolerate="403")
+    expect(status(viewer)).to_contain_text("View only")
+    expect(viewer.locator("[data-edit]:visible")).to_have_count(0)
+    viewer.locator(".bar [data-edit=target]").dispatch_event("click")
+    expect(viewer.get_by_role("dialog")).to_contain_text("can only view")
+    assert secret not in viewer.content() + viewer.evaluate("JSON.stringify(localStorage)")
+    write(second, "Rename the session", "Fleet")
+    expect(viewer.locator(".record h3").first).to_have_text("Fleet")
+    expect(pins(viewer)).to_have_text(["Design steady"])
+
+    toggle(first, "Worst case")
+    assert "target" not in state(first)
+    first.goto(f"{origin}/team/decide")
+    first.get_by_label("Data set").select_option(label="Session: Fleet")
+    expect(first.get_by_role("switch", name="Worst case")).to_be_checked()
+    expect(second.get_by_role("button", name="Delete Fleet")).to_have_count(0)
+    press(first, "Delete Fleet")
+    first.get_by_role("dialog").get_by_role("button", name="Delete").click()
+    expect(status(second)).to_contain_text("may have been deleted")
+
+
+@pytest.fixture
+def start(tmp_path, monkeypatch):
+    """Starts a `DOOMED` server, always at the same address and on the same database."""
+    monkeypatch.setenv("POLAR_HOME", str(tmp_path / "home"))
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    with ExitStack() as stack:
+
+        def run(moment, table):
+            (tmp_path / "given.csv").write_text(f"scenario,design,cost,mass\n{table}")
+            flags = [moment, tmp_path / "given.csv", "--no-browser", "--port", str(port)]
+            server = subprocess.Popen(
+                [sys.executable, "-c", DOOMED, *flags], stdout=subprocess.PIPE
+            )
+            stack.enter_context(server)
+            stack.callback(server.kill)
+            assert any(b"Polar is running" in line for line in server.stdout)
+            return server, f"http://127.0.0.1:{port}"
+
+        yield run
+
+
+def test_a_server_killed_in_the_middle_of_a_save_loses_and_repeats_nothing(visit, start):
+    server, origin = start("uncommitted", "1,x,1,5\n1,y,4,2\n2,x,2,6\n2,y,5,1\n")
+    page = visit(f"{origin}/decide?target=2,any", tolerate="net::ERR_")
+    press(page, "Pin design x")
+    write(page, "Add a note on the session", "acknowledged")
+    expect(page.locator(".record blockquote")).to_have_count(1)
+    write(page, "Add a note on the session", "uncommitted")
+    assert server.wait() == -9
+    expect(status(page)).to_contain_text("Not saved yet: a note")
+    write(page, "Add a note on the session", "unacknowledged")
+
+    another_table = "1,p,7,8\n1,q,8,7\n2,p,7,9\n2,q,9,7\n"
+    server, _ = start("unacknowledged", another_table)
+    assert server.wait() == -9
+    address = page.url
+    page.goto("about:blank")
+    start("never", another_table)
+    page.goto(address)
+    settled(page)
+    saved(page)
+    notes = ["acknowledgedEdit", "uncommittedEdit", "unacknowledgedEdit"]
+    expect(page.locator(".record blockquote")).to_have_text(notes)
+    expect(pins(page)).to_have_text(["Design x"])
+    expect(page.locator(".tile.fixed .chance")).to_have_text("100%")
