@@ -14,6 +14,7 @@ SUITES = (
     "uploads",
     "comparing",
     "extremes",
+    "surrogate",
 )
 
 

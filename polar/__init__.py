@@ -14,6 +14,7 @@ from .readers import read
 from .samples import Samples
 from .section import Section
 from .surface import Surface
+from .surrogate import Surrogate
 
 __all__ = [
     "InputError",
@@ -21,6 +22,7 @@ __all__ = [
     "Samples",
     "Section",
     "Surface",
+    "Surrogate",
     "change",
     "compare",
     "example",

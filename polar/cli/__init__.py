@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from . import compare, extremes, info, probability, recommend, report, slice, stats
+from . import compare, extremes, info, probability, recommend, report, slice, stats, suggest
 from .options import add_data_options, add_version
 from .output import reporting_errors
 
@@ -17,6 +17,7 @@ COMMANDS = {
     "report": report,
     "compare": compare,
     "extremes": extremes,
+    "suggest": suggest,
 }
 
 

@@ -1,0 +1,100 @@
+"""Fit a model to a table of experiments, and print the ones to run next."""
+
+import argparse
+from dataclasses import asdict
+
+import numpy as np
+
+from ..checks import InputError, as_count
+from ..surrogate.model import MOST_SUGGESTED
+from ..surrogate.space import KINDS, written
+from ..surrogate.table import Table, check_shape
+from ..words import number, percent
+from .options import load
+from .output import Report, table
+from .values import by_objective, numbers
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("suggestions")
+    group.add_argument("--count", type=int, default=1, help="how many (default: %(default)s)")
+    group.add_argument(
+        "--reference", metavar="VALUES", help="aim for results that are better than these"
+    )
+    group.add_argument(
+        "--candidates",
+        type=int,
+        default=4096,
+        help="how many evenly spread settings to choose from (default: %(default)s)",
+    )
+    group.add_argument(
+        "--range",
+        metavar="INPUT=LOW,HIGH",
+        action="append",
+        help="where to look; by default, between the least and the greatest value tried",
+    )
+    group.add_argument(
+        "--kind", metavar="INPUT=KIND", action="append", help=f"one of: {', '.join(KINDS)}"
+    )
+    group.add_argument("--seed", type=int, default=0, help="picks the candidates")
+
+
+def run(options: argparse.Namespace) -> Report:
+    count = as_count(options.count, "--count", 1, MOST_SUGGESTED)
+    samples = load(options)
+    try:
+        check_shape(samples._records)
+    except InputError as error:
+        remedy = "Name the settings with --inputs, and pool the rows with --sample none."
+        raise InputError(f"{error} {remedy}") from None
+    ranges = {k: numbers(v, "--range") for k, v in _named(options.range, "--range").items()}
+    experiments = Table.of(samples._records, _named(options.kind, "--kind"), ranges)
+    reference = by_objective(options.reference, samples.names, "--reference")
+    model = experiments.fit(options.seed)
+    candidates = model.candidates(options.candidates)
+    rows = model.suggest(candidates, count, reference=reference)
+    chosen = {name: column[rows] for name, column in candidates.items()}
+    low, middle, high = model._expected(chosen)
+    data = {
+        "objectives": samples.names,
+        "experiments": len(experiments),
+        "kinds": model.kinds,
+        "reference": model._orientation.values(model._reference(reference)),
+        "suggestions": [
+            {
+                "inputs": {name: column[k] for name, column in chosen.items()},
+                "predicted": middle[k],
+                "low": low[k],
+                "high": high[k],
+            }
+            for k in range(count)
+        ],
+        "accuracy": {name: asdict(each) for name, each in model.accuracy.items()},
+        "warnings": model.warnings,
+    }
+    cells = [
+        [str(k + 1), *(written(each[k]) for each in chosen.values()), *map(number, middle[k])]
+        for k in range(count)
+    ]
+    checks = [
+        [name, number(np.round(each.explained, 2)), percent(round(each.coverage, 2))]
+        for name, each in model.accuracy.items()
+    ]
+    inputs = [[each.name, str(each)] for each in experiments.space.inputs]
+    lines = [
+        *table(["next", *chosen, *(f"predicted {name}" for name in samples.names)], cells),
+        "",
+        *table(["input", "taken as"], inputs, text=2),
+        "",
+        *table(["left out in turn", "R²", "within the 90% interval"], checks),
+        *[""] * bool(model.warnings),
+        *(f"Warning: {each}" for each in model.warnings),
+    ]
+    return Report(data, lines, samples.notes + experiments.notes)
+
+
+def _named(given: list[str] | None, flag: str) -> dict[str, str]:
+    for text in given or ():
+        if "=" not in text:
+            raise InputError(f'{flag}: "{text}" names no input. Start it with the name and "=".')
+    return {name.strip(): value for name, _, value in (it.rpartition("=") for it in given or ())}
