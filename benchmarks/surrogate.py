@@ -1,6 +1,7 @@
 """How fast suggestions find a front, how often the band holds, and what draws cost."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import moocore
 import numpy as np
@@ -82,7 +83,7 @@ def _shortfalls(problem: Demonstration, seed: int) -> Floats:
 def _optuna(problem: Demonstration, seed: int) -> Floats:
     """It searches the whole cube, and so may beat the best of the candidates."""
     optuna.logging.set_verbosity(optuna.logging.ERROR)
-    directions = ["maximize" if problem.maximised else "minimize"] * 2
+    directions: Any = ["maximize" if problem.maximised else "minimize"] * 2
     default = type(optuna.create_study(directions=directions).sampler)
     study = optuna.create_study(directions=directions, sampler=default(seed=seed))  # type: ignore[call-arg]
 

@@ -83,7 +83,7 @@ def _summed(excess: Floats, lows: Indices, highs: Indices) -> Floats:
     for values, low, high in zip(excess, lows.T, highs.T, strict=True):
         padded = np.vstack([values, np.zeros_like(values[0])])
         volumes *= padded[low] - padded[high]
-    return np.maximum(volumes.sum(axis=0), 0)
+    return np.asarray(np.maximum(volumes.sum(axis=0), 0))
 
 
 def _tables(objectives: int, seed: int) -> np.typing.NDArray[np.uint64]:

@@ -88,7 +88,7 @@ class Surrogate:
         rng = np.random.default_rng(self._seed)
         for name, scores in zip(self.names, self._scores.T, strict=True):
             known = ~np.isnan(scores)
-            self._processes.append(Process(self._tried[known], scores[known], rng))
+            self._processes.append(Process.fitted(self._tried[known], scores[known], rng))
             self.accuracy[name] = Accuracy.of(self._processes[-1], int(known.sum()))
             if progress:
                 progress(len(self._processes) / len(self.names))
@@ -120,7 +120,7 @@ class Surrogate:
         shape = as_count(n, "The number of draws", 1, most), len(points)
         rng, scores = np.random.default_rng([self._seed, 1]), np.empty((*shape, len(self.names)))
         for m, process in enumerate(self._processes):
-            scores[..., m] = process.draw(points, rng.standard_normal(shape))
+            scores[..., m] = process.draw(points, n, rng)
             if progress:
                 progress((m + 1) / len(self.names))
         return as_draws(self._orientation.values(scores), self._orientation.objectives, columns)

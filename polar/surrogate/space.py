@@ -123,7 +123,7 @@ class Input:
     def spread(self, shares: Floats) -> NDArray[Any]:
         """The values at these `shares` of the range, with no more figures than can be set."""
         if self.levels:
-            return np.array(self.levels)[(shares * len(self.levels)).astype(int)]
+            return np.asarray(np.take(self.levels, (shares * len(self.levels)).astype(int)))
         low, high = self.low, self.high
         if "whole" in self.kind:
             low, high = low - 0.5, high + 0.5
@@ -135,7 +135,7 @@ class Input:
             sizes = np.minimum(values if log else np.inf, np.full(len(values), high - low))
             places = 3 - np.floor(np.log10(sizes)).astype(int)
             values = np.array(list(map(round, values.tolist(), places.tolist())))
-        return np.clip(values, self.low, self.high)
+        return np.asarray(np.clip(values, self.low, self.high))
 
 
 def written(value: object) -> str:

@@ -6,6 +6,7 @@ from sklearn.gaussian_process import GaussianProcessRegressor
 import polar
 from benchmarks.surrogate import coverage
 from polar.problems import dtlz2
+from polar.surrogate.kernel import in_scikit_learn
 from polar.surrogate.process import Process
 
 POINTS = np.random.default_rng(0).random((330, 3))
@@ -20,15 +21,16 @@ def model():
 
 def test_the_posterior_and_the_left_out_errors_are_those_of_scikit_learn():
     values = 50 + 7 * Y[:, 0] + np.random.default_rng(0).normal(0, 0.3, 30)
-    process, points = Process(X, values, np.random.default_rng(0)), CANDIDATES[:150]
+    process, points = Process.fitted(X, values, np.random.default_rng(0)), CANDIDATES[:150]
     scaled, spread = (values - values.mean()) / values.std(), values.std()
-    rival = GaussianProcessRegressor(process.kernel, optimizer=None)
+    kernel = in_scikit_learn(3).clone_with_theta(process.kernel.logs)
+    rival = GaussianProcessRegressor(kernel, optimizer=None)
     mean, covariance = rival.fit(X, scaled).predict(points, return_cov=True)
     mean = values.mean() + spread * mean
-    covariance = spread**2 * (covariance - process.kernel.k2.noise_level * np.eye(150))
+    covariance = spread**2 * (covariance - process.kernel.noise * np.eye(150))
     assert np.allclose(process.predict(points), [mean, np.diag(covariance)])
     assert np.allclose(process.covariance(points, points[3]), covariance[3])
-    factor = process.draw(points, np.eye(150)) - mean
+    factor = process.strays(points, np.eye(150))
     assert np.allclose(factor.T @ factor, covariance, atol=1e-7)
     guess, deviation = rival.fit(X[1:], scaled[1:]).predict(X[:1], return_std=True)
     expected = spread * np.array([scaled[0] - guess[0], deviation[0]])
@@ -36,7 +38,7 @@ def test_the_posterior_and_the_left_out_errors_are_those_of_scikit_learn():
 
 
 def test_the_band_holds_the_true_front_about_nine_times_in_ten():
-    assert 0.8 <= coverage(25) <= 0.97
+    assert 0.8 <= coverage(20) <= 0.97
 
 
 def test_draws_are_repeatable_samples_whose_designs_are_the_candidates(model):

@@ -1,0 +1,127 @@
+"""The Matérn 5/2 kernel, its likeliest settings, and others that the results also allow."""
+
+import math
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats
+
+_LEVEL = 1.0
+"""The prior variance of the overall level, which the mean of a few results does not settle."""
+_STRIDE = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Kernel:
+    """For points within a unit cube, and targets with variance 1."""
+
+    logs: Floats
+    """(W + 2,) the logarithms of the signal's variance, each length scale and the noise's."""
+
+    @property
+    def variance(self) -> float:
+        return math.exp(self.logs[0]) + _LEVEL
+
+    @property
+    def noise(self) -> float:
+        return math.exp(self.logs[-1])
+
+    def __call__(self, first: Floats, second: Floats) -> Floats:
+        """The prior covariances, without noise."""
+        from scipy.spatial.distance import cdist
+
+        stretch = math.sqrt(5) * np.exp(-self.logs[1:-1])
+        apart = cdist(first * stretch, second * stretch)
+        # Products of anything smaller would be subnormal numbers, which are very slow.
+        np.minimum(apart, 60, out=apart)
+        return np.asarray((1 + apart * (1 + apart / 3)) * np.exp(self.logs[0] - apart) + _LEVEL)
+
+    def factor(self, points: Floats) -> Floats:
+        """The Cholesky factor of the covariance of results at `points`."""
+        return np.asarray(
+            np.linalg.cholesky(self(points, points) + self.noise * np.eye(len(points)))
+        )
+
+
+def in_scikit_learn(width: int) -> Any:
+    """The same kernel, whose `theta` is `logs`."""
+    from sklearn.gaussian_process.kernels import ConstantKernel, Matern, WhiteKernel
+
+    signal = ConstantKernel(1, (1e-3, 1e3)) * Matern(np.ones(width), (1e-2, 1e2), nu=2.5)
+    return signal + ConstantKernel(_LEVEL, "fixed") + WhiteKernel(1e-3, (1e-6, 2))
+
+
+def likeliest(points: Floats, targets: Floats) -> Kernel:
+    """The kernel with the greatest marginal likelihood, under the priors."""
+    from scipy.optimize import minimize
+    from sklearn.exceptions import ConvergenceWarning
+    from sklearn.gaussian_process import GaussianProcessRegressor
+
+    width = points.shape[1]
+    typical, spread = _priors(width)
+    rough = typical + np.log([1, *[0.3] * width, 1])
+    noisy = typical + np.log([1, *[1] * width, 200])
+
+    def search(unlikeliness: Callable[[Floats], Any], _: Floats, bounds: Any) -> tuple[Any, float]:
+        def loss(logs: Floats) -> tuple[float, Floats]:
+            value, slope = unlikeliness(logs)
+            away = (logs - typical) / spread
+            return value + away @ away / 2, slope + away / spread
+
+        options: Any = {"maxiter": 100, "ftol": 1e-5}
+        found = [
+            minimize(loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options)
+            for start in (rough, noisy)
+        ]
+        best = min(found, key=lambda each: each.fun)
+        return best.x, best.fun
+
+    with warnings.catch_warnings():
+        # It warns of a value at its bound, as the noise is for every exact simulation.
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        fitted = GaussianProcessRegressor(in_scikit_learn(width), optimizer=search)
+        return Kernel(fitted.fit(points, targets).kernel_.theta)
+
+
+def plausible(
+    best: Kernel, points: Floats, targets: Floats, count: int, rng: np.random.Generator
+) -> list[Kernel]:
+    """Kernels from their posterior, by a Metropolis walk shaped by the Fisher information."""
+    from scipy.linalg import solve_triangular
+
+    typical, spread = _priors(points.shape[1])
+    template = in_scikit_learn(points.shape[1]).clone_with_theta(best.logs)
+    low, high = template.bounds.T
+
+    def loss(logs: Floats) -> float:
+        if (logs < low - 1e-9).any() or (logs > high + 1e-9).any():
+            return math.inf
+        factor = Kernel(logs).factor(points)
+        white = solve_triangular(factor, targets, lower=True, check_finite=False)
+        away = (logs - typical) / spread
+        return float(np.log(factor.diagonal()).sum() + (white @ white + away @ away) / 2)
+
+    covariance, slopes = template(points, eval_gradient=True)
+    scaled = np.linalg.inv(covariance) @ slopes.transpose(2, 0, 1)
+    information = np.einsum("iab,jba->ij", scaled, scaled) / 2 + np.diag(spread**-2)
+    shape = np.linalg.cholesky(np.linalg.inv(information)) * 2 / math.sqrt(len(spread))
+    logs, current, walk = best.logs, loss(best.logs), []
+    for _ in range(count * _STRIDE):
+        proposal = logs + shape @ rng.standard_normal(len(logs))
+        if (found := loss(proposal)) < current + rng.exponential():
+            logs, current = proposal, found
+        walk.append(logs)
+    return [Kernel(each) for each in walk[::-_STRIDE]]
+
+
+def _priors(width: int) -> tuple[Floats, Floats]:
+    """The means and the standard deviations of weak normal priors on `logs`.
+
+    Without them, a few results often give an input no effect at all, with false confidence.
+    """
+    typical = np.log([1, *[0.4 * math.sqrt(width)] * width, 1e-3])
+    return typical, np.array([1.5, *[1.2] * width, 4])
