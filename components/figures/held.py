@@ -67,7 +67,7 @@ class HeldTradeOff(Plot):
         layout = plane(across, up, self.style)
         layout["dragmode"] = False
         layout["xaxis"]["fixedrange"] = layout["yaxis"]["fixedrange"] = True
-        return {"data": [*traces[:-1], *self._people(), traces[-1]], "layout": layout}
+        return {"data": [*traces, *self._people()], "layout": layout}
 
     def table(self) -> Table:
         header, fronts = self.fronts.table(self.axes, ())
@@ -89,7 +89,7 @@ class HeldTradeOff(Plot):
             return []
         x, y = (np.array([[self._stretch(m, t)[0]] for t in limited.values()]) for m in self.pair)
         shown = [person for person in self.people if person.letter in limited]
-        return [lettered(shown, x, y, self.style.palette)]
+        return [lettered(shown, x, y, self.style.palette) | {"showlegend": False}]
 
     def _project(self, points: Floats) -> tuple[Floats, Floats]:
         return points[..., self.pair[0]], points[..., self.pair[1]]

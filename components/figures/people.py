@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from polar.arrays import Floats
 from polar.sessions.positions import Person
 
@@ -21,7 +19,7 @@ def lettered(people: Sequence[Person], x: Floats, y: Floats, palette: Palette) -
     return mark(
         "people",
         joined(x),
-        joined(np.asarray(y)),
+        joined(y),
         name="Positions",
         mode="lines+markers+text",
         line={"color": faded(palette.accent, 0.5), "width": 1, "dash": "2px,3px"},

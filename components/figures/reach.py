@@ -49,6 +49,7 @@ class Reach(Parallel):
         ends, dot = np.nan_to_num(reach, nan=near), {"size": 7, "color": palette.sure}
         tips = mark("reach", places, ends, mode="markers", marker=dot)
         side, size = ("top right", 12) if self._roomy else ("top center", 10)
+        side = side.replace("top", "bottom") if near else side
         # An unseen marker as large as the target's ring keeps the text clear of it.
         values = mark("values", places, ends, marker={"size": 14, "color": faded(palette.card, 0)})
         values |= valued(list(map(_text, self.axes, decision.reach)), side, size, palette)
@@ -65,7 +66,7 @@ class Reach(Parallel):
 
     def figure(self) -> Figure:
         return {
-            "data": [*self._scales(), *self._people(), *self.moving()],
+            "data": [*self._scales(), *self.moving(), *self._people()],
             "layout": self._layout(),
         }
 

@@ -1,5 +1,7 @@
 """A decision in plain sentences."""
 
+import re
+
 import numpy as np
 
 from ..arrays import Floats
@@ -18,6 +20,16 @@ def written(limit: float) -> str:
     ('553,300', '10.285', '3e-12', 'any')
     """
     return "any" if np.isnan(limit) else f"{float(limit) + 0.0:,}".removesuffix(".0")
+
+
+def titled(noun: str, design: str) -> str:
+    """A design as a heading. One that the data does not name is known by its place.
+
+    >>> titled("hull", "80"), titled("point", "run 3, no. 25")
+    ('Hull 80', 'Run 3, no. 25')
+    """
+    text = design if re.search(r", no\. \d+$", design) else f"{noun} {design}"
+    return text[:1].upper() + text[1:]
 
 
 def limits(frame: Frame, target: Floats) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..decide.decision import Choice
-from ..decide.wording import caveat, meanings, rankings, tally, verdict, written
+from ..decide.wording import caveat, meanings, rankings, tally, titled, verdict, written
 from ..samples import Samples
 from ..scale import Scale
 from ..sessions.findings import Findings, named
@@ -52,7 +52,7 @@ class Content:
         return f"The first {self.point} in rank; none has been chosen"
 
     def name(self) -> str:
-        own = f"{self.point.capitalize()} {self.choice.name}" if self.choice else "No design"
+        own = titled(self.point, self.choice.name) if self.choice else f"No {self.point}"
         if self.chosen and self.chosen.name != own:
             return f"{self.chosen.name} ({self.point} {self.question.design})"
         return own

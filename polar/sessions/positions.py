@@ -11,6 +11,7 @@ from ..decide.chance import Chance
 from ..decide.decision import Choice
 from ..decide.designs import designs_of
 from ..decide.people import Compromise, compromise
+from ..decide.wording import titled
 from ..front import RandomFront
 from ..lazy import cached_property
 from ..scale import Scale
@@ -115,7 +116,7 @@ class Positions:
                 list(map(cell, found.hits[:, place])), cell(found.hits_of_all[place])
             )
             hint = f"rank {place + 1:,}" + ("" if worst_case else f", worst loss {loss}")
-            rows.append((name, Row(f"{point.capitalize()} {name}", cells, hint)))
+            rows.append((name, Row(titled(point, name), cells, hint)))
         return rows
 
     def designs_heading(self) -> Row:

@@ -7,6 +7,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from ..checks import InputError
+from ..decide.wording import titled
 from .edits import PINS, Edit
 from .question import Question
 
@@ -108,7 +109,7 @@ class Session:
             self._made[edit.kind] += 1
             name = f"{edit.kind.capitalize()} {self._made[edit.kind]}"
             if edit.kind == "design":
-                name = f"{self._point.capitalize()} {edit.question.design}"
+                name = titled(self._point, edit.question.design)
             self._pins[edit.id] = Pin(edit.id, edit.kind, edit.text or name, edit.question)
         elif edit.kind == "note":
             self._notes[edit.id] = Note(edit.id, edit.item, edit.text)

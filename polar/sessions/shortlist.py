@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from ..decide.wording import titled
 from ..records import Objective, Records
 from ..words import number, percent, plural
 from .findings import Finder, Findings
@@ -18,6 +19,7 @@ class Shortlist:
         self.pins = session.shortlist
         self._session, self._records, self._find = session, records, find
         self._columns = [(pin, find(pin.question)) for pin in self.pins]
+        self._once = not any(found.chance for _, found in self._columns)
 
     def rows(self, common: Question, common_name: str) -> list[Row]:
         """The designs are also tried against the `common` target, if any was pinned for another."""
@@ -38,7 +40,7 @@ class Shortlist:
             *(row for side in sorted(sides) for row in self._chances(side)),
             *self._against(common, common_name),
             *headed("Limits", limits),
-            *headed("Typical outcome", outcomes),
+            *headed("Outcome" if self._once else "Typical outcome", outcomes),
             *headed("Inputs", inputs),
         ]
 
@@ -51,7 +53,7 @@ class Shortlist:
     def _design(self, pin: Pin) -> Cell:
         """Its own name, unless the pin's says as much."""
         design = pin.question.design
-        return Cell("" if pin.name.endswith(f" {design}") else design)
+        return Cell("" if pin.name == titled(self._records.point_noun, design) else design)
 
     def _chances(self, worst_case: bool) -> list[Row]:
         point, sample = self._records.point_noun, self._records.sample_noun
@@ -68,8 +70,9 @@ class Shortlist:
             Row(f"This {point}", tuple(fixed), f"chosen before the {sample} is known"),
             Row(f"Some {point}", tuple(some), f"chosen after seeing the {sample}"),
         ]
-        if worst_case:
+        if worst_case or self._once:
             rows = [row._replace(hint="") for row in rows]
+        if worst_case:
             return headed("Risk of being at least this bad", rows, "lower is better")
         return headed("Chance of meeting its limits", rows, "with its 95% interval")
 

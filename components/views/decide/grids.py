@@ -9,7 +9,6 @@ from polar.sessions.grid import Cell, Row
 from polar.sessions.session import Pin, Session
 
 from ...controls import aria, attributes
-from ...figures.style import shortened
 
 
 def editing(label: str, kind: str, *, look: str = "", about: str = "", **data: object) -> Component:
@@ -24,10 +23,10 @@ def grid(name: str, heads: Sequence[Component], rows: Sequence[Component]) -> Co
 
 
 def line(row: Row, columns: int, label: Component | None = None) -> Component:
-    words = [label or shortened(row.label, 44), *([html.Small(row.hint)] if row.hint else [])]
+    words = [label or row.label, *([html.Small(row.hint)] if row.hint else [])]
     if not row.cells:
         return html.Tr(html.Th(html.Span(words), colSpan=columns + 1), className="heading")
-    return html.Tr([html.Th(words, scope="row", title=row.label), *map(_cell, row.cells)])
+    return html.Tr([html.Th(words, scope="row"), *map(_cell, row.cells)])
 
 
 def pin_tools(pin: Pin, *first: Component) -> Component:

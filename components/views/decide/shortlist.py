@@ -6,6 +6,7 @@ from functools import partial
 from dash import html
 from dash.development.base_component import Component
 
+from polar.decide.wording import titled
 from polar.sessions.question import Question
 from polar.sessions.session import Pin, Session
 from polar.sessions.shortlist import Shortlist
@@ -60,7 +61,8 @@ def pinning(context: Context, session: Session | None, shown: Question) -> list[
 
     buttons = []
     if shown.design:
-        name, pin = f"{context.point_noun} {shortened(shown.design, 22)}", pinned(shown.design)
+        name, pin = shortened(titled(context.point_noun, shown.design), 32), pinned(shown.design)
+        name = name[:1].lower() + name[1:]
         if not pin:
             buttons.append(editing(f"Pin {name}", "design", look="primary"))
         elif session and pin == session.chosen:

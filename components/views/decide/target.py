@@ -89,7 +89,7 @@ def weights(context: Context, decision: Decision) -> list[float] | None:
 def _how_far(axis: Axis, limit: float, reach: float, others_limited: bool) -> str:
     objective = axis.objective
     if np.isnan(reach) and axis.worst_case:
-        return "The others are seldom that bad" if others_limited else "Seldom has a value"
+        return "The others get this bad less often" if others_limited else "Too few values"
     if np.isnan(reach):
         return "The other limits are out of reach" if others_limited else "Nothing to count on"
     if axis.constant:
