@@ -1,12 +1,12 @@
 """The pins side by side. Each keeps the settings that it was pinned under."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
+from ..decide.decision import Decision
 from ..decide.wording import titled
 from ..records import Objective, Records
 from ..words import number, percent, plural
-from .findings import Finder, Findings
+from .findings import Finder, Findings, named
 from .grid import Cell, Row, chance_cell, filled, headed, limit_cell, once_cell, outcome_cell
 from .question import Question
 from .session import Pin, Session
@@ -17,12 +17,12 @@ class Shortlist:
 
     def __init__(self, session: Session, records: Records, find: Finder) -> None:
         self.pins = session.shortlist
-        self._session, self._records, self._find = session, records, find
+        self._session, self._records = session, records
         self._columns = [(pin, find(pin.question)) for pin in self.pins]
         self._once = not any(found.chance for _, found in self._columns)
 
-    def rows(self, common: Question, common_name: str) -> list[Row]:
-        """The designs are also tried against the `common` target, if any was pinned for another."""
+    def rows(self, common: Question, decision: Decision, common_name: str) -> list[Row]:
+        """Designs pinned for other targets are also tried on `common`, whose `decision` this is."""
         objectives = self._records.objectives
         limits = [self._by_objective(each, _limit) for each in objectives]
         outcomes = [self._by_objective(each, _outcome) for each in objectives]
@@ -38,7 +38,7 @@ class Shortlist:
             ),
             *([Row("Settings", settings)] if any(cell.detail for cell in settings) else []),
             *(row for side in sorted(sides) for row in self._chances(side)),
-            *self._against(common, common_name),
+            *self._against(common, decision, common_name),
             *headed("Limits", limits),
             *headed("Outcome" if self._once else "Typical outcome", outcomes),
             *headed("Inputs", inputs),
@@ -76,7 +76,7 @@ class Shortlist:
             return headed("Risk of being at least this bad", rows, "lower is better")
         return headed("Chance of meeting its limits", rows, "with its 95% interval")
 
-    def _against(self, common: Question, name: str) -> list[Row]:
+    def _against(self, common: Question, decision: Decision, name: str) -> list[Row]:
         designs = [pin.question for pin in self.pins if pin.kind == "design"]
         if all((each.frame, each.target) == (common.frame, common.target) for each in designs):
             return []
@@ -87,11 +87,14 @@ class Shortlist:
             same = (asked.group, asked.objectives) == (common.group, common.objectives)
             if pin.kind != "design" or not same:
                 return Cell()
-            return _own(self._find(replace(common, design=asked.design)), common.worst_case)
+            chance = named(decision, asked.design).chance
+            if decision.designs.once:
+                return once_cell(bool(chance.hits), common.worst_case)
+            return chance_cell(chance)
 
         heading = "Risk of being as bad as" if common.worst_case else "Chance of meeting"
         row = Row(f"This {self._records.point_noun}", tuple(map(cell, self.pins)))
-        return headed(f"{heading} {name}", filled([row]))
+        return headed(f"{heading} {name}", [row])
 
     def _by_objective(
         self, objective: Objective, cell: Callable[[Pin, Findings, int], Cell]

@@ -143,6 +143,8 @@ def test_two_people_edit_while_a_third_can_only_view(visit, serve):
     expect(second.get_by_role("button", name="Delete Fleet")).to_have_count(0)
     press(first, "Delete Fleet")
     first.get_by_role("dialog").get_by_role("button", name="Delete").click()
+    expect(first.locator("#toast")).to_have_text("“Fleet” is deleted.")
+    expect(status(first)).to_contain_text("first pin")
     expect(status(second)).to_contain_text("may have been deleted")
 
 

@@ -26,6 +26,10 @@ def shortlist(*edits):
     return Shortlist(session(*edits), samples._records, lambda q: Findings.of(q, fronts(q)))
 
 
+def rows_against(pins, question):
+    return pins.rows(question, question.decision(question.front(ships())), "this")
+
+
 def under(rows, heading):
     """The texts of the rows that follow a heading, by label."""
     start = [row.label for row in rows].index(heading) + 1
@@ -69,7 +73,7 @@ def test_each_pin_is_judged_by_its_own_target_and_by_a_common_one():
         edit(2, "design", question=asking(None, 50, design="large")),
         edit(3, "target", question=asking(2, None)),
     )
-    rows = pins.rows(asking(5, 30), "this")
+    rows = rows_against(pins, asking(5, 30))
     assert under(rows, "Chance of meeting its limits") == {
         "This design": ["75%", "75%", "75%"],
         "Some design": ["75%", "75%", "75%"],
@@ -85,7 +89,7 @@ def test_each_pin_is_judged_by_its_own_target_and_by_a_common_one():
 
 def test_a_risk_never_shares_a_row_with_a_chance():
     worst = edit(2, "design", question=asking(4, None, design="light", worst_case=True))
-    rows = shortlist(STEADY, worst).rows(asking(3, 28), "this")
+    rows = rows_against(shortlist(STEADY, worst), asking(3, 28))
     assert under(rows, "Chance of meeting its limits")["This design"] == ["75%", ""]
     assert under(rows, "Risk of being at least this bad") == {
         "This design": ["", "25%"],

@@ -77,7 +77,7 @@ def blueprint(services: Services) -> Blueprint:
     @routes.post("/_session/delete")
     def delete() -> Response:
         sessions.delete(_body().text("owner"))
-        return jsonify()
+        return jsonify({})
 
     @routes.post("/_session/import")
     def take_in() -> Response:

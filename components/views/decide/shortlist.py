@@ -1,11 +1,11 @@
 """The fourth step: the pins side by side, and the bar that adds to them."""
 
-from dataclasses import replace
 from functools import partial
 
 from dash import html
 from dash.development.base_component import Component
 
+from polar.decide.decision import Decision
 from polar.decide.wording import titled
 from polar.sessions.question import Question
 from polar.sessions.session import Pin, Session
@@ -81,13 +81,15 @@ def pinning(context: Context, session: Session | None, shown: Question) -> list[
     return buttons
 
 
-def listing(context: Context, session: Session | None, shown: Question) -> list[Component]:
+def listing(
+    context: Context, session: Session | None, shown: Question, decision: Decision
+) -> list[Component]:
     if not session or not session.shortlist:
         point = context.point_noun
         hint = f"Nothing is pinned yet. Pin a {point} or a target to compare it with others here."
         return [html.P(hint, className="muted hint")]
     pins = session.shortlist
-    rows = of(context, session).rows(replace(shown, design=""), "the limits now on show")
+    rows = of(context, session).rows(shown, decision, "the limits now on show")
     heads = [_head(context, pin, pin == session.chosen) for pin in pins]
     lines = [line(row, len(pins)) for row in rows]
     return [grid("Shortlist", heads, [notes_line(session, pins), *lines])]

@@ -92,7 +92,7 @@ class Decide(View):
         )
         return {
             "pinning": shortlist.pinning(context, session, shown),
-            "shortlist": shortlist.listing(context, session, shown),
+            "shortlist": shortlist.listing(context, session, shown, decision),
             "people": people.listing(context, session, self._positions, choice),
             "record": record.about(session),
             "history": record.history(session),
