@@ -121,8 +121,6 @@ class Shared:
 
 def _release(settings: Settings) -> str:
     """Redis outlives an upgrade, and two builds of one version may give different answers."""
-    digest = hashlib.sha256(settings.url_prefix.encode())
     engine, dashboard = Path(polar.__file__).parent, Path(__file__).parent
-    for path in sorted({*engine.rglob("*.py"), *dashboard.rglob("*.py")}):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()[:12]
+    sources = sorted(map(Path.read_bytes, {*engine.rglob("*.py"), *dashboard.rglob("*.py")}))
+    return hashlib.sha256(b"".join([settings.url_prefix.encode(), *sources])).hexdigest()[:12]

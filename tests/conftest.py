@@ -14,6 +14,7 @@ def _own_data_folder(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("POLAR_HOME", str(tmp_path_factory.mktemp("polar-home")))
         patch.delenv("POLAR_DATABASE_URL", raising=False)
+        patch.delenv("POLAR_CACHE_URL", raising=False)
         yield
 
 

@@ -1,24 +1,19 @@
-"""A wheel and a git URL install the whole product, and it serves from outside the checkout."""
+"""A git URL installs the whole product, and it serves from outside the checkout."""
 
-import json
 import os
 import re
-import shutil
 import subprocess
 import sys
 import sysconfig
 import tomllib
 import venv
 from contextlib import contextmanager
-from http.client import HTTPConnection
 from pathlib import Path
-from zipfile import ZipFile
 
 import pytest
 from packaging.requirements import Requirement
 
-ROOT = Path(__file__).parents[1]
-FOLDERS = {"polar": "polar", "components": "polar/components", "assets": "polar/assets"}
+from tests.installing import ROOT, assert_serves, copy_build_context
 
 
 def run(*command, **options):
@@ -27,15 +22,9 @@ def run(*command, **options):
 
 @pytest.fixture
 def source(tmp_path):
-    """A copy of what a Docker build is given, since building leaves files behind."""
-    copy = tmp_path / "source"
-    copy.mkdir()
-    for name in re.findall("^!(.+)", (ROOT / ".dockerignore").read_text(), re.MULTILINE):
-        if (ROOT / name).is_dir():
-            shutil.copytree(ROOT / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
-        else:
-            shutil.copy(ROOT / name, copy)
-    return copy
+    (tmp_path / "source").mkdir()
+    copy_build_context(tmp_path / "source")
+    return tmp_path / "source"
 
 
 @pytest.fixture
@@ -70,43 +59,6 @@ def started(command, folder):
             pytest.fail("".join(lines))
         finally:
             server.terminate()
-
-
-def assert_serves(port):
-    def get(path):
-        connection = HTTPConnection("127.0.0.1", port, timeout=60)
-        connection.request("GET", path)
-        with connection.getresponse() as response:
-            assert response.status == 200, path
-            return response.read().decode()
-
-    files = re.findall(r'(?:src|href)="([^"]+)"', get("/"))
-    assert any("assets/scene.js" in path for path in files)
-    assert all(map(get, files))
-    assert json.loads(get("/_scene/explore"))["texts"]["size"].startswith("128 scenarios")
-
-
-def test_the_wheel_is_whole_and_runs_as_the_container_would(source, install, tmp_path):
-    run(sys.executable, "-m", "build", "--wheel", "--no-isolation", source, capture_output=True)
-    (wheel,) = (source / "dist").iterdir()
-    with ZipFile(wheel) as archive:
-        packed = {name for name in archive.namelist() if ".dist-info/" not in name}
-    assert packed == {
-        f"{package}/{file.relative_to(source / folder).as_posix()}"
-        for folder, package in FOLDERS.items()
-        for file in (source / folder).rglob("*")
-        if file.is_file()
-    }
-
-    python = install(wheel) / "python"
-    health, command = map(json.loads, re.findall(r"CMD (\[.*])", (ROOT / "Dockerfile").read_text()))
-    command = [part.replace("0.0.0.0:8050", "127.0.0.1:0") for part in command]
-    with started([python, "-m", *command], tmp_path) as port:
-        assert_serves(port)
-        check = [python, *health[1:-1], str(port)]
-        run(*check, cwd=tmp_path)
-    with pytest.raises(subprocess.CalledProcessError):
-        run(*check, cwd=tmp_path, capture_output=True)
 
 
 def test_a_git_url_installs_both_commands(source, install, tmp_path):

@@ -1,0 +1,29 @@
+"""gunicorn's settings, for `--config=python:polar.components.replica`.
+
+There is one worker unless WEB_CONCURRENCY asks for more. nginx keeps a browser with the replica
+that has prepared its data, but cannot choose among the workers of one replica.
+"""
+
+from gunicorn.workers.gthread import ThreadWorker
+
+
+class Worker(ThreadWorker):  # type: ignore[misc]
+    """Refuses connections while it finishes its requests, so that the proxy tries another replica.
+
+    gunicorn's own leaves them waiting in the queue until it exits, and then resets them.
+    """
+
+    def set_accept_enabled(self, enabled: bool) -> None:
+        super().set_accept_enabled(enabled)
+        if not self.alive:
+            for listener in self.sockets:
+                listener.close()
+
+
+wsgi_app = "polar.components.wsgi:server"
+worker_class = Worker
+threads = 8
+keepalive = 75  # Longer than nginx's, which so never sends on a connection that is closing.
+graceful_timeout = 55  # Within `stop_grace_period` in compose.yaml.
+timeout = 120  # A long read can hold Python's lock, and with it the worker's heartbeat.
+control_socket_disable = True
