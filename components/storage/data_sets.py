@@ -33,8 +33,8 @@ class DataSets:
 
     def insert(self, entry: Entry, contents: Iterable[bytes]) -> None:
         """Write a data set and all its pieces, or nothing."""
-        with self._database.writing() as connection:
-            write(connection, entry, contents)
+        with self._database.adding() as connection:
+            write(connection, entry, self._database.quota.metered(connection, contents))
 
     def find(self, key_hash: str) -> Entry | None:
         """A data set's own row, if it has one."""

@@ -10,6 +10,7 @@ from ..settings import Settings
 from . import schema, sqlite
 from .engines import engine_for
 from .failures import explained
+from .quota import Quota
 
 _OPENING = threading.Lock()
 """Alembic keeps the migration that is running in globals."""
@@ -19,6 +20,7 @@ class Database:
     """Connects and migrates when constructed. Its failures are all `StoreError`."""
 
     def __init__(self, settings: Settings) -> None:
+        self.quota = Quota(settings.max_stored_mb)
         with _OPENING, explained():
             self._engine = engine_for(settings)
             self._is_sqlite = self._engine.dialect.name == "sqlite"
@@ -48,6 +50,13 @@ class Database:
                 if self._is_sqlite:
                     connection.rollback()
                     sqlite.empty_log(connection)
+
+    @contextmanager
+    def adding(self) -> Iterator[Connection]:
+        """A transaction that is refused if it leaves more stored than the limit."""
+        with self.writing() as connection:
+            yield connection
+            self.quota.check(connection)
 
     def close(self) -> None:
         """Close the connections that are idle."""

@@ -35,12 +35,12 @@ class SessionRows:
         self, entry: SessionEntry, log: Sequence[bytes], data: Entry, contents: Iterable[bytes]
     ) -> None:
         """Write a session with its data, or nothing. One that is there already is left alone."""
-        with self._database.writing() as connection:
+        with self._database.adding() as connection:
             _lock(connection, entry.data_hash)
             if connection.execute(_FIND, {"key_hash": entry.key_hash}).first():
                 return
             if not connection.scalar(select(exists().where(data_sets.c.key_hash == data.key_hash))):
-                write(connection, data, contents)
+                write(connection, data, self._database.quota.metered(connection, contents))
             connection.execute(sessions.insert(), entry._asdict())
             _add(connection, entry.key_hash, 0, log)
 
@@ -56,7 +56,7 @@ class SessionRows:
     def append(self, key_hash: str, more: Callable[[list[bytes]], list[bytes]]) -> bool:
         """Add what `more` gives for the log so far, while other writers wait. False if absent."""
         own = sessions.c.key_hash == key_hash
-        with self._database.writing() as connection:
+        with self._database.adding() as connection:
             if not connection.execute(
                 select(sessions.c.key_hash).where(own).with_for_update()
             ).first():
