@@ -19,7 +19,7 @@ x-polar: &polar
     POLAR_MAX_UPLOAD_MB: ${POLAR_MAX_UPLOAD_MB:-200}
     POLAR_MAX_CACHE_MB: ${POLAR_MAX_CACHE_MB:-}
     POLAR_MAX_STORED_MB: ${POLAR_MAX_STORED_MB:-}
-  stop_grace_period: 60s
+  stop_grace_period: 35s
   depends_on:
     postgres:
       condition: service_healthy

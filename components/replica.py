@@ -6,6 +6,8 @@ that has prepared its data, but cannot choose among the workers of one replica.
 
 from gunicorn.workers.gthread import ThreadWorker
 
+from . import logs
+
 
 class Worker(ThreadWorker):  # type: ignore[misc]
     """Refuses connections while it finishes its requests, so that the proxy tries another replica.
@@ -24,6 +26,7 @@ wsgi_app = "polar.components.wsgi:server"
 worker_class = Worker
 threads = 8
 keepalive = 75  # Longer than nginx's, which so never sends on a connection that is closing.
-graceful_timeout = 55  # Within `stop_grace_period` in compose.yaml.
+graceful_timeout = 30  # Within `stop_grace_period` in compose.yaml.
 timeout = 120  # A long read can hold Python's lock, and with it the worker's heartbeat.
 control_socket_disable = True
+logconfig_dict = logs.configuration()

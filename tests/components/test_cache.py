@@ -1,3 +1,4 @@
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -84,6 +85,16 @@ def test_requests_that_come_together_share_one_computation(cache):
 
     with ThreadPoolExecutor(4) as pool:
         assert len(set(pool.map(request, range(4)))) == len(calls) == 1
+
+
+def test_a_redis_url_that_cannot_be_used_stops_start_up(tmp_path, monkeypatch):
+    url = f"unix://{tmp_path}/redis.sock"
+    with pytest.raises(polar.InputError, match="POLAR_CACHE_URL has an option"):
+        create_app(Settings(tmp_path, cache_url=f"{url}?colour=red"))
+    monkeypatch.delitem(sys.modules, "components.shared")
+    monkeypatch.setitem(sys.modules, "redis", None)
+    with pytest.raises(polar.InputError, match=r"polar-fronts\[redis]"):
+        create_app(Settings(tmp_path, cache_url=url))
 
 
 def test_a_failure_is_not_kept(cache):

@@ -1,3 +1,4 @@
+import itertools
 import threading
 from concurrent.futures import wait
 
@@ -63,6 +64,17 @@ def test_a_scene_comes_without_slow_work_and_then_with_it(slow, client_for):
     assert client.get("/_moves/slow?w=1,2").json["texts"] == {"answer": "42"}
     assert len(slow.calls) == 1
     assert client.get("/_moves/slow?ref=9,9").json["texts"] == {"answer": "not yet"}
+
+
+def test_the_result_arrives_when_every_request_goes_to_another_process(slow, client_for):
+    clients, slow.outcomes = itertools.cycle([client_for(SAMPLES) for _ in range(3)]), ["42"] * 3
+    rounds = 0
+    while jobs := (scene := next(clients).get("/_scene/slow").json)["waiting"]:
+        if (rounds := rounds + 1) == 2:
+            slow.gate.set()
+        while next(clients).get(f"/_working?jobs={','.join(jobs)}").json["all"]:
+            pass
+    assert scene["texts"]["answer"] == "42" and rounds >= 2 and len(slow.calls) <= 3
 
 
 def test_a_refusal_is_kept(slow, client_for):

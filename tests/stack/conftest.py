@@ -63,7 +63,7 @@ class Stack:
         person = Person().sign_in(self.replicas[0])
         for replica in self.replicas:
             eventually(lambda replica=replica: self.is_caching(person, replica))
-        eventually(lambda: person.ask(self.nginx, "healthz").ok)
+        eventually(lambda: person.ask(self.nginx, "readyz").ok)
         return person
 
     def is_caching(self, person, replica):

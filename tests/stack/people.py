@@ -1,6 +1,7 @@
 """Makes the requests that the page makes."""
 
 import json
+import secrets
 from contextlib import contextmanager
 
 import numpy as np
@@ -30,7 +31,8 @@ class Person:
         return self.browser.request(method, url, timeout=90, allow_redirects=False, **options)
 
     def sign_in(self, server):
-        self.ask(server, "", "POST", data={"password": ENV_FILE["POLAR_PASSWORD"]})
+        form = {"password": ENV_FILE["POLAR_PASSWORD"]}
+        assert self.ask(server, "", "POST", data=form).status_code == 303
         return self
 
     def get(self, server, path, **query):
@@ -56,6 +58,14 @@ class Person:
     def store(self, server, content):
         self.upload(server, content)
         return self.keep(server)
+
+    def start_session(self, server):
+        body = {"owner": secrets.token_hex(16), "state": {"data": "four-bar-truss"}}
+        return self.ask(server, "_session/start", "POST", json=body).json()
+
+    def note(self, server, session, number):
+        edit = {"id": f"{number:08x}", "kind": "note", "text": f"Note {number}."}
+        return self.ask(server, "_session/save", "POST", json=session | {"edit": edit}).json()
 
     @contextmanager
     def keeping(self, server):

@@ -8,7 +8,7 @@ import redis
 
 from components.factory import create_app
 from components.settings import Settings
-from tests.stack.people import Person, table
+from tests.stack.people import table
 from tests.stack.processes import eventually
 
 FAULTS = {"stopped": lambda each: each.stop(), "frozen": lambda each: each.signal(signal.SIGSTOP)}
@@ -64,30 +64,34 @@ def test_a_replica_that_missed_an_edit_does_not_store_the_upload_without_it(stac
 
 
 def test_postgresql_crashes_and_loses_nothing_that_was_acknowledged(stack, person):
-    answers, writer = [], Person().sign_in(stack.nginx)
+    key, session = person.store(stack.nginx, table())["key"], person.start_session(stack.nginx)
+    person.upload(stack.nginx, table(seed=1))
+    answers = []
 
     def write():
-        while not answers or "key" in answers[-1]:
-            answers.append(writer.store(stack.nginx, table(seed=len(answers))))
+        while not answers or "revision" in answers[-1]:
+            answers.append(person.note(stack.nginx, session, len(answers)))
 
     thread = threading.Thread(target=write)
     thread.start()
-    eventually(lambda: len(answers) > 3)
+    eventually(lambda: len(answers) > 5)
     stack.postgres.stop()
     thread.join()
-    *stored, refused = answers
-    assert "try again" in refused["problem"].lower()
+    assert answers[-1]["fate"] == "later"
+    assert person.keep(stack.nginx)["problem"].startswith("The database does not answer")
     for replica in stack.replicas:
-        notice = person.get(replica, "_scene/explore", data=stored[0]["key"])["problem"]
+        notice = person.get(replica, "_scene/explore", data=key)["problem"]
         assert notice.startswith("The database does not answer")
         assert "figures" in person.get(replica, "_scene/explore")
+        assert [person.ask(replica, it).status_code for it in ("healthz", "readyz")] == [200, 503]
 
     stack.postgres.start().wait()
-    stored.append(writer.keep(stack.nginx))
+    assert "key" in person.keep(stack.nginx)
+    person.note(stack.nginx, session, len(answers) - 1)
     for replica in stack.replicas:
-        assert all(
-            "moves" in person.get(replica, "_moves/explore", data=it["key"]) for it in stored
-        )
+        assert "figures" in person.get(replica, "_scene/explore", data=key)
+        page = person.ask(replica, f"_scene/decide?data={session['key']}").text
+        assert all(f"Note {n}." in page for n in range(len(answers)))
 
 
 def test_a_killed_replica_leaves_exploring_and_its_uploads_to_the_other(stack, person):

@@ -14,10 +14,13 @@ from polar.components.settings import Settings
 from polar.components.storage import Store, StoreError, tables
 from sqlalchemy import create_engine
 
-from tests.components.storage import test_store
+from tests.components.conftest import client_for as client_for
+from tests.components.storage import test_quota, test_store
 from tests.components.storage.conftest import records as records
+from tests.components.test_sessions import Editor
 from tests.installing import ROOT
 from tests.stack.processes import program
+from tests.stack.services import ENV_FILE
 
 
 @pytest.fixture
@@ -46,6 +49,8 @@ def sql(postgres, name):
 test_a_restart = test_store.test_a_data_set_survives_a_restart
 test_deleting = test_store.test_deleting_takes_the_secret_and_is_seen_by_others
 test_deleting_during_a_load = test_store.test_a_deletion_during_a_load_is_not_called_damage
+test_the_limit = test_quota.test_what_would_pass_the_limit_is_refused_until_there_is_room
+test_the_limit_in_a_race = test_quota.test_writers_that_come_together_do_not_share_the_same_room
 test_threads = test_store.test_threads_that_start_together
 
 
@@ -91,23 +96,26 @@ def documented(start):
     return shlex.split(re.search(rf"(?m)^docker .*? ({start} [^<>\n]*)", text)[1])
 
 
-def test_the_manuals_backup_is_restored(store, open_store, postgres, name, records):
-    def run(tool, database, **options):
-        _, *flags = documented(tool)
-        flags = [flag.replace("--dbname=polar", f"--dbname={database}") for flag in flags]
-        return subprocess.check_output([program(tool), *flags], **options)
+def test_the_manuals_backup_is_restored(store, postgres, name, records, client_for):
+    login = {"PGHOST": "127.0.0.1", "PGPORT": str(postgres.port)}
+    login["PGPASSWORD"] = ENV_FILE["POSTGRES_PASSWORD"]
+
+    def run(tool, **options):
+        flags = [re.sub("^(--dbname=)?polar$", rf"\g<1>{name}", it) for it in documented(tool)[1:]]
+        return subprocess.check_output([program(tool), *flags], env=login, **options)
 
     kept = store.add("kept", records)
-    backup = run("pg_dump", postgres.url(name))
+    editor = Editor(client_for(database_url=postgres.url(name)), data="four-bar-truss")
+    editor.edit("note", text="Agreed on Monday.")
+    backup = run("pg_dump")
     later = store.add("later", records)
     store.delete(kept.key, kept.secret)
-    for url in (postgres.url(name), postgres.create(f"{name}_anew")):
-        run("pg_restore", url, input=backup)
-        restored = open_store(url)
-        assert restored.load(kept.key).digest == records.digest
-        assert restored.describe(later.key) is None
-        restored.delete(kept.key, kept.secret)
-        assert restored.describe(restored.add("next", records).key).title == "next"
+    run("dropdb"), run("createdb"), run("pg_restore", input=backup)
+    assert store.load(kept.key).digest == records.digest
+    assert store.describe(later.key) is None
+    assert "Agreed on Monday." in editor.get("/_scene/decide").text
+    store.delete(kept.key, kept.secret)
+    assert store.describe(store.add("next", records).key).title == "next"
 
 
 def test_the_manuals_backup_of_sqlite_is_restored(records, tmp_path):

@@ -4,6 +4,7 @@ import itertools
 import pickle
 import re
 import signal
+from concurrent.futures import ThreadPoolExecutor
 
 from tests.stack.people import Person, table
 from tests.stack.processes import eventually, is_listening
@@ -34,6 +35,22 @@ def test_an_upload_goes_from_replica_to_replica(stack, person):
     assert "deleted" in person.get(first, "_scene/explore", data=stored["key"])["problem"]
 
 
+def test_a_session_takes_edits_from_both_replicas_at_once(stack, person):
+    session = person.start_session(stack.replicas[0])
+    person.get(stack.replicas[1], "_scene/decide", data=session["key"])
+    with ThreadPoolExecutor(4) as pool:
+        # Each is sent twice, as after an answer that was lost.
+        list(pool.map(lambda n: person.note(stack.replicas[n % 2], session, n // 2), range(24)))
+    for replica in stack.replicas:
+        assert person.get(replica, "_session/revision", data=session["key"]) == {"revision": 12}
+        assert "Note 11." in person.ask(replica, f"_scene/decide?data={session['key']}").text
+
+
+def test_only_the_health_checks_are_open_without_the_password(stack):
+    paths = {"": 401, "_scene/explore": 401, "assets/scene.js": 401, "healthz": 200, "readyz": 200}
+    assert {path: Person().ask(stack.nginx, path).status_code for path in paths} == paths
+
+
 def test_an_answer_is_shared_as_bytes_and_never_unpickled(stack, person):
     first, second = stack.replicas
     stack.cache.flushall()
@@ -47,7 +64,7 @@ def test_an_answer_is_shared_as_bytes_and_never_unpickled(stack, person):
 
 def test_slow_work_arrives_when_every_request_changes_replica(stack, person):
     turns = itertools.cycle(stack.replicas)
-    state = {"data": person.store(next(turns), table(40_000, seed=2))["key"], "enough": 1}
+    state = {"data": "bulk-carrier", "enough": 1, "luck": 1}
     while jobs := (scene := person.get(next(turns), "_scene/uncertainty", **state))["waiting"]:
         eventually(lambda: not person.get(next(turns), "_working", jobs=",".join(jobs))["all"])
     assert "Vorob" in str(scene["figures"])
@@ -83,7 +100,6 @@ def test_nginx_takes_an_upload_up_to_the_limit(stack, person):
 
 def test_a_replica_finishes_its_requests_on_sigterm_while_the_other_serves(stack, person):
     other, leaving = stack.replicas
-    person.store(other, table())
     person.upload(other, table())
     with stack.holding_up_writes() as release, person.keeping(leaving) as lines:
         assert "done" in next(lines)
@@ -103,4 +119,5 @@ def test_no_log_holds_a_link_a_password_or_data(stack, person):
         person.ask(stack.nginx, path, headers={"Referer": "http://127.0.0.1/?private_link"})
     eventually(lambda: " _scene 200 " in stack.nginx.log.read_text())
     logs = "".join(each.log.read_text() for each in (stack.postgres, *stack.services))
+    assert "GET /tools/polar/_scene/<path> 200" in logs
     assert not re.findall("private_|database-secret|team's password|[0-9a-f]{32}", logs)
