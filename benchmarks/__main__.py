@@ -15,6 +15,7 @@ SUITES = (
     "comparing",
     "extremes",
     "surrogate",
+    "load",
 )
 
 
