@@ -34,6 +34,8 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     """The dashboard. It opens on `first`, or else on the default example."""
     server, prefix = Flask(__name__, static_folder=None), settings.url_prefix
     logs.install(server, settings)
+    # Higher levels take longer than a slider move's sums, and save few of its bytes.
+    server.config.update(COMPRESS_LEVEL=1, COMPRESS_BR_LEVEL=1, COMPRESS_ZSTD_LEVEL=1)
     guard.install(server, settings)
     services = Services.start(settings, server, first)
     app = Dash(
