@@ -33,10 +33,10 @@ _BUSY = 0.6
 
 def run() -> Iterator[Result]:
     front = polar.RandomFront(polar.example("bulk-carrier"))
-    weights = np.random.default_rng(0).integers(1, 101, (500, 4)).astype(float)
+    weights = np.random.default_rng(0).integers(1, 101, (250, 4)).astype(float)
     moves = _questions("moves", weights, front)
     # More than the cache holds, so that each is worked out anew.
-    scenes = _questions("scene", weights[:300], front)
+    scenes = _questions("scene", weights, front)
     with ExitStack() as running:
         applications = ["polar.components.wsgi:server"] * 2 + ["benchmarks.crowd:empty"] * 2
         servers = [running.enter_context(replica(each)) for each in applications]
@@ -59,6 +59,7 @@ def _questions(kind: str, weights: Floats, front: polar.RandomFront) -> list[Que
         client = create_app(Settings(Path(home))).server.test_client()
         for row in weights:
             path = f"/_{kind}/explore?x=cost&y=cargo&w={','.join(f'{w:g}' for w in row)}"
+            sent = client.get(path, headers={"Accept-Encoding": _BROWSER}).data
             plain = client.get(path).get_json()
             traces = plain.get("moves", {}).get("trade-off")
             traces = traces or plain["figures"]["trade-off"]["data"]
@@ -68,7 +69,6 @@ def _questions(kind: str, weights: Floats, front: polar.RandomFront) -> list[Que
                 mean.reached, mean.points[:, front.samples.names.index("cost")], np.nan
             )
             np.testing.assert_allclose(np.array(drawn, float), costs, rtol=1e-12)
-            sent = client.get(path, headers={"Accept-Encoding": _BROWSER}).data
             questions.append(Question(path, _BROWSER, sent))
     return questions
 

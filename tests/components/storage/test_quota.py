@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from polar.components.storage import Store, StoreError
 
+from tests.sessions.making import ships
+
 
 def limited(store, megabytes):
     return closing(Store(replace(store._settings, max_stored_mb=megabytes)))
@@ -40,7 +42,7 @@ def test_writers_that_come_together_do_not_share_the_same_room(store, records, s
 
 
 def test_sessions_count_and_a_lowered_limit_still_lets_them_open_and_go(client_for):
-    roomy, tight = client_for(), client_for(max_stored_mb=1)
+    roomy, tight = client_for(), client_for(ships(), max_stored_mb=1)
     owner, other = secrets.token_hex(16), secrets.token_hex(16)
 
     def post(client, route, **body):
@@ -49,8 +51,7 @@ def test_sessions_count_and_a_lowered_limit_still_lets_them_open_and_go(client_f
     tokens = post(roomy, "start", owner=owner, state={})
     edit = {"id": "0" * 8, "kind": "note", "text": "Too much"}
     assert "no room" in post(tight, "save", **tokens, edit=edit)["problem"]
-    truss = {"data": "four-bar-truss"}
-    assert "no room" in post(tight, "start", owner=other, state=truss)["problem"]
+    assert "no room" in post(tight, "start", owner=other, state={})["problem"]
     assert "figures" in tight.get(f"/_scene/decide?data={tokens['key']}").json
     post(tight, "delete", owner=owner)
-    assert "key" in post(tight, "start", owner=other, state=truss)
+    assert "key" in post(tight, "start", owner=other, state={})
