@@ -28,8 +28,7 @@
 
   const actions = {
     theme: () => polar.theme.toggle(),
-    share: () =>
-      copyLink(location.href, polar.session.key() ? VIEW_ONLY : undefined),
+    share: () => copyLink(location.href, polar.session.key() ? VIEW_ONLY : undefined),
     undo: () => (history.state?.undo ? history.back() : reset()),
     reset,
   };

@@ -70,15 +70,19 @@
     else polar.scene.settle();
   }
 
+  function retitle() {
+    const picker = page.querySelector("[data-key=data]");
+    const tab = page.querySelector("[aria-current=page]");
+    const names = [picker.selectedOptions[0]?.text, tab?.text, "Polar"];
+    document.title = names.filter(Boolean).join(" · ");
+  }
+
   function arrived(element) {
     if (element.dataset.boot) return layOut();
     if (Number(element.dataset.visit) !== visit) return;
     page = element;
     polar.controls.restore(page, focus);
-    const picker = page.querySelector("[data-key=data]");
-    const tab = page.querySelector("[aria-current=page]");
-    const names = [picker.selectedOptions[0]?.text, tab?.text, "Polar"];
-    document.title = names.filter(Boolean).join(" · ");
+    retitle();
     document.dispatchEvent(new CustomEvent("polar:page", { detail: page }));
     polar.scene.settle();
   }
@@ -98,6 +102,7 @@
     replace,
     go,
     arrived,
+    retitle,
     get: (key) => state[key] ?? "",
     /** The page's root element, or null while it is being laid out. */
     page: () => page,

@@ -78,7 +78,7 @@
     clearTimeout(timer);
     // A session's edits go in order, but one that is stuck holds up no other session's.
     const stuck = new Map();
-    for (let item; (item = items().find((each) => !stuck.has(sessionOf(each)))); ) {
+    for (let item; (item = items().find((each) => !stuck.has(sessionOf(each))));) {
       const { problem, fate, revision } = await deliver(item);
       if (problem && (!fate || fate === "later")) {
         stuck.set(sessionOf(item), problem);

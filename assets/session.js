@@ -20,7 +20,8 @@
   const state = () => Object.fromEntries(new URLSearchParams(polar.address.query()));
   const picker = () => polar.address.page()?.querySelector("[data-key=data]");
   const own = (item) => (key() && item.key === key()) || (item.owner && item.owner === owner());
-  const awaited = () => (starting && starting.data === picker()?.value ? starting.owner : undefined);
+  const awaited = () =>
+    starting && starting.data === picker()?.value ? starting.owner : undefined;
   const owner = () => (key() ? entry()?.owner : awaited());
   const pending = () => polar.outbox.items().filter((item) => item.edit && own(item));
 
@@ -59,7 +60,9 @@
     if (!started) return;
     awaiting(null);
     settled = { key: started.key };
-    const [x, y] = ["x", "y"].map((axis) => document.querySelector(`[data-key=${axis}]`)?.value ?? "");
+    const [x, y] = ["x", "y"].map(
+      (axis) => document.querySelector(`[data-key=${axis}]`)?.value ?? "",
+    );
     polar.address.replace({ data: started.key, x, y });
     polar.sessions.show();
     if (document.body.dataset.status !== "moving") polar.scene.settle();
@@ -77,7 +80,12 @@
     if (waiting.length) return ["", "Saving…"];
     if (!key()) return ["", "Your first pin starts a session, which saves itself."];
     if (!entry()?.secret) return ["", "View only. You can explore, but not change this session."];
-    return ["", polar.sessions.kept() ? "Saved" : "Saved. This browser will forget it, so copy the link to edit."];
+    return [
+      "",
+      polar.sessions.kept()
+        ? "Saved"
+        : "Saved. This browser will forget it, so copy the link to edit.",
+    ];
   }
 
   async function discard() {
@@ -110,7 +118,10 @@
     const asked = key();
     if (!asked || polling || !polar.elements.place("saving") || document.hidden) return;
     polling = true;
-    const answer = await polar.server.get(`_session/revision?data=${asked}`, AbortSignal.timeout(10_000));
+    const answer = await polar.server.get(
+      `_session/revision?data=${asked}`,
+      AbortSignal.timeout(10_000),
+    );
     polling = false;
     if (!answer || asked !== key()) return;
     gone = answer.fate === "absent" ? answer.problem : "";

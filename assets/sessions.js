@@ -10,7 +10,8 @@
   let shown = "";
 
   async function remove(entry) {
-    const text = "It will be erased with its history, and both its links will stop working for everyone.";
+    const text =
+      "It will be erased with its history, and both its links will stop working for everyone.";
     if (!(await polar.elements.confirm(`Delete “${titleOf(entry)}”?`, text, "Delete"))) return;
     const { problem } = await polar.outbox.post("delete", { owner: entry.owner });
     polar.actions.say(problem ?? `“${titleOf(entry)}” is deleted.`);
@@ -19,7 +20,9 @@
 
   async function leave(entry) {
     const text = "The session stays on the server, but you will need its link to edit it again.";
-    const sure = !entry.secret || (await polar.elements.confirm(`Forget “${titleOf(entry)}”?`, text, "Forget"));
+    const sure =
+      !entry.secret ||
+      (await polar.elements.confirm(`Forget “${titleOf(entry)}”?`, text, "Forget"));
     if (sure) forget(entry);
   }
 
@@ -31,7 +34,9 @@
 
   function item(entry) {
     const { make, button } = polar.elements;
-    const action = entry.owner ? button("Delete", () => remove(entry)) : button("Forget", () => leave(entry));
+    const action = entry.owner
+      ? button("Delete", () => remove(entry))
+      : button("Forget", () => leave(entry));
     action.ariaLabel = `${action.textContent} ${titleOf(entry)}`;
     const when = new Date(entry.opened).toLocaleDateString("en-GB", { dateStyle: "medium" });
     const right = entry.owner ? "Started here" : entry.secret ? "Can edit" : "View only";
@@ -53,11 +58,17 @@
     const options = entries
       .slice(0, MOST_IN_PICKER)
       .map((each) => make("option", { value: each.key }, `Session: ${titleOf(each)}`));
-    if (options.length) picker.append(make("optgroup.sessions", { label: "Your sessions" }, ...options));
+    if (options.length)
+      picker.append(make("optgroup.sessions", { label: "Your sessions" }, ...options));
     const current = options.find((option) => option.value === key);
-    if (current) [current.selected, picker.dataset.value] = [true, key];
+    if (current) {
+      [current.selected, picker.dataset.value] = [true, key];
+      polar.address.retitle();
+    }
     const none = make("p.guide", {}, "Those that you start, or open from a link, are listed here.");
-    place("sessions")?.replaceChildren(entries.length ? make("ul.recent", {}, ...entries.map(item)) : none);
+    place("sessions")?.replaceChildren(
+      entries.length ? make("ul.recent", {}, ...entries.map(item)) : none,
+    );
   }
 
   async function takeIn(file) {

@@ -13,7 +13,13 @@
     const guide = isNote && text && make("p.guide", {}, "Leave it empty to remove the note.");
     const save = make("button.primary", { value: "yes" }, "Save");
     const cancel = button("Cancel", () => form.parentElement.close());
-    const form = make("form", { method: "dialog" }, field, guide, make("div.buttons", {}, cancel, save));
+    const form = make(
+      "form",
+      { method: "dialog" },
+      field,
+      guide,
+      make("div.buttons", {}, cancel, save),
+    );
     const answer = open(title, form);
     if (!isNote) field.select();
     return answer.then((yes) => (yes ? field.value.trim() : null));
@@ -50,9 +56,13 @@
     export: () => download("export"),
     import: () => document.querySelector("input[name=session]").click(),
     shortlist: () => document.querySelector(".shortlist").scrollIntoView({ behavior: "smooth" }),
-    "view-link": () => polar.actions.copyLink(link(), "Anyone who has it can view this session, but not change it"),
+    "view-link": () =>
+      polar.actions.copyLink(link(), "Anyone who has it can view this session, but not change it"),
     "edit-link": () =>
-      polar.actions.copyLink(`${link()}#edit=${polar.session.entry().secret}`, "Anyone who has it can change this session"),
+      polar.actions.copyLink(
+        `${link()}#edit=${polar.session.entry().secret}`,
+        "Anyone who has it can change this session",
+      ),
   };
 
   document.addEventListener("click", ({ target, detail: clicks }) => {

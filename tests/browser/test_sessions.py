@@ -17,8 +17,8 @@ from tests.sessions.making import ships
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 PATIENCE = 20_000
 
-# Dies while the edit named in its first argument is written but not committed, or else when
-# that edit is committed but not acknowledged.
+# Dies at the note whose text is its first argument: before the commit if that is "uncommitted",
+# and otherwise between the commit and the answer.
 DOOMED = """
 import os, signal, sys
 from polar.components import serve
@@ -184,13 +184,15 @@ def test_a_server_killed_in_the_middle_of_a_save_loses_and_repeats_nothing(visit
     another_table = "1,p,7,8\n1,q,8,7\n2,p,7,9\n2,q,9,7\n"
     server, _ = start("unacknowledged", another_table)
     assert server.wait() == -9
+    write(page, "Add a note on the session", "unsent")
+    expect(status(page)).to_contain_text("Not saved yet: a note; a note")
     address = page.url
     page.goto("about:blank")
     start("never", another_table)
     page.goto(address)
     settled(page)
     saved(page)
-    notes = ["acknowledgedEdit", "uncommittedEdit", "unacknowledgedEdit"]
+    notes = ["acknowledgedEdit", "uncommittedEdit", "unacknowledgedEdit", "unsentEdit"]
     expect(page.locator(".record blockquote")).to_have_text(notes)
     expect(pins(page)).to_have_text(["Design x"])
     expect(page.locator(".tile.fixed .chance")).to_have_text("100%")
