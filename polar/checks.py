@@ -34,7 +34,24 @@ def as_rows(values: Any, names: Sequence[str], what: str) -> Floats:
             f"{what} must have one number for each of the {len(names)} objectives "
             f"({', '.join(names)}), but the shape is {rows.shape}."
         )
-    return np.atleast_2d(rows)
+    return np.atleast_2d(in_order(rows, values, names, what))
+
+
+def in_order(array: Floats, given: Any, names: Sequence[str], what: str) -> Floats:
+    """`array`, the values of `given`, in the order of `names` if pandas labels them with those."""
+    if not hasattr(given, "axes") or not array.ndim:
+        return array
+    labels, wanted = list(map(str, given.axes[-1])), list(map(str, names))
+    if labels == wanted or all(isinstance(label, Integral) for label in given.axes[-1]):
+        return array
+    if sorted(labels) == sorted(wanted):
+        return array[..., [labels.index(name) for name in wanted]]
+    if any(label in wanted and label != name for label, name in zip(labels, wanted, strict=False)):
+        raise InputError(
+            f"{what} are labelled {', '.join(labels)}, but the objectives are "
+            f"{', '.join(wanted)}. Use those names."
+        )
+    return array
 
 
 def as_row(values: Any, names: Sequence[str], what: str) -> Floats:

@@ -5,7 +5,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from .arrays import Floats, Mask, frozen
+from .arrays import ENDLESS, Floats, Mask, frozen
 from .checks import InputError, as_row, as_rows
 from .records import Objective
 
@@ -14,6 +14,12 @@ MARGIN = 0.2
 
 _ROUNDING = 16 * np.finfo(float).eps
 """More than the relative error of a trip into the frame, through a kernel and back."""
+_LEAST_LOGARITHM = -705.0
+"""A score on a log scale whose value, and the reciprocal of that, are still floats."""
+_FURTHEST = 1e250
+"""The greatest z, which leaves room to divide it by a small share of a direction."""
+_MOST_GIVEN = 100 * ENDLESS
+"""Beyond any default reference, so that one frame can be given to another front."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +94,8 @@ class Frame:
         ends = orientation.scores(chosen)
         worst, width = ends.min(axis=0), np.abs(ends[1] - ends[0])
         origin = worst - MARGIN * width
+        held = np.maximum(origin, np.minimum(_LEAST_LOGARITHM, worst - 1))
+        origin = np.where(orientation.logs, held, origin)
         # Bounds a few floats apart would swallow the margin, and the worst points with it.
         origin = np.where(width > 0, np.minimum(origin, np.nextafter(worst, -np.inf)), origin)
         point = np.where(width == 0, chosen[0], orientation.values(origin))
@@ -96,7 +104,13 @@ class Frame:
             default = np.isnan(given) | (width == 0)
             origin = np.where(default, origin, orientation.scores(given))
             point = np.where(default, point, given)
-        return cls(orientation, frozen(chosen), frozen(point), origin, width)
+        frame = cls(orientation, frozen(chosen), frozen(point), origin, width)
+        for m in np.flatnonzero((frame.inward(extent) > _FURTHEST).any(axis=0))[:1]:
+            raise InputError(
+                f'The reference of "{names[m]}" is over {_FURTHEST:g} times as far from the data '
+                "as its bounds are apart. Bring the reference nearer, or widen the bounds."
+            )
+        return frame
 
     @property
     def objectives(self) -> tuple[Objective, ...]:
@@ -115,7 +129,8 @@ class Frame:
         """(..., M) values in the user's units as points of the frame."""
         scaled = self.orientation.scores(values)
         scaled -= self.origin
-        scaled /= np.where(self.live, self.width, 1)
+        with np.errstate(over="ignore"):  # Tight bounds put a diverged value endlessly far behind.
+            scaled /= np.where(self.live, self.width, 1)
         scaled[..., ~self.live] = 0
         return scaled
 
@@ -135,8 +150,11 @@ class Frame:
 
 def _checked(given: Floats, orientation: Orientation, what: str) -> Floats:
     for objective, values in zip(orientation.objectives, np.atleast_2d(given).T, strict=True):
-        if np.isinf(values).any():
-            raise InputError(f'The {what} of "{objective.name}" cannot be infinite. Give a number.')
+        if (abs(values) >= _MOST_GIVEN).any():
+            raise InputError(
+                f'The {what} of "{objective.name}" cannot be infinite. '
+                f"Give a number between -{_MOST_GIVEN:g} and {_MOST_GIVEN:g}."
+            )
         if objective.log and (values <= 0).any():
             raise InputError(
                 f'The {what} of "{objective.name}" must be above 0 on a log scale, '

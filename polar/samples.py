@@ -50,8 +50,9 @@ class Samples:
         inputs: Mapping[str, Any] | None = None,
     ) -> None:
         records = stack(sets, names, maximise, log, units)
-        if designs is not None or inputs:
-            records = with_designs(records, designs, inputs or {})
+        inputs = {} if inputs is None else inputs
+        if designs is not None or len(inputs):
+            records = with_designs(records, designs, inputs)
         self._adopt(records)
 
     @classmethod

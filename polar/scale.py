@@ -9,7 +9,7 @@ import numpy as np
 from .arrays import Floats
 from .front import RandomFront
 from .records import Objective
-from .words import number
+from .words import NOISE, number
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,8 @@ class Scale:
     far: float
     worst_case: bool = False
     """Whether fronts lie on the bad side, so that the far end is the worse one."""
+    fine: bool = False
+    """Whether some values are so small, beside a diverged one, that they look like rounding."""
 
     @classmethod
     def each_of(cls, front: RandomFront) -> list[Self]:
@@ -33,7 +35,10 @@ class Scale:
             near, far = sign * front.reference[m], np.max(sign * ends[:, m])
             if near >= far:  # Nothing beats this reference, but the axis must still point upwards.
                 near = np.min(sign * ends[:, m])
-            scales.append(cls(objective, float(sign * near), float(sign * far), front.worst_case))
+            sizes = abs(front.samples._values[front._kept, m])
+            fine = bool(((sizes > 0) & (sizes <= NOISE * (far - near))).any())
+            limits = float(sign * near), float(sign * far)
+            scales.append(cls(objective, *limits, front.worst_case, fine))
         return scales
 
     @property
@@ -68,7 +73,8 @@ class Scale:
         """A value with as many figures as this axis calls for. A `sure` one is never overstated."""
         span = abs(self.far - self.near)
         lean = (-1 if self.rising else 1) if sure else 0
-        return number(value, min(span, abs(value)) if self.objective.log else span, lean=lean)
+        span = min(span, abs(value)) if self.objective.log else span
+        return number(value, span, lean=lean, exact=self.fine)
 
     def amount(self, value: float, *, sure: bool = False) -> str:
         """A value with its unit."""

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Indices
-from .checks import InputError, as_floats, positions
+from .arrays import Floats, Indices, saturated
+from .checks import InputError, as_floats, in_order, positions
 from .records import Objective, Records
+from .words import count
 
 Names = str | Iterable[str]
 
@@ -24,7 +25,7 @@ def describe(
     positions(units, listed)
     maximised, logged = (
         range(len(listed) if chosen else 0)
-        if isinstance(chosen, bool)
+        if chosen is None or isinstance(chosen, bool | np.bool_)
         else positions(chosen, listed)
         for chosen in (maximise, log)
     )
@@ -57,11 +58,17 @@ def stack(
     if names is None:
         width = next((each.shape[1] for each in arrays if each.ndim == 2), 0)
         names = headers.pop() if headers else [f"f{m + 1}" for m in range(width)]
+    if isinstance(names, set | frozenset) or not isinstance(names, Iterable):
+        raise InputError(f"names must be a list, in the columns' order, not {names}.")
     listed = [names] if isinstance(names, str) else list(names)
+    arrays = [
+        in_order(array, each, listed, "The samples' tables")
+        for array, each in zip(arrays, given, strict=True)
+    ]
     values = np.concatenate([_as_set(each, n, len(listed)) for n, each in enumerate(arrays, 1)])
     return Records(
         objectives=describe(listed, maximise, log, units or {}),
-        values=values,
+        values=saturated(values),
         sample=np.repeat(np.arange(len(arrays)), [len(each) for each in arrays]),
         sample_labels=tuple(str(n + 1) for n in range(len(arrays))),
         status=np.zeros(len(values), dtype=np.uint8),
@@ -72,6 +79,10 @@ def with_designs(
     records: Records, designs: Iterable[Hashable] | None, inputs: Mapping[str, Any]
 ) -> Records:
     """Stacked `records` whose row p is the same design in every sample."""
+    if not hasattr(inputs, "items"):
+        raise InputError('inputs must map names to values, such as {"width": [1, 2, 3]}.')
+    if not isinstance(designs, Iterable | None):
+        raise InputError(f"designs must be a list with a label for each row, not {designs}.")
     columns = {str(name): _as_input(column, name) for name, column in inputs.items()}
     labels = tuple(range(len(next(iter(columns.values())))) if designs is None else designs)
     if len(set(labels)) != len(labels):
@@ -108,7 +119,7 @@ def _as_set(array: Floats, n: int, width: int) -> Floats:
         )
     if array.shape[1] != width:
         raise InputError(
-            f"Sample {n} has {array.shape[1]} columns, but there are {width} objectives. "
+            f"Sample {n} has {count(array.shape[1], 'column')} for {count(width, 'objective')}. "
             "Give every sample a column for each."
         )
     return array

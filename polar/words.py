@@ -2,13 +2,16 @@
 
 import math
 
+NOISE = 1e-12
+"""The share of an axis that may be rounding error."""
 
-def number(value: float, span: float = 0.0, *, lean: int = 0) -> str:
+
+def number(value: float, span: float = 0.0, *, lean: int = 0, exact: bool = False) -> str:
     """`value` to four significant figures, with thousands separators.
 
     `span` is the width of the axis that the value lies on. It adds figures where four could
-    not tell neighbours apart, and turns rounding error around zero into 0. A `lean` of 1 rounds
-    up and one of -1 down, so that a stated limit stays true.
+    not tell neighbours apart, and turns rounding error around zero into 0 unless the value is
+    `exact`. A `lean` of 1 rounds up and one of -1 down, so that a stated limit stays true.
 
     >>> number(700553.2), number(8.37694), number(0.5), number(3.2e-9)
     ('700,600', '8.377', '0.5', '3.2e-9')
@@ -19,7 +22,7 @@ def number(value: float, span: float = 0.0, *, lean: int = 0) -> str:
     """
     if not math.isfinite(value):
         return "–" if math.isnan(value) else "∞" if value > 0 else "-∞"
-    if abs(value) <= span * 1e-12:
+    if not value or (not exact and abs(value) <= span * NOISE):
         return "0"
     size = math.floor(math.log10(abs(value)))
     last = size - 3

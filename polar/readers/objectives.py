@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..arrays import Floats, Mask
+from ..arrays import Floats, Mask, saturated
 from ..records import Objective
 from .errors import ReadError, listed
 from .options import Role
@@ -85,7 +85,7 @@ def direction_notes(plan: Plan, objectives: Iterable[Objective]) -> list[str]:
 
 def read_values(pool: Pool, objectives: tuple[Objective, ...], counted: Mask) -> Floats:
     """(R, M). In the rows that are `counted`, a value that cannot be placed is an error."""
-    columns = [pool.numbers(each.name, counted) for each in objectives]
+    columns = [saturated(pool.numbers(each.name, counted)) for each in objectives]
     values = np.empty((pool.size, len(columns)))
     for start in range(0, pool.size, _BLOCK):  # In blocks, the rows being filled stay in cache.
         rows = slice(start, start + _BLOCK)

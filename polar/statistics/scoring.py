@@ -31,7 +31,7 @@ def evaluate(function: Callable[..., ArrayLike], what: str, *lengths: Floats) ->
     """`function` of arrays of lengths, checked to give a number for each."""
     advice = "Give a function that works on numpy arrays, element by element."
     if not callable(function):
-        raise InputError(f"{what} is a {type(function).__name__}. {advice}")
+        raise InputError(f"{what} is of type {type(function).__name__}. {advice}")
     with np.errstate(all="ignore"):
         values = as_floats(function(*lengths), f"{what}'s values")
     if values.shape != lengths[0].shape:

@@ -60,7 +60,7 @@ def test_tables_bring_their_names_and_masked_values_are_missing():
         ([], {}, "no samples"),
         ("runs.csv", {}, "use polar.read"),
         ([[1, 2], [3, 4]], {}, r"Sample 1 has shape \(2,\).*wrap its points"),
-        ([[[1, 2]], [[1, 2, 3]]], {}, "Sample 2 has 3 columns, but there are 2 objectives"),
+        ([[[1, 2]], [[1, 2, 3]]], {}, "Sample 2 has 3 columns for 2 objectives"),
         ([[[1, 2], [3]]], {}, "sample 1 must be real numbers"),
         ([[[1, 2]], [[1j, 2]]], {}, "sample 2 must be real numbers"),
         ([[[1]]], {}, "2 to 32"),
