@@ -23,6 +23,7 @@ from .options import Options
 from .splitting import first_lines, split
 from .table import Column, Table, Text
 from .tabulating import tabulate
+from .vocabulary import SAMPLE, means
 
 SHORTEST = 2**18
 _TAIL = 2**13
@@ -63,6 +64,7 @@ def read_regular(data: bytes, file: str, options: Options, budget: Budget) -> Ta
     pieces = _pieces(data, start, end)
     # Whole numbers may be labels, which count as written: 007, NA, or a seed too long for a float.
     fractions = {each.name for each in model.columns if each.numeric and each.fractional}
+    fractions -= {name for name in fractions if means(SAMPLE, name)}
     whole = {each.name for each in model.columns if _is_short_and_whole(each)}
     marks = (grid.separator, mark)
     table = _read_body(pieces, marks, model, fractions | whole, budget)

@@ -26,12 +26,14 @@ _MATLAB = (
     "is a MATLAB file, and only MATLAB can read the objects that PlatEMO saves. There, export "
     "each run as CSV: load the file, then writematrix(result{end}.objs, 'run1.csv')."
 )
+_PICTURE = "is a picture or a PDF, which holds no table to read. Save the numbers as CSV."
 _REFUSED = (
     (r"\.(pkl|pickle|pt|pth|joblib)$", rb"\x80[\x02-\x05]", _PICKLED),
     (r"\.mat$", rb"MATLAB \d", _MATLAB),
     (r"\.(h5|hdf5|nc)$", rb"\x89HDF", "is an HDF5 file. Save its table as CSV, or array as .npy."),
     (r"\.(tar|tgz|7z|rar)$", rb"(?s).{257}ustar", "is an archive other than zip. Unpack it first."),
     (r"\.(jsonl?|ndjson)$", rb'\s*(\[\s*)?\{\s*"', "is JSON. Save its table as CSV."),
+    (r"\.(png|jpe?g|gif|pdf)$", rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|%PDF-", _PICTURE),
     (r"\.(html?|xml)$", rb"(?i)\s*<(!doctype|html|\?xml)", "is a web page or XML. Save it as CSV."),
 )
 

@@ -5,7 +5,7 @@ import numpy as np
 from ..records import MOST_OBJECTIVES
 from ..words import count
 from . import vocabulary
-from .errors import ReadError, listed
+from .errors import ReadError, listed, quoted
 from .feasibility import is_constraint
 from .merges import check_merges
 from .options import Options, Role
@@ -131,12 +131,23 @@ def _check_count(plan: Plan) -> None:
         problem = f"Polar takes at most {MOST_OBJECTIVES} objectives, but there are {len(names):,}."
     else:
         found = f"only {listed(names)} is one" if names else "there is none"
-        problem = f"A front needs at least 2 objectives, but {found}."
+        problem = f"A front needs at least 2 objectives, but {found}.{_near_miss(plan)}"
     raise ReadError(
         f'{pool.tables[0].file}: {problem} Name them in the "objectives" option. '
         f"The columns are: {listed(pool.columns, 50)}.",
         "objectives",
     )
+
+
+def _near_miss(plan: Plan) -> str:
+    """Why a column that looks like numbers, such as "0:01:30" or "tensor(1.5)", was passed over."""
+    for name in plan.free():
+        column = plan.pool.parts(name)[0]
+        if plan.is_open(Role.OBJECTIVE) and not column.numeric and len(column.numbers):
+            cell = column.cell(0)
+            if any(map(str.isdigit, cell)) and not _is_label(plan.pool, name):
+                return f' {quoted(cell)} in column "{name}" is not a plain number.'
+    return ""
 
 
 def _the_rest(plan: Plan) -> None:
@@ -152,7 +163,8 @@ def _the_rest(plan: Plan) -> None:
         known = [name for name in _declared(plan, Role.INPUT) if not pool.is_empty(name)]
         plan.columns[Role.INPUT] += [name for name in pool.columns if name in {*guessed, *known}]
         if guessed:
-            plan.notes.append(f"{count(len(guessed), 'column')} kept as inputs: {listed(guessed)}.")
+            role = "inputs" if len(guessed) > 1 else "an input"
+            plan.notes.append(f"{count(len(guessed), 'column')} kept as {role}: {listed(guessed)}.")
     unused = [name for name in pool.columns if not plan.role(name)]
     plan.columns[Role.IGNORED] += unused
     unused = [name for name in unused if pool.declared(name) is not Role.IGNORED]

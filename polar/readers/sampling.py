@@ -71,7 +71,14 @@ def guess_design(plan: Plan) -> None:
 
 def _labelling(plan: Plan, pattern: Pattern[str]) -> list[str]:
     pool = plan.pool
-    return [name for name in plan.free(pattern) if pool.is_whole(name) or not pool.is_numeric(name)]
+
+    def labels(name: str) -> bool:
+        if pool.is_whole(name) or not pool.is_numeric(name):
+            return True
+        # Scenarios are often named for a setting, such as 8.5. A "draw" of 8.5 is a measurement.
+        return pattern is vocabulary.SAMPLE and key(name).startswith(("scenario", "run", "seed"))
+
+    return list(filter(labels, plan.free(pattern)))
 
 
 def _varied(plan: Plan, names: list[str]) -> list[str]:

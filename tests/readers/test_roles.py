@@ -201,3 +201,18 @@ def test_an_objective_may_count_up(read):
     content = "n_trucks,a,b\n" + "".join("{},{},{}\n".format(*row) for row in rows)
     assert points(read(content)) == [rows]
     assert refusal(polar.read, moocore.get_dataset("ran.10pts.9d.10")).choices == ("f10",)
+
+
+def test_scenarios_may_be_named_by_fractions(read):
+    samples = read("scenario,cost,draw\n2.6,1,2.5\n2.6,2,1.5\n8.5,3,3.5\n")
+    assert (samples.labels, samples.names) == (("2.6", "8.5"), ("cost", "draw"))
+
+
+def test_too_few_objectives_names_the_cell_that_is_not_a_number(read):
+    with pytest.raises(polar.InputError, match='"0:01:30" in column "taken" is not a plain number'):
+        read("run,taken,error\n1,0:01:30,2\n2,0:02:10,1\n")
+
+
+def test_a_picture_is_refused_as_one(read):
+    with pytest.raises(polar.InputError, match="front is a picture or a PDF"):
+        read(b"\x89PNG\r\n\x1a\n" + bytes(200), "front")
