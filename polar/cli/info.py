@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..words import number
+from ..scale import Scale
 from .output import Report, table
 from .values import add_frame_options, load_front
 
@@ -13,9 +13,10 @@ def run(options: argparse.Namespace) -> Report:
     front = load_front(options)
     samples = front.samples
     objectives, rows = [], []
-    for objective, (low, high), reference in zip(
-        samples._records.objectives, front.bounds.T, front.reference, strict=True
+    for scale, (low, high), reference in zip(
+        Scale.each_of(front), front.bounds.T, front.reference, strict=True
     ):
+        objective = scale.objective
         direction = "maximise" if objective.maximised else "minimise"
         objectives.append(
             {
@@ -30,7 +31,7 @@ def run(options: argparse.Namespace) -> Report:
         )
         rows.append(
             [objective.title, direction, "log" if objective.log else "linear"]
-            + [number(value, high - low) for value in (low, high, reference)]
+            + [scale.text(value) for value in (low, high, reference)]
         )
     groups = {label: len(group) for label, group in samples.groups.items()}
     data = {

@@ -8,8 +8,9 @@ import numpy as np
 from ..arrays import Floats
 from ..checks import InputError, as_count, positions
 from ..front import RandomFront
+from ..scale import Scale
 from ..surface import Surface
-from ..words import count, number, percent
+from ..words import count, percent
 from .options import split_names
 from .output import Report, table
 from .values import add_frame_options, by_objective, load_front
@@ -93,8 +94,15 @@ def _grid(
         spacing = np.geomspace if front._frame.objectives[m].log else np.linspace
         axes.append(spacing(front.bounds[0, m], front.bounds[1, m], steps))
     limits = targets[0] if len(targets) else None
+    if limits is not None and "=" in options.target[0]:
+        for m in (m for m in pair if not np.isnan(limits[m])):
+            raise InputError(
+                f'"{front.samples.names[m]}" is an axis of --grid, so --target cannot limit it. '
+                "Set its range with --low and --high."
+            )
     shares = front.grid_probability(names, axes, limits=limits)
-    across, up = ([number(value, axis[-1] - axis[0]) for value in axis] for axis in axes)
+    scales = Scale.each_of(front)
+    across, up = (list(map(scales[m].text, axis)) for m, axis in zip(pair, axes, strict=True))
     rows = [[label, *map(percent, row)] for label, row in zip(up, shares.T, strict=True)]
     data = {"axes": names, "grid": axes, "limits": limits, "probability": shares}
     return data, table([f"{names[1]} \\ {names[0]}", *across], rows[::-1])

@@ -2,10 +2,11 @@
 
 import argparse
 
-from ..words import number, percent
+from ..scale import Scale
+from ..words import percent
 from .options import split_names
 from .output import Report, surface_data, table
-from .values import add_frame_options, by_objective, load_front, numbers
+from .values import add_frame_options, by_objective, front_rows, load_front, numbers
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -50,11 +51,11 @@ def run(options: argparse.Namespace) -> Report:
         **{f"quantile {level:g}": each for level, each in quantiles.items()},
         **{f"attained by {percent(share)}": each for share, each in attained.items()},
     }
-    spans = front.bounds[1] - front.bounds[0]
+    scales = Scale.each_of(front)
     rows = [
-        [label, *(map(number, point, spans) if reached else ["–"] * len(names))]
+        row
         for label, surface in surfaces.items()
-        for point, reached in zip(surface.points, surface.reached, strict=True)
+        for row in front_rows(label, surface, scales, sure=surface in attained.values())
     ]
     notes = front.samples.notes + front.notes
     if not all(surface.reached.all() for surface in surfaces.values()):

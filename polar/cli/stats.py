@@ -7,11 +7,12 @@ import numpy as np
 
 from ..checks import as_fraction
 from ..front import RandomFront
+from ..scale import Scale
 from ..statistics.distribution import rank
 from ..words import number, percent
 from .options import split_names
 from .output import Report, table
-from .values import add_frame_options, by_objective, load_front, numbers
+from .values import add_frame_options, by_objective, front_rows, load_front, numbers
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -87,15 +88,17 @@ def _spread(
         surfaces[f"mean + {beta:g} sd"] = section.deviation(beta)
         surfaces[f"mean, {band} band, low"] = draws.quantile(tail)
         surfaces[f"mean, {band} band, high"] = draws.quantile(1 - tail)
+        side = "better" if front.worst_case else "worse"
+        notes.append(f'"-" and "low" mark the {side} edge, whichever way an objective runs.')
         data["sd"] = section.sd()
         data["correlation"] = section.correlation() if len(axes) < 3 else None
-    data["fronts"], rows, spans = [], [], front.bounds[1] - front.bounds[0]
+    data["fronts"], rows, scales = [], [], Scale.each_of(front)
     for name, each in surfaces.items():
         points = np.where(each.reached[:, None], each.points, np.nan)
         data["fronts"].append(
             {"name": name, "lengths": each.lengths, "points": points, "valid": each.valid}
         )
-        rows += [[name, *map(number, point, spans)] for point in points]
+        rows += front_rows(name, each, scales)
         if not each.valid:
             cause = "it beats itself" if each.reached.all() else "it reaches nothing"
             notes.append(f'"{name}" is not a valid front: in places {cause}.')

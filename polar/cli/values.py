@@ -8,6 +8,8 @@ import numpy as np
 from ..arrays import Floats
 from ..checks import InputError, positions
 from ..front import RandomFront
+from ..scale import Scale
+from ..surface import Surface
 from .options import load
 
 
@@ -36,6 +38,22 @@ def load_front(options: argparse.Namespace) -> RandomFront:
     return RandomFront(
         samples, bounds=[low, high], reference=reference, worst_case=options.worst_case
     )
+
+
+def front_rows(
+    label: str, surface: Surface, scales: Sequence[Scale], *, sure: bool = False
+) -> list[list[str]]:
+    """A table's row for each direction. An objective that none asks for can be anything."""
+    asked = surface.directions.any(axis=0) | ~surface._frame.live
+
+    def cells(point: Floats) -> list[str]:
+        columns = zip(scales, point.tolist(), asked, strict=True)
+        return [each.text(value, sure=sure) if wanted else "any" for each, value, wanted in columns]
+
+    return [
+        [label, *(cells(point) if reached else ["–"] * len(scales))]
+        for point, reached in zip(surface.points, surface.reached, strict=True)
+    ]
 
 
 def numbers(text: str, flag: str) -> list[float]:
