@@ -102,7 +102,13 @@ class Fronts:
             (f"{self.noun} {labels[n]}", points)
             for n, points in zip(self.shown, self.samples, strict=True)
         ]
-        rows = ([name, *point] for name, points in fronts for point in points.tolist())
+        # An objective without priority is free: the reference would pass for a result.
+        asked = self.section.directions.any(axis=0) | ~self.section._frame.live
+        rows = (
+            [name, *point]
+            for name, points in fronts
+            for point in np.where(asked, points, np.nan).tolist()
+        )
         return Table(["front", *(axis.objective.title for axis in axes)], rows)
 
     def _bands(self, project: Projection, palette: Palette) -> list[Trace]:

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -29,11 +30,21 @@ class Parallel(Plot):
     def _roomy(self) -> bool:
         return self._spacing >= _ROOMY
 
+    @property
+    def _overhang(self) -> float:
+        """The room beyond the last axis, in steps between axes: enough for its value."""
+        last, steps = self.axes[-1], len(self.axes) - 0.5
+        letters = max(len(last.text(value)) for value in np.linspace(last.near, last.far, 8))
+        pixels = _LETTER * letters + 18
+        if not self._roomy or 2 * pixels > self.style.width:
+            return 0.5
+        return max(0.5, steps * pixels / (self.style.width - pixels))
+
     def _layout(self) -> dict[str, Any]:
         hidden = {"fixedrange": True, "showgrid": False, "zeroline": False}
         names = self._names()
         return self.style.layout(
-            xaxis=hidden | {"range": [-0.5, len(self.axes) - 0.5]} | names,
+            xaxis=hidden | {"range": [-0.5, len(self.axes) - 1 + self._overhang]} | names,
             yaxis=hidden | {"range": [-0.07, 1.09], "visible": False},
             margin={"l": 44 if names["tickangle"] else 4, "r": 4, "t": 8, "b": 8},
             dragmode=False,
@@ -56,7 +67,7 @@ class Parallel(Plot):
             [m for m, _, _ in ticks],
             [height + (2 * beyond if height > 0.5 else -beyond) for _, _, height in ticks],
             mode="markers+text" if self._roomy else "text",
-            text=[self.axes[m].text(value) for m, value, _ in ticks],
+            text=[replace(self.axes[m], fine=False).text(value) for m, value, _ in ticks],
             textposition="middle left" if self._roomy else "middle center",
             textfont={"size": 10, "color": palette.muted},
             marker={"symbol": "line-ew", "size": 5, "line": line},

@@ -125,7 +125,9 @@ def _objectives(data: DataSet) -> Component:
         data.samples._records.objectives, data.samples._values.T, strict=True
     ):
         ends = [float(values.min()), float(values.max())] if len(values) else []
-        span = " to ".join(number(end, ends[1] - ends[0]) for end in dict.fromkeys(ends))
+        span = " to ".join(
+            number(end, ends[1] - ends[0], exact=True) for end in dict.fromkeys(ends)
+        )
         better = ("Higher" if objective.maximised else "Lower") + (", log" if objective.log else "")
         name = html.Td(objective.title, title=objective.title, className="strong")
         rows.append(html.Tr([name, html.Td(better), html.Td(span, className="number")]))

@@ -15,6 +15,8 @@ from ..figures.style import shortened
 from .summary import amounts, collapsed
 from .view import View
 
+FEW = 10
+"""With fewer samples, the bootstrap's band is clearly too narrow, and correlations are wild."""
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 _Value = TypeVar("_Value")
 
@@ -103,9 +105,9 @@ class Panel(ABC):
             return str(error)
         return f"Working out {what}…" if found is None else found
 
-    def limits(self, surface: polar.Surface) -> str:
+    def limits(self, surface: polar.Surface, *, sure: bool = False) -> str:
         """The point of a surface along the sliders' ray, as a limit on each objective."""
-        return amounts(self.context, surface.points[0].tolist())
+        return amounts(self.context, surface.points[0].tolist(), sure=sure)
 
     def span(self, first: polar.Surface, second: polar.Surface, place: int = 0) -> str:
         """The chosen objectives' values between two surfaces, along one of their directions."""

@@ -16,15 +16,13 @@ from ...controls import select
 from ...figures.narrowing import NarrowingBand
 from ...figures.plane import Line, Shape, between
 from ...theme import faded
-from ..panel import Panel, Shown
+from ..panel import FEW, Panel, Shown
 
 _Edges = tuple[polar.Surface, polar.Surface]
 _BETAS = (0.5, 1, 1.5, 2, 3)
 _AIMS = (0.005, 0.01, 0.02, 0.05, 0.1)
 _TAILS = (0.025, 0.975)
 _MOST_WEIGHTS = 10_000_000
-_FEW = 10
-"""With fewer samples than this, the bootstrap's band is clearly too narrow."""
 
 
 class Band(Panel):
@@ -129,7 +127,7 @@ class Certainty(_BootstrapPanel):
             f"With {total:,} {self.nouns}, the mean at your priorities is pinned down to "
             f"{self.span(*bootstrap.ray)}."
         )
-        if total < _FEW:
+        if total < FEW:
             sentence += " With so few, do not trust that."
         return Shown(sentence, self.plane(lines, [band]))
 
@@ -157,8 +155,8 @@ class Enough(_BootstrapPanel):
         now = (
             f"with {total:,} {self.nouns} the band is {percent(round(width, 12))} of the range wide"
         )
-        if total < _FEW:
-            sentence = f"Too few to tell: {now}, but below {_FEW} it comes out too narrow."
+        if total < FEW:
+            sentence = f"Too few to tell: {now}, but below {FEW} it comes out too narrow."
         elif width <= aim:
             sentence = f"Yes, for an aim of {percent(aim)}: {now}."
         else:

@@ -145,11 +145,15 @@ class Single(Panel):
         own, called = ray.sample(sample), _called(self, sample)
         if not own.reached[0]:
             return f"In {called}, no {self.context.point_noun} {self.beats} the reference."
-        ahead = float(sides(ray, own).short[0])
+        ahead, behind = (float(share[0]) for share in sides(ray, own))
         further, last = ("worse", "mildest") if self.worst_case else ("further", "least")
-        rivals = (
-            f"{further} than {percent(ahead)} of {self.nouns}" if ahead else f"the {last} of all"
-        )
+        if ahead:
+            rivals = f"{further} than {percent(ahead)} of {self.nouns}"
+        elif not behind:
+            rivals = f"the same as every other {self.noun}"
+        else:
+            tied = round(behind * len(ray.lengths)) < len(ray.lengths) - 1
+            rivals = f"the {'joint ' * tied}{last} of all"
         return f"At your priorities, {called} reaches {self.span(own, own)}: {rivals}."
 
 

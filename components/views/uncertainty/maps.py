@@ -11,6 +11,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar.statistics.geometry import TIE
 from polar.statistics.maps import SliceMap, slice_map
 from polar.statistics.straying import deviating, sides
 from polar.statistics.vorobev import Vorobev
@@ -98,17 +99,20 @@ class Chance(_MapPanel):
             third = vorobev
         else:
             third = (
-                f"Reached in {percent(vorobev.share)} of {nouns}: the contour that encloses as "
-                f"much as a {noun}’s front does on average."
+                f"Reached in {percent(vorobev.share)} of {nouns}: the surest contour that "
+                f"encloses as much as a {noun}’s front does on average."
             )
             if vorobev.hypervolume:
                 about = "about " if vorobev.deviation_error else ""
                 gap = percent(vorobev.deviation / vorobev.hypervolume)
-                third += f" A {noun} differs from it by {about}{gap} of that volume."
+                third += f" A {noun} typically differs from it by {about}{gap} of that volume."
         ray = self.context.ray
-        span = self.span(ray.attained(0.9), ray.attained(0.1))
-        contours = f"At your priorities, the chance falls from 90% to 10% across {span}."
-        if not ray.attained(0.9).reached[0]:
+        sure, lucky = ray.attained(0.9), ray.attained(0.1)
+        how = "across" if _apart(sure, lucky) else "in one step, at"
+        contours = (
+            f"At your priorities, the chance falls from 90% to 10% {how} {self.span(sure, lucky)}."
+        )
+        if not sure.reached[0]:
             reaching = percent(float(np.mean(ray.lengths > 0)))
             contours = f"No point has a chance above {reaching}: the other {nouns} reach nothing."
         return {
@@ -139,13 +143,14 @@ class Chance(_MapPanel):
     def _finding(self) -> str:
         ray, point = self.context.ray, self.context.point_noun
         mean, reaches = ray.mean(), "is as bad as" if self.worst_case else "reaches"
+        limits = self.limits(mean, sure=True)
         if len(ray.lengths) == 1:
             return (
                 f"With one {self.noun}, each point is either reached or not: odds need at least "
-                f"two. At your priorities, some {point} {reaches} {self.limits(mean)}."
+                f"two. At your priorities, some {point} {reaches} {limits}."
             )
         share = percent(1 - float(sides(ray, mean).short[0]))
-        return f"In {share} of {self.nouns}, some {point} {reaches} the mean: {self.limits(mean)}."
+        return f"In {share} of {self.nouns}, some {point} {reaches} the mean: {limits}."
 
 
 class Deviation(_MapPanel):
@@ -205,8 +210,14 @@ class Deviation(_MapPanel):
         less, more = (
             ("are milder than", "are worse") if self.worst_case else ("fall short of", "pass it")
         )
+        edges = deviating(ray, here, 0.1)
+        extent = f"10% or more across {self.span(*edges)}" if _apart(*edges) else "below 10% there"
         return (
             f"At your priorities, {short} of {self.nouns} {less} {_CENTRES[self._centre]} "
-            f"and {beyond} {more}. The chance of deviating is 10% or more across "
-            f"{self.span(*deviating(ray, here, 0.1))}."
+            f"and {beyond} {more}. The chance of deviating is {extent}."
         )
+
+
+def _apart(inner: polar.Surface, outer: polar.Surface) -> bool:
+    """Whether there is more than rounding between two points of one ray."""
+    return bool(outer.lengths[0] > inner.lengths[0] * (1 + TIE))

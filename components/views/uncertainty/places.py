@@ -7,7 +7,7 @@ from polar.arrays import Floats
 from polar.words import percent
 
 from ...figures.balance import Along, Correlation, Spread
-from ..panel import Panel, Shown
+from ..panel import FEW, Panel, Shown
 
 _CORRELATED = 61
 """The places in the correlation map."""
@@ -97,8 +97,10 @@ class Together(_PlacesPanel):
             )
         if len(section.lengths) == 2:
             least = f" But with two {self.nouns}, every correlation is +1 or −1."
+        elif len(section.lengths) < FEW:
+            least += f" With only {len(section.lengths)} {self.nouns}, that may well be chance."
         return Shown(sentence + least, Correlation(along, values))
 
 
 def _signed(value: float) -> str:
-    return f"{value:+.2f}".replace("-", "−")
+    return f"{value:+z.2f}".replace("-", "−")
