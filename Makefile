@@ -12,7 +12,7 @@ test: .venv/requirements-dev.done
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup $(ARGS)
 
 bench: .venv/requirements-dev.done
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -25,7 +25,7 @@ lock: .venv/requirements-dev.done
 	$(COMPILE) --extra=dev --constraints=requirements.txt --output-file=requirements-dev.txt $(ARGS)
 
 .venv/%.done: %.txt pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --requirement $< --editable .
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --requirement $< --editable .
 	touch $@
 
 $(BIN)/pip:

@@ -18,6 +18,8 @@ _NO_CHROMIUM = (
     "Chromium is missing. Install it with your package manager (apt install chromium), or run "
     "`.venv/bin/playwright install chromium`, or set CHROMIUM to a Chrome or Chromium program."
 )
+_PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+"""The first opens a page in half the time of the others."""
 _FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -45,7 +47,7 @@ def serving(app: Flask, port: int = 0) -> Iterator[str]:
 def chromium() -> Iterator[Browser]:
     """A headless Chromium: the one in CHROMIUM, on the PATH, or installed by Playwright."""
     with sync_playwright() as playwright:
-        names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+        names = (os.environ.get("CHROMIUM", ""), *_PROGRAMS)
         path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
         if not Path(path).exists():
             raise RuntimeError(_NO_CHROMIUM)

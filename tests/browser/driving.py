@@ -19,14 +19,14 @@ def weights(page):
     return page.eval_on_selector_all("[data-key=w]", "all => all.map(each => +each.value)")
 
 
-def hold(page, name, fraction):
+def hold(page, name, fraction, steps=4):
     """Press a slider and drag it to a fraction of its length, without letting go."""
     box = slider(page, name).bounding_box()
     middle = box["y"] + box["height"] / 2
     page.mouse.move(box["x"] + box["width"] / 2, middle)
     page.mouse.down()
     page.evaluate("document.addEventListener('polar:drawn', e => window.lastDrawn = e.detail)")
-    page.mouse.move(box["x"] + box["width"] * fraction, middle, steps=8)
+    page.mouse.move(box["x"] + box["width"] * fraction, middle, steps=steps)
     page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
 
 

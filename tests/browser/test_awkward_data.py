@@ -4,7 +4,11 @@ from playwright.sync_api import expect
 from benchmarks.harness import settled
 from components.views import VIEWS
 from tests.awkward import DATA
-from tests.browser.driving import hold, release
+from tests.browser.driving import hold
+
+SWITCHES = ["each", "points", "solutions", "straying", "enough", "places", "luck", "duel", "time"]
+UNFOLDED = "drawn=worst&" + "&".join(f"{key}=1" for key in SWITCHES)
+FILLED = "areas => areas.map(area => !!area.querySelector('.main-svg, .empty:not(:empty)'))"
 
 
 def assert_sound(page):
@@ -17,15 +21,18 @@ def assert_sound(page):
 @pytest.mark.parametrize("name", DATA)
 def test_every_view_opens_and_follows_a_slider(visit, serve, name):
     samples = DATA[name]()
-    page = visit(f"{serve(samples)}/?each=1&points=1&solutions=1")
+    page = visit(f"{serve(samples)}/?{UNFOLDED}")
     for view in VIEWS.values():
         page.get_by_role("link", name=view.title, exact=True).click()
         settled(page)
-        if view.draws_front:
-            hold(page, samples.names[0], 0.8)
-            release(page)
-            expect(page.locator(".summary").first).not_to_be_empty()
         assert_sound(page)
+        if view.path == "uncertainty":
+            assert page.eval_on_selector_all(".plot-area", FILLED) == [True] * 9
+        if view.draws_front:
+            hold(page, samples.names[0], 0.8, steps=1)
+            expect(page.locator(".summary").first).not_to_be_empty()
+            assert_sound(page)
+            page.mouse.up()
 
 
 @pytest.mark.parametrize("view", VIEWS)

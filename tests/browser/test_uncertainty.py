@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import polar
 from benchmarks.harness import settled
 from components import scene
-from tests.awkward import DATA, sphere
+from tests.awkward import sphere
 from tests.browser.driving import (
     choose,
     download,
@@ -21,7 +21,6 @@ from tests.browser.driving import (
     trace,
     weights,
 )
-from tests.browser.test_awkward_data import assert_sound
 from tests.browser.test_drag import marks, overlaid
 
 FOLDS = ["straying", "enough", "places", "luck"]
@@ -164,11 +163,3 @@ def test_a_slow_scene_of_any_view_shows_a_sign(visit, serve, monkeypatch, gate):
     gate.set()
     settled(page)
     expect(page.locator("#working")).to_be_empty()
-
-
-@pytest.mark.parametrize("name", DATA)
-def test_every_fold_opens_on_awkward_data(visit, serve, name):
-    page = visit(f"{serve(DATA[name]())}/uncertainty?{OPEN}&drawn=worst", phone=name == "markup")
-    assert_sound(page)
-    filled = "areas => areas.map(area => !!area.querySelector('.main-svg, .empty:not(:empty)'))"
-    assert page.eval_on_selector_all(".plot-area", filled) == [True] * 9
