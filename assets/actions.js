@@ -48,7 +48,10 @@
   async function save(path, name) {
     const file = await polar.server.get(path);
     if (file?.problem) say(file.problem);
-    if (!(file instanceof Blob)) return;
+    if (file instanceof Blob) offer(file, name);
+  }
+
+  function offer(file, name) {
     const href = URL.createObjectURL(file);
     Object.assign(document.createElement("a"), { href, download: name ?? file.name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -76,5 +79,5 @@
   });
   document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus());
 
-  polar.actions = { say, copyLink, save };
+  polar.actions = { say, copyLink, save, offer };
 })((window.polar ??= {}));

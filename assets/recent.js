@@ -81,5 +81,5 @@
   });
   addEventListener("storage", ({ key }) => key === slot && show());
 
-  polar.recent = { note };
+  polar.recent = { note, has: (key) => entries().some((each) => each.key === key) };
 })((window.polar ??= {}));

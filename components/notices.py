@@ -11,7 +11,10 @@ from .controls import button, fold
 
 def notes(context: Context) -> list[Component]:
     """Everything that was guessed or left out, for the rail."""
-    sentences = context.front.samples.notes + context.front._remarks
+    return noted(context.front.samples.notes + context.front._remarks)
+
+
+def noted(sentences: tuple[str, ...]) -> list[Component]:
     if not sentences:
         return []
     items = html.Ul([html.Li(sentence) for sentence in sentences], className="notes")

@@ -33,7 +33,7 @@ def whole(view: View) -> dict[str, Any]:
     return {
         "figures": {name: plot.figure() for name, plot in view.plots().items()},
         "texts": {"size": size} | view.texts(),
-        "parts": view.parts() | common,
+        "parts": common | view.parts(),
         "controls": rail.controls(context) | view.controls(),
         "shown": view.shown(),
         "waiting": view.waiting,

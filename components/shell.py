@@ -105,7 +105,7 @@ def _picker(titles: dict[str, str], data: DataSet | None) -> Component:
 
     examples = {key: title for key, title in titles.items() if key in EXAMPLES}
     own = {key: title for key, title in titles.items() if key not in EXAMPLES}
-    if data and data.stored:
+    if data and data.key not in titles:
         own[data.key] = data.title
     choices = [
         *options({} if data else {"": "Choose a data set"}),
