@@ -38,7 +38,8 @@
   }
 
   /** Call `then` once one of the jobs has ended, unless `stop` comes first. */
-  async function watch(jobs, then) {
+  async function watch(all, then) {
+    const jobs = all.filter((job) => !polar.jobs.follow(job));
     const mine = (watching = {});
     while (jobs.length) {
       await new Promise((resolve) => setTimeout(resolve, PULSE));

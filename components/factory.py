@@ -5,7 +5,7 @@ from pathlib import Path
 from dash import Dash
 from flask import Flask
 
-from . import guard, logs, routes, shell
+from . import guard, jobs, logs, routes, shell
 from .library import DataSet
 from .services import Services
 from .settings import Settings
@@ -58,6 +58,7 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     )
     server.register_blueprint(routes.blueprint(services))
     shell.install(app, services)
+    jobs.install(app, settings)
     for view in VIEWS.values():
         view.register(app, services)
     guard.restrain(server, app.csp_hashes())

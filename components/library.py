@@ -1,11 +1,13 @@
 """The data sets that a page can name."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
 import polar
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
+from polar.problems.demonstrations import CANDIDATES, DEMONSTRATIONS, MOST_RUN, START, Demonstration
 
 from .cache import Cache
 from .storage import SESSION_KEY, Absent, Receipt, Store
@@ -49,6 +51,10 @@ class Library:
         if key in EXAMPLES:
             samples = self._cached(["example", key], lambda: polar.example(key))
             return DataSet(key, EXAMPLES[key].title, samples, EXAMPLES[key].pair)
+        problem, rows = demonstration(key)
+        if problem:
+            samples = self._cached(["shown", key], lambda: problem.results([*range(START), *rows]))
+            return DataSet(key, f"{problem.title} demonstration", samples)
         # Asked every time, so that no cache in any process serves what has been deleted.
         about = self._store.describe(key)
         if about is None:
@@ -66,6 +72,14 @@ class Library:
 
     def _cached(self, key: object, load: Callable[[], polar.Samples]) -> polar.Samples:
         return self._cache.local(key, load, lambda samples: samples._records.nbytes)
+
+
+def demonstration(key: str) -> tuple[Demonstration | None, list[int]]:
+    """The problem that a key such as "try-gmm.17.803" names, and the candidates run since."""
+    found = re.fullmatch(rf"try-(\w+)((?:\.[0-9]{{1,4}}){{0,{MOST_RUN}}})", key)
+    rows = list(map(int, found[2].split(".")[1:])) if found else []
+    sound = found and max(rows, default=0) < CANDIDATES
+    return DEMONSTRATIONS.get(found[1]) if found and sound else None, rows
 
 
 def legible(text: str) -> str:

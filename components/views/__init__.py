@@ -3,10 +3,11 @@
 from .compare import Compare
 from .data import Data
 from .decide import Decide
+from .experiments import Experiments
 from .explore import Explore
 from .extremes import Extremes
 from .uncertainty import Uncertainty
 from .view import View
 
-_TABS: list[type[View]] = [Explore, Uncertainty, Decide, Compare, Extremes, Data]
+_TABS: list[type[View]] = [Explore, Uncertainty, Decide, Compare, Extremes, Experiments, Data]
 VIEWS = {view.path: view for view in _TABS}

@@ -1,7 +1,8 @@
 """Problems whose true front is known, on which to watch a surrogate learn."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from .sobol import sobol
 CANDIDATES = 4096
 START = 10
 """The first candidates, which are evenly spread, are the experiments to start from."""
+MOST_RUN = 140
+_SEED = 4
+"""A typical start. From some others, the mixture’s narrow peaks stay hidden for 40 steps."""
 
 
 @dataclass(frozen=True)
@@ -27,12 +31,12 @@ class Demonstration:
     bounds: tuple[float, float]
     """Of both objectives."""
 
-    def candidates(self, seed: int = 0) -> dict[str, Floats]:
+    def candidates(self, seed: int = _SEED) -> dict[str, Floats]:
         return sobol({f"x{d + 1}": (0.0, 1.0) for d in range(self.inputs)}, CANDIDATES, seed)
 
-    def results(self, rows: Sequence[int], seed: int = 0) -> Samples:
+    def results(self, rows: list[int] | slice) -> Samples:
         """The table of experiments at these rows of the candidates."""
-        inputs = {name: column[list(rows)] for name, column in self.candidates(seed).items()}
+        inputs = {name: column[rows] for name, column in self.candidates().items()}
         values = self.evaluate(np.column_stack(list(inputs.values())))
         records = replace(
             Samples([values], maximise=self.maximised)._records,
@@ -58,7 +62,7 @@ DEMONSTRATIONS = {
         "DTLZ2",
         "A smooth test problem with four inputs, whose best trade-offs lie on a quarter circle.",
         inputs=4,
-        evaluate=lambda inputs: dtlz2.evaluate(inputs, 2),
+        evaluate=partial(dtlz2.evaluate, objectives=2),
         maximised=False,
         bounds=(0.0, 1.1),
     ),

@@ -1,0 +1,104 @@
+// The buttons of the Experiments view.
+(function (polar) {
+  "use strict";
+  const place = (name) => polar.elements.place(name);
+  /** The request under way, so that a double click cannot save twice. */
+  let sending = null;
+  /** The data set that the draws were last stored as: {state, key}. */
+  let opened = null;
+
+  async function post(name, body, onStep) {
+    if (sending) return null;
+    sending = new AbortController();
+    const path = `_experiments/${name}?${polar.address.query()}`;
+    const answer = await polar.server.post(path, body, { onStep, signal: sending.signal });
+    sending = null;
+    const refusal = name !== "draws" && place("refusal");
+    if (refusal) refusal.textContent = answer?.problem ?? "";
+    else if (answer?.problem) polar.actions.say(answer.problem);
+    if (answer?.stored) polar.recent.note(answer.stored);
+    return answer?.problem ? null : answer;
+  }
+
+  /** A browser gives no value for what is not a number, which must not pass for a blank. */
+  const legible = () => [...place("sheet").querySelectorAll("input")].every((it) => it.reportValidity());
+
+  async function save(body) {
+    const from = polar.address.get("data");
+    const answer = await post("save", body);
+    if (!answer) return;
+    polar.actions.say(answer.said);
+    if (polar.address.get("data") !== from) return;
+    polar.sheet.carry(answer.table, answer.saved, Array.isArray(body));
+    polar.address.go({ changes: { data: answer.stored.key, ask: "", stage: "", paused: "" } });
+  }
+
+  const actions = {
+    data: () => polar.address.go({ to: "data" }),
+    open: ({ opens }) => polar.address.go({ changes: { data: opens }, fresh: true }),
+    add: () => polar.sheet.add(),
+    upload: () => place("file").click(),
+    save: () => legible() && save(polar.sheet.rows()),
+    suggest() {
+      polar.sheet.reopen();
+      polar.address.go({ changes: { ask: place("count").value, paused: "" } });
+    },
+    cancel() {
+      if (sending) return sending.abort();
+      polar.jobs.stop();
+      polar.jobs.show(null);
+      polar.address.go({ changes: { paused: "1" } });
+    },
+    async download() {
+      const answer = legible() && (await post("sheet", polar.sheet.rows()));
+      if (!answer) return;
+      polar.actions.offer(new Blob([answer.csv], { type: "text/csv" }), "polar-experiments.csv");
+    },
+    async draws({ to }) {
+      const { get } = polar.address;
+      const state = String(["data", "use", "log", "kinds", "least", "most"].map((k) => get(k) + "&"));
+      if (opened?.state !== state || !polar.recent.has(opened.key)) {
+        const answer = await post("draws", {}, polar.jobs.show);
+        polar.jobs.show(null);
+        if (!answer) return;
+        opened = { state, key: answer.stored.key };
+        if (!place("job")) return;
+      }
+      const w = [...document.querySelectorAll("[data-key=w]")].map((it) => it.value).join(",");
+      const changes = { data: opened.key, w: get("w") && w, x: get("x"), y: get("y") };
+      polar.address.go({ to, changes, fresh: true });
+    },
+  };
+
+  document.addEventListener("click", ({ target }) => {
+    const { dataset } = target.closest("[data-experiment]") ?? {};
+    if (dataset) actions[dataset.experiment](dataset);
+  });
+
+  document.addEventListener("change", ({ target }) => {
+    if (target !== place("file") || !target.files.length) return;
+    const form = new FormData();
+    form.append("file", target.files[0]);
+    target.value = "";
+    save(form);
+  });
+
+  document.addEventListener("polar:page", () => {
+    if (place("count")) place("count").value = polar.address.get("ask") || "3";
+  });
+
+  document.addEventListener("polar:drawn", ({ detail }) => {
+    const page = polar.address.page();
+    const text = detail.kind === "scene" && page?.querySelector("[data-text=plan]")?.textContent;
+    if (!text || page.classList.contains("refused")) return;
+    const plan = JSON.parse(text);
+    const slider = page.querySelector("[data-key=stage]");
+    Object.assign(slider, { max: plan.stages || 1, disabled: plan.stages < 2 });
+    slider.value = polar.address.get("stage") || slider.max;
+    if (plan.inputs) polar.sheet.show(plan);
+    if (!plan.next || !polar.address.get("run")) return;
+    // Or Back would return to the request, and run it again.
+    polar.address.replace({ run: "" });
+    polar.address.go({ changes: { data: plan.next, stage: "" } });
+  });
+})((window.polar ??= {}));

@@ -1,0 +1,93 @@
+"""Where a server and its workers leave tasks and results for one another."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+import diskcache
+
+from polar import InputError
+from polar.lazy import cached_property
+
+from ..cache import _name
+from ..services import Services
+from ..settings import Settings
+
+Progress = Callable[[float, str], None]
+KEPT = 3600
+"""Seconds."""
+_Result = TypeVar("_Result")
+
+
+class Task(ABC, Generic[_Result]):
+    """Work that can be pickled, and always gives the same result."""
+
+    @property
+    @abstractmethod
+    def key(self) -> object:
+        """All that the result depends on, as plain values."""
+
+    @abstractmethod
+    def run(self, board: "Board", progress: Progress) -> _Result:
+        """An `InputError` counts as a result."""
+
+    @property
+    def name(self) -> str:
+        return f"job-{_name([type(self).__name__, self.key])}"
+
+
+class Unsolved(Exception):
+    """The task has yet to be run."""
+
+
+class Board:
+    """A folder that only Polar's user can open, since what it holds is unpickled."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._folder: Path = settings.home / "jobs"
+
+    @cached_property
+    def disk(self) -> Any:
+        try:
+            for folder in (self._folder.parent, self._folder):
+                folder.mkdir(0o700, parents=True, exist_ok=True)
+            return diskcache.Cache(str(self._folder), size_limit=2**30)
+        except OSError as error:
+            raise InputError(
+                f"Polar cannot work in its data folder: {error.strerror}. Set POLAR_HOME to a "
+                "folder that it may write to."
+            ) from None
+
+    def solved(self, task: Task[_Result], progress: Progress) -> _Result:
+        """The result, which is worked out here and now unless it is known."""
+        found = self.disk.get(task.name, retry=True)
+        if found is None:
+            try:
+                found = task.run(self, progress)
+            except InputError as error:
+                found = InputError(str(error))
+            self.disk.set(task.name, found, KEPT, retry=True)
+        return _unwrapped(found)  # type: ignore[no-any-return]
+
+    def look(self, task: Task[_Result]) -> tuple[_Result, int]:
+        """The result and about how many bytes it takes. Otherwise the task is left for a worker."""
+        with self.disk as disk:
+            disk.expire(retry=True)
+            found = disk.get(task.name, retry=True)
+            if found is None:
+                disk.set(("task", task.name), task, KEPT, retry=True)
+                raise Unsolved
+        return _unwrapped(found), getattr(found, "nbytes", 0)
+
+
+def outcome(services: Services, task: Task[_Result]) -> _Result:
+    """The result, kept in this process once it has been seen. Raises `Unsolved` until then."""
+    look = Board(services.settings).look
+    return services.cache.local(task.name, lambda: look(task), lambda found: found[1])[0]
+
+
+def _unwrapped(found: Any) -> Any:
+    if isinstance(found, InputError):
+        raise found
+    return found

@@ -1,0 +1,46 @@
+"""What the user should know before acting on the believed front."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from polar.readers.errors import listed
+
+from ...controls import button
+from .asked import Asked
+from .tasks import Belief
+
+_WORST_CASE = (
+    "“Worst case” does not apply here: the model and its suggestions always look for the best "
+    "trade-offs."
+)
+_SKEW = 10
+"""How many times the least result the greatest must be, for a log scale to be offered."""
+
+
+def cautions(asked: Asked, belief: Belief | None) -> list[Component]:
+    found = []
+    if asked.context.worst_case:
+        found.append(_notice(_WORST_CASE, button("Turn it off", {"worst": "", "ref": ""})))
+    if belief and belief.model.warnings:
+        found.append(_notice(" ".join(belief.model.warnings)))
+    if belief and not asked.problem and (negative := _below_zero(asked, belief)):
+        names = listed([asked.context.names[m] for m in negative])
+        logs = {asked.context.columns[m]: "1" for m in negative}
+        sentence = f"The model expects values below 0 in {names}, though no result has one."
+        found.append(_notice(sentence, button("Keep them above 0", {"log": logs})))
+    return found
+
+
+def _below_zero(asked: Asked, belief: Belief) -> list[int]:
+    """The objectives that look like losses or times, and that most draws take below 0."""
+    results = asked.observed._values
+    if not len(results):
+        return []
+    low, high = results.min(axis=0), results.max(axis=0)
+    below = sum((each < 0).any(axis=0).astype(int) for each in belief.fronts.sets)
+    doubtful = (low > 0) & (high > _SKEW * low) & (2 * below > len(belief.fronts))
+    return [m for m, each in enumerate(doubtful) if each]
+
+
+def _notice(sentence: str, *remedies: Component) -> Component:
+    return html.Div([html.P(sentence), *remedies], className="notice")

@@ -1,0 +1,117 @@
+"""The believed front beside the observed one: the plot, and the sentence that reads it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+import polar
+from polar.arrays import Floats
+from polar.lazy import cached_property
+from polar.problems.demonstrations import Demonstration
+from polar.words import count
+
+from ...context import Context
+from ...figures.axes import readings
+from ...figures.fronts import drawn
+from ...figures.plane import Line, Plane, Shape, between
+from ...theme import faded
+from ..summary import amounts, collapsed
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Fronts in the frame of `context`, along its sliders."""
+
+    context: Context
+    observed: polar.Samples
+    believed: polar.Samples | None = None
+    problem: Demonstration | None = None
+    planned: Floats | None = None
+    """(K, M) the likeliest outcomes of the suggested experiments."""
+
+    @property
+    def obstacle(self) -> str:
+        """Why there is no curve, if there is none."""
+        context = self.context
+        if not len(context.front.samples._values):
+            return "No experiment has a result for every objective yet."
+        if not context.ray.lengths.any():
+            return "Nothing beats the reference. Change it under “Reference and scales”."
+        return collapsed(context)
+
+    def plot(self, name: str) -> Plane:
+        context, style = self.context, self.context.style(name)
+        palette, shapes, here = style.palette, [], None
+        seen = {"color": palette.sure, "width": 2}
+        lines = [Line("observed", "Found so far", self._curve(self.observed).mean(), seen)]
+        if self.problem:
+            true = {"color": palette.ink, "width": 1.5, "dash": "4px,3px"}
+            lines.append(Line("true", "True front", self._curve(self._truth).mean(), true))
+        if self.believed:
+            curve, mean = self._curve(self.believed), {"color": palette.mean, "width": 2.75}
+            inner, outer = (curve.quantile(level).points for level in (0.05, 0.95))
+            shapes = [between("band", inner, outer, faded(palette.band, 0.25), "5–95% band")]
+            lines.insert(0, Line("mean", "Believed", curve.mean(), mean))
+            here = drawn(self._ray.mean())
+        largest = max(float(context.weights.max()), 50)
+        dots = self._dots(name) if len(context.names) == 2 else []
+        return Plane(context.axes, context.chosen(), style, lines, shapes, dots, here, largest)
+
+    def sentence(self, experiments: int) -> str:
+        """What the model believes is within reach, in the sliders' direction."""
+        start = f"After {count(experiments, 'experiment')}, the model"
+        sure = self._ray.attained(0.95)
+        if not sure.reached[0]:
+            return f"{start} is not sure that any design beats the reference."
+        mean = amounts(self.context, self._ray.mean().points[0].tolist())
+        limits = amounts(self.context, sure.points[0].tolist(), sure=True)
+        second = f" It is 95% sure of: {limits}." if len(self.context.names) <= 3 else ""
+        return f"{start} expects that some design reaches all of: {mean}.{second}"
+
+    def share_found(self) -> float:
+        """The hypervolume of the experiments, as a share of that of a demonstration's truth."""
+        found, true = (self._front(it).hypervolumes()[0] for it in (self.observed, self._truth))
+        return float(found / true) if true else 1.0
+
+    def _dots(self, name: str) -> list[Shape]:
+        """Only for two objectives: with more, a point would seem to lie beyond the slice."""
+        context, palette = self.context, self.context.style(name).palette
+
+        def dots(uid: str, title: str, points: Floats, size: int, colour: str) -> Shape:
+            marker = {"size": size, "color": colour, "line": {"color": palette.card, "width": 1}}
+            texts = [f"{title}<br>{each}" for each in readings(context.axes, points)]
+            parts = {"mode": "markers", "marker": marker, "hoverinfo": "text", "hovertext": texts}
+            return Shape(uid, points, parts | {"name": title})
+
+        found = [dots("results", "Result", self.observed._values, 7, palette.sure)]
+        if self.planned is not None:
+            found.append(dots("planned", "Suggested", self.planned, 11, palette.point))
+        return found
+
+    @cached_property
+    def _ray(self) -> polar.Section:
+        return self._front(self.believed or self.observed).slice(self.context.direction)
+
+    @property
+    def _truth(self) -> polar.Samples:
+        problem, logged = self.problem, self.observed.log
+        assert problem
+        return self.context.services.cache.local(
+            ["truth", problem.title, logged],
+            lambda: problem.results(slice(None))._with_log(logged),
+            lambda samples: samples._records.nbytes,
+        )
+
+    def _front(self, samples: polar.Samples) -> polar.RandomFront:
+        context, records = self.context, samples._records
+        if samples is context.data.samples:
+            return context.front
+        return context.remember(
+            ["beside", records.digest],
+            lambda: context.front._alike(samples),
+            lambda _: records.nbytes,
+        )
+
+    def _curve(self, samples: polar.Samples) -> polar.Section:
+        pair = np.take(self.context.names, self.context.chosen()).tolist()
+        return self._front(samples).slice(self.context.direction, pair)

@@ -1,0 +1,152 @@
+"""The card with the next step, and what the view offers when it has no experiments."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from polar.problems.demonstrations import DEMONSTRATIONS, START, Demonstration
+from polar.surrogate.space import written
+from polar.words import number
+
+from ...controls import aria, attributes, button, text
+from ...native import Input
+from .asked import Asked
+from .tasks import Suggestions
+
+PURPOSE = "Given experiments and their settings, this view suggests the next to run."
+COUNTS = (1, 2, 3, 4, 6, 8, 12, 16)
+
+
+def action(label: str, name: str, look: str = "", **data: object) -> Component:
+    """A button that `assets/experiments.js` answers."""
+    return html.Button(label, className=look, **attributes(experiment=name, **data))
+
+
+def needs() -> Component:
+    """In place of everything else, for data that is not a table of experiments."""
+    wanted = (
+        "Polar fits a model to the table, shows the front that it believes in, and suggests what "
+        "to try next. Give each experiment a row, with its settings and its results. In the "
+        "preview, give the settings the role “input”, and no column the role “sample”."
+    )
+    own = html.Section(
+        [
+            html.H2("Your own experiments"),
+            html.P(wanted),
+            action("Open a table of experiments", "data"),
+        ],
+        className="card",
+    )
+    return html.Div([*demonstrations("card"), own], className="offers")
+
+
+def demonstrations(look: str = "") -> list[Component]:
+    return [
+        html.Section(
+            [
+                html.H2(f"Demonstration: {each.title}"),
+                html.P(f"{each.description} Watch the model close in on the true front."),
+                action(f"Try {each.title}", "open", "primary", opens=f"try-{name}"),
+            ],
+            className=look,
+        )
+        for name, each in DEMONSTRATIONS.items()
+    ]
+
+
+def demonstrating(problem: Demonstration) -> Component:
+    """The next step, where Polar can run the experiments itself."""
+    name = next(name for name, each in DEMONSTRATIONS.items() if each is problem)
+    guide = (
+        f"The model starts from {START} evenly spread experiments, and never sees the true front. "
+        "Each step runs the one of 4,096 candidates that is expected to add most to the front."
+    )
+    buttons = [
+        button("Run the next experiment", {"run": "1", "paused": ""}, look="primary"),
+        button("Run 10 more", {"run": "10", "paused": ""}),
+    ]
+    others = [
+        action(f"Try {each.title}", "open", "link", opens=f"try-{other}")
+        for other, each in DEMONSTRATIONS.items()
+        if other != name
+    ]
+    again = action("Start again", "open", "link", opens=f"try-{name}")
+    body = [
+        html.P(guide, className="guide"),
+        html.Div(buttons, className="buttons"),
+        text("score", look="finding"),
+        html.Div(id="part-latest", className="sheet table", disable_n_clicks=True),
+        html.Div([again, *others], className="buttons"),
+    ]
+    return _card(body)
+
+
+def latest(asked: Asked) -> Component:
+    """A demonstration's experiments, the last first."""
+    records = asked.records
+    names = [*records.inputs, *(each.name for each in records.objectives)]
+    columns = zip(*records.inputs.values(), *records.values.T, strict=True)
+    rows = [
+        html.Tr([html.Td(n), *(html.Td(f"{value:.3f}") for value in row)])
+        for n, row in enumerate(columns, 1)
+    ]
+    head = html.Thead(html.Tr([html.Th(name) for name in ("No.", *names)]))
+    return html.Table([head, html.Tbody(rows[::-1])])
+
+
+def planning() -> Component:
+    """The next step for the user's own experiments. `assets/sheet.js` fills the sheet."""
+    counts = html.Select(
+        [html.Option(str(each), value=str(each)) for each in COUNTS],
+        **aria(label="How many experiments"),
+        **attributes(place="count"),
+    )
+    chooser = Input(
+        {"type": "file", "hidden": True} | aria(label="File of results") | attributes(place="file")
+    )
+    first = [action("Suggest", "suggest", "primary"), counts, action("Add your own", "add", "link")]
+    last = [
+        action("Save results", "save", "primary"),
+        action("Download", "download"),
+        action("Upload results", "upload"),
+        chooser,
+    ]
+    body = [
+        html.Div(first, className="buttons"),
+        html.Div(className="sheet table", disable_n_clicks=True, **attributes(place="sheet")),
+        html.P(className="refusal", role="alert", **attributes(place="refusal")),
+        html.Div(last, className="buttons"),
+    ]
+    return _card(body)
+
+
+def sheet(asked: Asked) -> dict[str, object]:
+    """The sheet's lines. Every objective can be given, whether it is in use or not."""
+    inputs = [
+        {
+            "name": each.name,
+            "hint": str(each),
+            "levels": list(map(written, each.levels)),
+            "used": each.kind != "unused",
+        }
+        for each in asked.space.inputs
+    ]
+    titles = [each.title for each in asked.records.objectives]
+    return {"table": asked.records.digest, "inputs": inputs, "objectives": titles}
+
+
+def suggested(asked: Asked, found: Suggestions) -> list[dict[str, list[str]]]:
+    """Each suggestion's settings, and the outcome to expect in each objective."""
+    rows, inputs = [], found.inputs
+    for k, (low, middle, high) in enumerate(found.expected.swapaxes(0, 1).tolist()):
+        blank = [""] * len(asked.records.objectives)
+        row = {"expected": blank.copy(), "likely": blank.copy()}
+        for m, column in enumerate(asked.context.columns):
+            row["expected"][column] = f"≈ {number(float(f'{middle[m]:.3g}'))}"
+            row["likely"][column] = f"90% likely from {number(low[m])} to {number(high[m])}"
+        settings = [written(inputs[n][k]) if n in inputs else "" for n in asked.records.inputs]
+        rows.append(row | {"inputs": settings})
+    return rows
+
+
+def _card(body: list[Component]) -> Component:
+    return html.Section([html.Header(html.H2("Next experiments")), *body], className="card next")

@@ -1,0 +1,177 @@
+"""The slow work behind the view. Each task runs in a worker: see `components/jobs`."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import astuple, dataclass, replace
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+import polar
+from polar.arrays import Floats
+from polar.lazy import cached_property
+from polar.problems.demonstrations import Demonstration
+from polar.stacking import stack
+from polar.surrogate.space import Columns
+from polar.surrogate.table import Table
+
+from ...jobs import Board, Progress, Task
+
+DRAWS = 128
+_CANDIDATES = 2048
+_RAYS = 2048
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """The experiments, and the problem that they are of if it is a demonstration."""
+
+    table: Table
+    problem: Demonstration | None = None
+
+    @cached_property
+    def key(self) -> list[object]:
+        table, content = self.table, hashlib.sha256()
+        for column in (table.values, *table.inputs.values()):
+            content.update(column.tobytes())
+        parts = [astuple(it) for it in table.space.inputs] + [
+            astuple(it) for it in table.objectives
+        ]
+        return [content.hexdigest(), parts, self.problem and self.problem.title]
+
+    def first(self, rows: int) -> Self:
+        return replace(self, table=self.table.first(rows))
+
+    def candidates(self, model: polar.Surrogate) -> Columns:
+        """The experiments are among them, so that no draw's front lies behind theirs."""
+        if self.problem:
+            return self.problem.candidates()
+        spread, tried = model.candidates(_CANDIDATES), self.table.inputs
+        return self.table.space.distinct({k: np.append(tried[k], spread[k]) for k in tried})
+
+
+class Belief(NamedTuple):
+    model: polar.Surrogate
+    fronts: polar.Samples
+    """The draws, with only the points that are on their fronts."""
+
+    @property
+    def nbytes(self) -> int:
+        factors = sum(each.results**2 for each in self.model.accuracy.values())
+        return self.fronts._records.nbytes + 8 * factors
+
+
+@dataclass(frozen=True)
+class Believe(Task[Belief]):
+    """Fit the model, and draw from it."""
+
+    study: Study
+
+    @property
+    def key(self) -> object:
+        return self.study.key
+
+    def run(self, board: Board, progress: Progress) -> Belief:
+        model = self.study.table.fit(progress=_part(progress, 0, 0.4, "Fitting the model"))
+        drawing = _part(progress, 0.4, 0.95, "Drawing possible fronts")
+        draws = model.draw(self.study.candidates(model), DRAWS, progress=drawing)
+        kept, records = polar.RandomFront(draws)._kept, draws._records
+        sets = np.split(draws._values[kept], np.searchsorted(kept, draws._screened.offsets[1:-1]))
+        fronts = replace(stack(sets), objectives=records.objectives, sample_noun="draw")
+        return Belief(model, polar.Samples._from_records(fronts))
+
+
+class Suggestions(NamedTuple):
+    inputs: Columns
+    expected: Floats
+    """(3, K, M) the 5%, 50% and 95% quantiles of each outcome."""
+
+
+@dataclass(frozen=True)
+class Choosing:
+    """So many experiments, which aim to beat a reference."""
+
+    study: Study
+    count: int
+    reference: list[float]
+
+    @property
+    def key(self) -> object:
+        return [self.study.key, self.count, self.reference]
+
+
+class Suggest(Choosing, Task[Suggestions]):
+    def run(self, board: Board, progress: Progress) -> Suggestions:
+        model = board.solved(Believe(self.study), progress).model
+        candidates = self.study.candidates(model)
+        count = min(self.count, len(next(iter(candidates.values()))))
+        choosing = _part(progress, 0, 1, "Choosing experiments")
+        rows = model.suggest(candidates, count, reference=self.reference, progress=choosing)
+        chosen = {name: column[rows] for name, column in candidates.items()}
+        return Suggestions(chosen, model._expected(chosen))
+
+
+class RunOn(Choosing, Task[list[int]]):
+    """The candidates that a demonstration tries next, each chosen knowing the last's result."""
+
+    def run(self, board: Board, progress: Progress) -> list[int]:
+        table, problem, rows = self.study.table, self.study.problem, []
+        assert problem
+        candidates, share = problem.candidates(), self.count / (self.count + 6)
+        for step in range(self.count):
+            progress(share * step / self.count, f"Choosing experiment {len(table) + 1}")
+            rows.append(int(table.fit().suggest(candidates, reference=self.reference)[0]))
+            result = problem.results(rows[-1:])._records
+            table = table.extended(dict(result.inputs), result.values)
+        # So that the page which opens next has its band at once.
+        board.solved(Believe(Study(table, problem)), _within(progress, share, 1))
+        return rows
+
+
+class Stage(NamedTuple):
+    """The belief after some of the experiments."""
+
+    experiments: int
+    fronts: polar.Samples
+    deviation: float
+    """The Vorob'ev deviation, as a share of the hypervolume of the Vorob'ev mean."""
+
+
+class Stages(list[Stage]):
+    @property
+    def nbytes(self) -> int:
+        return sum(stage.fronts._records.nbytes for stage in self)
+
+
+@dataclass(frozen=True)
+class Recall(Task[Stages]):
+    """The belief after each of some numbers of experiments, measured in one frame."""
+
+    study: Study
+    sizes: list[int]
+    frame: dict[str, Any]
+
+    @property
+    def key(self) -> object:
+        return [self.study.key, self.sizes, self.frame]
+
+    def run(self, board: Board, progress: Progress) -> Stages:
+        stages, total = Stages(), len(self.sizes)
+        for n, size in enumerate(self.sizes):
+            step = _within(progress, n / total, (n + 1) / total, f" after {size} experiments")
+            fronts = board.solved(Believe(self.study.first(size)), step).fronts
+            rays = _RAYS if len(fronts.names) > 2 else None
+            mean = polar.RandomFront(fronts, **self.frame).vorobev(rays=rays)
+            share = mean.deviation / mean.hypervolume if mean.hypervolume else np.nan
+            stages.append(Stage(size, fronts, share))
+        return stages
+
+
+def _within(progress: Progress, start: float, end: float, suffix: str = "") -> Progress:
+    return lambda done, text: progress(start + done * (end - start), text + suffix)
+
+
+def _part(progress: Progress, start: float, end: float, text: str) -> Callable[[float], None]:
+    """Announces a step of the engine's, and follows it."""
+    progress(start, text)
+    return lambda done: _within(progress, start, end)(done, text)

@@ -1,0 +1,249 @@
+"""The page, and the tasks that it waits for."""
+
+import json
+from typing import Any, TypeVar
+
+from dash import Dash, html
+from dash.development.base_component import Component
+
+from polar.lazy import cached_property
+from polar.problems.demonstrations import MOST_RUN
+from polar.words import count, percent
+
+from ... import jobs, notices, rail
+from ...context import Context
+from ...controls import (
+    aria,
+    attributes,
+    button,
+    fold,
+    objective_pair,
+    optional,
+    part,
+    plot_card,
+    text,
+)
+from ...figures.plot import Plot
+from ...figures.settling import Settling
+from ...library import demonstration
+from ...services import Services
+from ..view import View
+from . import folds, history, routes, steps
+from .asked import Asked
+from .cautions import cautions
+from .fronts import Picture
+from .tasks import Belief, Believe, Recall, RunOn, Stages, Study, Suggest, Suggestions
+
+_Result = TypeVar("_Result")
+_VIEWS = ("Explore", "Uncertainty", "Decide")
+
+
+class Experiments(View):
+    """The believed front and the next step. The history and the checks unfold."""
+
+    path = "experiments"
+    title = "Experiments"
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._asked, self._stopped = Asked(context), False
+
+    @classmethod
+    def register(cls, app: Dash, services: Services) -> None:
+        app.server.register_blueprint(routes.blueprint(services))
+
+    def layout(self) -> list[Component]:
+        asked, names = self._asked, self.context.names
+        summary = text("summary", look="summary" if len(names) <= 4 else "summary long")
+        if asked.unsuitable:
+            return [summary, steps.needs()]
+        progress = [
+            html.Progress(max="1", **aria(label="Progress of the model")),
+            html.Span(),
+            steps.action("Cancel", "cancel"),
+        ]
+        opening = [steps.action(each, "draws", to=each.lower()) for each in _VIEWS]
+        bar = [
+            html.Div(progress, className="job", **attributes(place="job")),
+            optional(
+                "stopped", [text("stopped"), button("Resume", {"paused": ""})], look="buttons"
+            ),
+            optional("ready", [html.Span("Open the model’s draws in"), *opening], look="buttons"),
+        ]
+        step = steps.demonstrating(asked.problem) if asked.problem else steps.planning()
+        offers = html.Div(steps.demonstrations(), className="offers")
+        own = (
+            []
+            if asked.problem
+            else [folds.inputs(asked), fold("See it work on a test problem", [offers], look="card")]
+        )
+        return [
+            summary,
+            *([] if asked.problem else [part("cautions")]),
+            html.Div(bar, className="toolbar"),
+            html.Div(
+                [plot_card("belief", "Believed front", objective_pair(names)), step],
+                className="plots",
+            ),
+            # Here they come and go at each step, and must not move the buttons.
+            *([part("cautions")] if asked.problem else []),
+            history.layout(),
+            folds.accuracy_fold(),
+            *own,
+            html.P(hidden=True, **attributes(text="plan")),
+        ]
+
+    def plots(self) -> dict[str, Plot]:
+        if self._asked.unsuitable or self._picture.obstacle:
+            return {}
+        plots: dict[str, Plot] = {"belief": self._picture.plot("belief")}
+        if self._study and (stages := self._stages):
+            stage = stages[self._stage]
+            seen = history.observed(self._study.table, stage.experiments)
+            then = Picture(self._inner, seen, stage.fronts, self._asked.problem)
+            sizes, doubts = (
+                [each.experiments for each in stages],
+                [each.deviation for each in stages],
+            )
+            plots["earlier"] = then.plot("earlier")
+            plots["doubt"] = Settling(sizes, doubts, self._stage, self.context.style("doubt"))
+        return plots
+
+    def texts(self) -> dict[str, str]:
+        asked = self._asked
+        if asked.unsuitable:
+            return {"summary": f"{asked.unsuitable} {steps.PURPOSE}"}
+        obstacle, stages = self._picture.obstacle, self._stages
+        hidden = " Both are slices, at your other priorities." * (len(self.context.names) > 2)
+        missing = obstacle or ("" if stages else "Waiting for the model.")
+        texts = {
+            "summary": self._summary(),
+            "belief-guide": f"The gap between believed and found is what is left to gain.{hidden}",
+            "belief-empty": obstacle,
+            "earlier-guide": "What the model believed from the first rows of the table.",
+            "doubt-guide": "The Vorob’ev deviation. Stop when it is low and no longer falls.",
+            "earlier-empty": missing,
+            "doubt-empty": missing,
+            "finding": history.finding(stages) if stages else "",
+            "stage": f"After {stages[self._stage].experiments:,} experiments" if stages else "",
+        }
+        return texts if self.dragging else texts | self._on_release()
+
+    def parts(self) -> dict[str, list[Component]]:
+        if self._asked.unsuitable:
+            return {}
+        asked, belief = self._asked, self._belief
+        left_out = self._study.table.notes if self._study else ()
+        parts = {
+            "cautions": cautions(asked, belief),
+            "accuracy": [folds.accuracy(belief.model)] if belief else [],
+            "notes": notices.noted(asked.observed.notes + left_out + self._inner.front._remarks),
+        }
+        if asked.problem:
+            parts |= {"latest": [steps.latest(asked)], "warnings": []}
+        return parts
+
+    def controls(self) -> dict[str, object]:
+        if self._asked.unsuitable:
+            return {}
+        inner, places = self._inner, list(map(str, self.context.columns))
+        shown = folds.input_controls(self._asked)
+        shown |= {key: inner.names[m] for key, m in zip("xy", inner.chosen(), strict=True)}
+        if not self.context.worst_case:
+            # The rail's blanks must show this view's defaults, which take in the draws.
+            outer: dict[str, Any] = rail.controls(self.context)
+            own: dict[str, Any] = rail.controls(inner)
+            for key in ("ref", "low", "high"):
+                shown[key] = {
+                    it: [outer[key][it][0], own[key][str(m)][1]] for m, it in enumerate(places)
+                }
+        return shown | {"stage": str(self._stage + 1)}
+
+    def shown(self) -> list[str]:
+        if self._asked.unsuitable:
+            return []
+        return ["stopped"] if self._stopped else ["ready"] if self._belief else []
+
+    def _summary(self) -> str:
+        study = self._asked.study
+        if isinstance(study, str):
+            return study
+        if not self._belief:
+            return f"The front of {count(len(study.table), 'experiment')}, with no model yet."
+        return self._picture.sentence(len(study.table))
+
+    def _on_release(self) -> dict[str, str]:
+        """The plan is for the scripts: the sheet, the suggestions, and where a run has led."""
+        asked, plan = self._asked, dict[str, object](stages=len(self._stages or ()))
+        texts = {}
+        if not asked.problem:
+            plan |= steps.sheet(asked)
+            plan["suggested"] = self._suggestions and steps.suggested(asked, self._suggestions)
+        else:
+            share = percent(self._picture.share_found())
+            texts["score"] = f"The experiments have found {share} of the true front’s volume."
+            room = MOST_RUN - len(demonstration(self.context.data.key)[1])
+            if not room:
+                texts["score"] += " The demonstration ends here."
+            if rows := self._chosen(RunOn, "run", room, "the next experiments"):
+                plan["next"] = ".".join([self.context.data.key, *map(str, rows)])
+        failed = self.context.state.text("paused") == "failed"
+        why = "The work failed, and the server’s log may say why." if failed else "Cancelled."
+        return texts | {"plan": json.dumps(plan), "stopped": f"{why} No result is lost."}
+
+    def _wait(self, task: jobs.Task[_Result], what: str) -> _Result | None:
+        """The task's result. If there is none, the page starts the first that it waits for."""
+        try:
+            return jobs.outcome(self.context.services, task)
+        except jobs.Unsolved:
+            if self.context.state.text("paused"):
+                self._stopped = True
+            elif not self.waiting:
+                self.waiting[task.name] = what
+            return None
+
+    def _chosen(self, kind: type[Suggest | RunOn], key: str, most: int, what: str) -> Any:
+        wanted = min(int(self.context.state.number(key, 0, 0, max(steps.COUNTS))), most)
+        if not (wanted and self._study and self._belief):
+            return None
+        task: jobs.Task[Any] = kind(self._study, wanted, self._inner.pooled.reference.tolist())
+        return self._wait(task, what)
+
+    @property
+    def _study(self) -> Study | None:
+        return None if isinstance(self._asked.study, str) else self._asked.study
+
+    @cached_property
+    def _belief(self) -> Belief | None:
+        return self._wait(Believe(self._study), "the model") if self._study else None
+
+    @cached_property
+    def _inner(self) -> Context:
+        return self._asked.framed(self._belief)
+
+    @cached_property
+    def _suggestions(self) -> Suggestions | None:
+        found: Suggestions | None = self._chosen(Suggest, "ask", max(steps.COUNTS), "what to try")
+        return found
+
+    @cached_property
+    def _picture(self) -> Picture:
+        asked, found = self._asked, self._suggestions
+        believed = self._belief.fronts if self._belief else None
+        planned = found.expected[1] if found else None
+        return Picture(self._inner, asked.observed, believed, asked.problem, planned)
+
+    @cached_property
+    def _stages(self) -> Stages | None:
+        if not (self.context.state.flag("history") and self._study and self._belief):
+            return None
+        front = self._inner.pooled
+        frame = {"bounds": front.bounds.tolist(), "reference": front.reference.tolist()}
+        return self._wait(
+            Recall(self._study, history.sizes(self._study.table), frame), "the history"
+        )
+
+    @property
+    def _stage(self) -> int:
+        total = len(self._stages or [0])
+        return min(int(self.context.state.number("stage", total, 1, 1000)), total) - 1

@@ -1,0 +1,123 @@
+"""The Experiments view, with its jobs in real worker processes."""
+
+import os
+
+import numpy as np
+import psutil
+from playwright.sync_api import expect
+
+from benchmarks.harness import settled
+from components.jobs import Board
+from components.jobs.manager import identity, running
+from components.settings import Settings
+from tests.browser.driving import hold, plot, press, release, state, trace
+from tests.surrogate.lab import lab
+
+
+def field(page, name, number):
+    return page.get_by_label(f"{name}, experiment {number}", exact=True)
+
+
+def experiments(visit, origin):
+    """The first job must start an interpreter, which is slow on a busy machine."""
+    page = visit(f"{origin}/data")
+    page.set_default_timeout(120_000)
+    page.get_by_role("link", name="Experiments", exact=True).click()
+    settled(page)
+    return page
+
+
+def changing_data(page, act):
+    before = state(page).get("data")
+    act()
+    page.wait_for_function("before => polar.address.get('data') !== before", arg=before or "")
+    settled(page)
+
+
+def test_a_round_of_experiments_from_suggestion_to_decision(visit, serve):
+    page = experiments(visit, serve(lab()))
+    ring = trace(page, "belief", "here")
+    hold(page, "cost", 0.9)
+    expect(page.locator(".overlay [data-uid=band]")).to_be_attached()
+    release(page)
+    assert trace(page, "belief", "here")[0, 0] < ring[0, 0]
+
+    press(page, "Suggest")
+    last = field(page, "heat", 3).input_value()
+    field(page, "cost (£)", 1).fill("3.25")
+    page.reload()
+    settled(page)
+    field(page, "yield", 1).fill("0.75")
+    changing_data(page, page.get_by_role("button", name="Save results").dblclick)
+    expect(page.locator(".summary")).to_contain_text("After 13 experiments")
+    assert trace(page, "belief", "results")[-1].tolist() == [3.25, 0.75]
+    expect(field(page, "heat", 2)).to_have_value(last)
+
+    with page.expect_download() as caught:
+        page.get_by_role("button", name="Download", exact=True).click()
+    filled = caught.value.path().read_bytes().replace(b",,", b",5,0.5", 1)
+    file = {"name": "done.csv", "mimeType": "text/csv", "buffer": filled}
+    changing_data(page, lambda: page.get_by_label("File of results").set_input_files(file))
+    expect(page.locator(".summary")).to_contain_text("After 14 experiments")
+    expect(field(page, "heat", 1)).to_have_value(last)
+
+    page.get_by_text("Is it time to stop?").click()
+    page.wait_for_function("() => document.querySelector('[data-plot=doubt]').data")
+    settled(page)
+    page.get_by_label("Stage of the history").press("Home")
+    expect(page.locator(".stages")).to_contain_text("After 6 experiments")
+    settled(page)
+    assert len(trace(page, "earlier", "results")) == 6
+
+    changing_data(page, page.get_by_role("button", name="Decide").click)
+    expect(page.locator(".size")).to_contain_text("128 draws")
+    expect(page.locator(".designs")).to_contain_text("solvent")
+
+
+def test_a_demonstration_can_be_cancelled_resumed_and_stepped(visit, serve, tmp_path):
+    page = experiments(visit, serve())
+    # With every turn taken, the job lasts until it is cancelled.
+    disk = Board(Settings(tmp_path / "home")).disk
+    disk["workers"] = [identity(os.getpid())] * 2
+    before = set(psutil.Process().children(recursive=True))
+    page.get_by_role("button", name="Try DTLZ2").click()
+    expect(page.locator(".job")).to_contain_text("Waiting for other", timeout=120_000)
+    worker = max(
+        set(psutil.Process().children(recursive=True)) - before, key=lambda it: it.create_time()
+    )
+    job = identity(worker.pid)
+    page.get_by_role("link", name="Explore", exact=True).click()
+    settled(page)
+    page.get_by_role("link", name="Experiments", exact=True).click()
+    expect(page.locator(".job")).to_contain_text("Waiting for other")
+    assert running(job)
+    with page.expect_response(lambda response: "cancelJob" in response.url):
+        press(page, "Cancel")
+    worker.wait(10)
+    assert "mean" not in plot(page, "belief", "plot.data.map(trace => trace.uid)")
+
+    del disk["workers"]
+    press(page, "Resume")
+    radii = np.hypot(*trace(page, "belief", "true").T)
+    assert 1 <= radii.min() < np.median(radii) < 1.05
+    changing_data(page, page.get_by_role("button", name="Run the next experiment").click)
+    expect(page.locator(".summary")).to_contain_text("After 11 experiments")
+    page.go_back()
+    expect(page.locator(".summary")).to_contain_text("After 10 experiments")
+    assert "run" not in state(page)
+
+
+def test_a_job_that_keeps_failing_is_given_up(visit, serve, monkeypatch):
+    monkeypatch.setattr("components.jobs.manager.Manager.call_job_fn", lambda *_: "1-ended")
+    page = visit(f"{serve(lab())}/experiments")
+    expect(page.get_by_text("The work failed")).to_be_visible()
+    assert len(trace(page, "belief", "results")) == 12
+
+
+def test_the_header_has_room_for_every_tab(visit, origin):
+    page = visit(f"{origin}/experiments")
+    for width in (360, 390, 830, 1024):
+        page.set_viewport_size({"width": width, "height": 800})
+        for control in page.locator(".top :is(a, button, select)").all():
+            expect(control).to_be_in_viewport(ratio=0.99)
+        assert page.get_by_label("Data set", exact=True).bounding_box()["width"] > 120
