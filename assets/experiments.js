@@ -2,17 +2,17 @@
 (function (polar) {
   "use strict";
   const place = (name) => polar.elements.place(name);
-  /** The request under way, so that a double click cannot save twice. */
-  let sending = null;
+  /** The requests under way, by name, so that a double click cannot save twice. */
+  const sending = {};
   /** The data set that the draws were last stored as: {state, key}. */
   let opened = null;
 
   async function post(name, body, onStep) {
-    if (sending) return null;
-    sending = new AbortController();
+    if (sending[name]) return null;
+    const { signal } = (sending[name] = new AbortController());
     const path = `_experiments/${name}?${polar.address.query()}`;
-    const answer = await polar.server.post(path, body, { onStep, signal: sending.signal });
-    sending = null;
+    const answer = await polar.server.post(path, body, { onStep, signal });
+    delete sending[name];
     const refusal = name !== "draws" && place("refusal");
     if (refusal) refusal.textContent = answer?.problem ?? "";
     else if (answer?.problem) polar.actions.say(answer.problem);
@@ -21,7 +21,8 @@
   }
 
   /** A browser gives no value for what is not a number, which must not pass for a blank. */
-  const legible = () => [...place("sheet").querySelectorAll("input")].every((it) => it.reportValidity());
+  const legible = () =>
+    [...place("sheet").querySelectorAll("input")].every((each) => each.reportValidity());
 
   async function save(body) {
     const from = polar.address.get("data");
@@ -44,7 +45,7 @@
       polar.address.go({ changes: { ask: place("count").value, paused: "" } });
     },
     cancel() {
-      if (sending) return sending.abort();
+      if (sending.draws) return sending.draws.abort();
       polar.jobs.stop();
       polar.jobs.show(null);
       polar.address.go({ changes: { paused: "1" } });
@@ -56,7 +57,8 @@
     },
     async draws({ to }) {
       const { get } = polar.address;
-      const state = String(["data", "use", "log", "kinds", "least", "most"].map((k) => get(k) + "&"));
+      const state = ["data", "use", "log", "kinds", "least", "most"].map(get).join("&");
+      if (sending.draws) return;
       if (opened?.state !== state || !polar.recent.has(opened.key)) {
         const answer = await post("draws", {}, polar.jobs.show);
         polar.jobs.show(null);

@@ -47,7 +47,7 @@ class Settling(Plot):
             ),
             yaxis=style.axis(
                 "Doubt, % of the front’s volume",
-                range=[0, 1.1 * float(top)],
+                range=[-0.04 * float(top), 1.1 * float(top)],
                 tickformat=".3~p",
                 fixedrange=True,
             ),

@@ -215,3 +215,37 @@ def test_an_upload_is_read_by_its_headings(client_for, tmp_path, text):
 )
 def test_bad_results_are_refused_with_their_place(client_for, body, message):
     assert message in post(client_for(lab()), "save", body)["problem"]
+
+
+def table(values, **inputs):
+    return polar.Samples([values], inputs=inputs)
+
+
+RISING = np.arange(8.0)
+AWKWARD = {
+    "constant": table(np.column_stack([RISING, 0 * RISING + 7]), x=RISING),
+    "all constant": table(np.ones((8, 2)), x=RISING),
+    "one setting": table(np.column_stack([RISING, -RISING]), x=0 * RISING),
+    "one best": table(np.column_stack([RISING, RISING]), x=RISING / 3),
+    "tiny and huge": table(np.outer(RISING, [1e-12, -1e12]), x=RISING * 1e-9 + 1e-3),
+    "gaps": table(
+        np.where(np.eye(8, 2), np.nan, np.outer(RISING, [1, -1])),
+        x=np.where(RISING == 4, np.nan, RISING),
+    ),
+    "markup": table(np.outer(RISING, [1, -1]), **{MARKUP: [MARKUP, "=1"] * 4}),
+}
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+def test_awkward_tables_get_a_model_a_history_and_suggestions(client_for, scene, name):
+    answer = scene(client_for(AWKWARD[name]), "ask=2&history=1")
+    assert answer["shown"] == ["ready"]
+    assert plan(answer)["suggested"]
+    assert "nan" not in " ".join(answer["texts"].values()).lower()
+
+
+def test_too_many_experiments_are_refused_but_still_drawn(client_for, scene):
+    rising = np.arange(2001.0)
+    answer = scene(client_for(table(np.outer(rising, [1, -1]), x=rising)))
+    assert "up to 2,000 experiments" in answer["texts"]["summary"]
+    assert len(line(answer, "observed"))

@@ -17,6 +17,8 @@ from ...library import DataSet, demonstration
 from ...state import State
 from .tasks import Belief, Study
 
+_ROOM = 0.25
+
 
 class Asked:
     """What the data set and the settings make of the experiments."""
@@ -89,6 +91,15 @@ class Asked:
         dropped = dict.fromkeys(("use", "log", "worst", "group"), "")
         inner = Context(context.services, State({**context.state.values, **dropped, **texts}))
         inner.data = DataSet(context.data.key, context.data.title, samples)
+        if self.problem and not any(context.logs):
+            # The axes stay still from step to step, however far the wildest draw goes.
+            low, high = self.problem.bounds
+            far = (
+                high + _ROOM * (high - low)
+                if self.problem.maximised
+                else low - _ROOM * (high - low)
+            )
+            inner.axes = [replace(axis, far=far) for axis in inner.axes]
         return inner
 
     @cached_property

@@ -8,6 +8,7 @@ import polar
 from polar.arrays import Floats
 from polar.lazy import cached_property
 from polar.problems.demonstrations import Demonstration
+from polar.surrogate.model import MOST_RESULTS
 from polar.words import count
 
 from ...context import Context
@@ -39,6 +40,11 @@ class Picture:
             return "Nothing beats the reference. Change it under “Reference and scales”."
         return collapsed(context)
 
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """On the experiments in this frame, which takes in more than theirs alone would."""
+        return self._front(self.observed)._remarks
+
     def plot(self, name: str) -> Plane:
         context, style = self.context, self.context.style(name)
         palette, shapes, here = style.palette, [], None
@@ -54,7 +60,8 @@ class Picture:
             lines.insert(0, Line("mean", "Believed", curve.mean(), mean))
             here = drawn(self._ray.mean())
         largest = max(float(context.weights.max()), 50)
-        dots = self._dots(name) if len(context.names) == 2 else []
+        few = len(context.names) == 2 and len(self.observed._values) <= MOST_RESULTS
+        dots = self._dots(name) if few else []
         return Plane(context.axes, context.chosen(), style, lines, shapes, dots, here, largest)
 
     def sentence(self, experiments: int) -> str:

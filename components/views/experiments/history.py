@@ -61,4 +61,4 @@ def finding(stages: list[Stage]) -> str:
         now += f"; after {earlier.experiments:,} experiments it was {percent(earlier.deviation)}"
     if last.deviation > _SETTLED:
         return f"{now}. More experiments can still change the picture."
-    return f"{now}. The model expects little from more, though it may have missed a narrow peak."
+    return f"{now}. More would mostly confirm it, unless the model has missed a narrow peak."

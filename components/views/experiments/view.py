@@ -137,7 +137,7 @@ class Experiments(View):
         parts = {
             "cautions": cautions(asked, belief),
             "accuracy": [folds.accuracy(belief.model)] if belief else [],
-            "notes": notices.noted(asked.observed.notes + left_out + self._inner.front._remarks),
+            "notes": notices.noted(asked.observed.notes + left_out + self._picture.remarks),
         }
         if asked.problem:
             parts |= {"latest": [steps.latest(asked)], "warnings": []}
