@@ -11,6 +11,7 @@ from dash import ClientsideFunction, Dash, Input, Output, dcc
 
 from polar import InputError
 
+from .. import logs
 from ..settings import Settings
 from .board import KEPT, Board
 from .manager import Manager, identity, running
@@ -45,6 +46,7 @@ def _work(board: Board, report: Callable[[object], None], asked: Any) -> bool:
     def progress(done: float, text: str) -> None:
         report({"done": done, "text": text})
 
+    logs.start(requests=False)
     task = board.disk.get(("task", str(asked["job"])), retry=True)
     if task is None:
         return False

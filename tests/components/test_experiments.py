@@ -3,6 +3,7 @@
 import io
 import json
 import shutil
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -249,3 +250,14 @@ def test_too_many_experiments_are_refused_but_still_drawn(client_for, scene):
     answer = scene(client_for(table(np.outer(rising, [1, -1]), x=rising)))
     assert "up to 2,000 experiments" in answer["texts"]["summary"]
     assert len(line(answer, "observed"))
+
+
+@pytest.mark.parametrize("key", ["ask", "stage", "kinds", "least", "most", "ref", "low", "high"])
+def test_no_value_in_a_link_breaks_a_task(client_for, tmp_path, key):
+    client, board = client_for(lab(5)), Board(Settings(tmp_path))
+    for value in ("1e100,1e100", "-1e100", "0", "2.5", "log", "category,unused"):
+        query = {"ask": "1", "history": "1", key: value}
+        while waiting := client.get("/_scene/experiments", query_string=query).json.get("waiting"):
+            with suppress(polar.InputError):
+                board.solved(board.disk["task", *waiting], lambda *_: None)
+        assert client.get("/_moves/experiments", query_string=query).status_code == 200

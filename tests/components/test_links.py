@@ -5,6 +5,7 @@ import pytest
 from components.state import State
 from components.views import VIEWS
 from tests import awkward
+from tests.surrogate.lab import lab
 
 ODD = ["1e18", "-1e18", "1e100,1e100", "-1e100", "1e308", "1e-320", "nan", "0", "<é>", "1," * 500]
 
@@ -14,7 +15,7 @@ def test_every_key_that_a_view_reads_is_checked(client_for, monkeypatch, view):
     read, folds, text, flag = set(), set(), State.text, State.flag
     monkeypatch.setattr(State, "text", lambda *given: read.add(given[1]) or text(*given))
     monkeypatch.setattr(State, "flag", lambda *given: folds.add(given[1]) or flag(*given))
-    client = client_for(awkward.groups())
+    client = client_for(lab() if view == "experiments" else awkward.groups())
     client.get(f"/_scene/{view}")
     opened = dict.fromkeys(folds - {"worst", "paired"}, "1")
     assert "figures" in client.get(f"/_scene/{view}", query_string=opened).json
