@@ -72,6 +72,18 @@ def test_a_session_comes_back_with_its_settings_in_a_process_that_lacks_its_data
     assert f"Some point {before['texts']['some-chance']}" in words(from_the_page)
 
 
+@pytest.mark.parametrize(
+    ("state", "pair"), [({}, ("cost", "cargo")), ({"x": "weight"}, ("weight", "cost"))]
+)
+def test_the_first_pin_keeps_the_trade_off_that_an_example_showed(client_for, state, pair):
+    state = state | {"data": "bulk-carrier"}
+    editor = Editor(client_for(ships()), **state)
+    editor.edit("design", state)
+    editor.edit("design", {"data": editor.key, "x": "cargo", "y": "violation"})
+    session, _ = editor.exported()
+    assert [edit.question.pair for edit in session.edits] == [pair, ("cargo", "violation")]
+
+
 def test_a_key_neither_writes_nor_reveals_the_secret(client_for, tmp_path):
     editor, other = Editor(client_for(ships())), Editor(client_for(ships()))
     editor.edit("design")

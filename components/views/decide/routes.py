@@ -63,7 +63,12 @@ def blueprint(services: Services) -> Blueprint:
         """With no edit, this keeps the state as the settings; with neither, it tries the secret."""
         body = _body()
         access = Access.to(body.text("key"), body.text("secret"))
-        context = context_of(body.get("state") or {}, data=access.key)
+        state = body.get("state") or {}
+        context = context_of(state, data=access.key)
+        if state and state.get("data") != access.key and (session := session_of(context)):
+            # Made before the page moved into the session, under its source's default pair.
+            pair = zip("xy", session.settings.pair, strict=True)
+            context = context_of(state | {k: state.get(k) or v for k, v in pair}, data=access.key)
         if body.get("edit") is not None:
             sessions.append(access, _edit(context, body.get("edit")), context.data.samples._records)
         elif body.get("state"):
