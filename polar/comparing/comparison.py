@@ -15,7 +15,7 @@ from ..samples import Samples
 from ..section import Section
 from ..statistics.sampling import as_seed
 from . import permutation, wording
-from .groups import check_several, members, partners, pool
+from .groups import check_several, listed, members, partners, pool
 from .permutation import PERMUTATIONS
 from .standings import Standings, standings
 
@@ -131,7 +131,10 @@ class Comparison:
         # A group that loses most meetings is not called better for a few far-out samples.
         better = frozen(ahead * (outcome.adjusted <= self._level) * (ahead * (chance - 0.5) > 0))
         whole = side * int(np.sign(outcome.overall)) * (outcome.overall_adjusted <= self._level)
-        found = wording.Found(pair, outcome, section.directions, better, whole, self._level, pooled)
+        reached = any(each.any() for each in lengths)
+        found = wording.Found(
+            pair, outcome, section.directions, better, whole, self._level, pooled, reached
+        )
         unpaired = sum(len(self._members[label]) for label in pair) - sum(map(len, rows))
         serial = permutation.serial([each.mean(axis=1) for each in lengths])
         notes = wording.caveats(found, len(self.labels), unpaired, serial)
@@ -159,9 +162,7 @@ class Comparison:
         """The positions of the samples that two groups are compared on."""
         for label in (first, second):
             if label not in self._members:
-                raise InputError(
-                    f'No group "{label}". The groups are: {wording.listed(self.labels, 12)}.'
-                )
+                raise InputError(f'No group "{label}". The groups are: {listed(self.labels, 12)}.')
         if first == second:
             raise InputError(f'The group "{first}" is named twice. Name two different groups.')
         rows = {label: self._members[label] for label in (first, second)}

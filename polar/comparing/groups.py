@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Indices
+from ..arrays import Indices, Mask
 from ..checks import InputError
 from ..front import RandomFront
 from ..records import Objective, Records
@@ -70,13 +70,37 @@ def partners(samples: Samples, rows: Mapping[str, Indices]) -> tuple[Indices, In
     return np.array([first[name] for name in shared]), np.array([second[name] for name in shared])
 
 
-def idle(front: RandomFront) -> tuple[str, ...]:
-    """In the worst case, a warning that failing flatters a group, if any sample failed."""
-    empty = int((np.diff(front.samples._screened.offsets) == 0).sum())
-    if not (empty and front.worst_case):
-        return ()
-    samples = count(empty, f"empty {front.samples._records.sample_noun}")
-    return (f"{samples} counted as reaching nothing bad, which flatters a group.",)
+def empty(samples: Samples) -> Mask:
+    """(N,) True for each sample that has no feasible point."""
+    return np.asarray(np.diff(samples._screened.offsets) == 0)
+
+
+def omissions(front: RandomFront) -> tuple[str, ...]:
+    """Warnings of groups that take no part, and that failing flatters one in the worst case."""
+    records, present = front.samples._records, {*front.samples._group_labels}
+    notes = []
+    if absent := [
+        f'"{each}"' for each in dict.fromkeys(records.sample_groups) if each not in present
+    ]:
+        notes.append(
+            f"{count(len(absent), 'group')} left out for having no {records.point_noun} with every "
+            f"objective: {listed(absent)}."
+        )
+    if front.worst_case and (failed := int(empty(front.samples).sum())):
+        samples = count(failed, f"empty {records.sample_noun}")
+        notes.append(f"{samples} counted as reaching nothing bad, which flatters a group.")
+    return tuple(notes)
+
+
+def listed(names: Sequence[str], most: int = 4, word: str = "and") -> str:
+    """Some names in a sentence.
+
+    >>> listed(["a", "b", "c"]), listed("abcdef", 3, "or")
+    ('a, b and c', 'a, b or 4 others')
+    """
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1:,} others"]
+    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else names[0]
 
 
 def in_order(labels: Sequence[str]) -> list[str] | None:

@@ -42,6 +42,8 @@ class Outcome(NamedTuple):
     overall_adjusted: float
     least: float
     """The least p-value that groups of these sizes could give."""
+    exact: bool
+    """Whether every relabelling was tried."""
 
 
 def directions(frame: Frame, samples: int) -> Floats:
@@ -88,7 +90,7 @@ def permute(first: Floats, second: Floats, *, paired: bool, draws: int, seed: in
     )
     p_value = float(min(shifts.min(), spreads.min(), overall[0]))
     least = (2 if exact and len(first) == len(second) else 1) / len(rarest)
-    return Outcome(p_value, parts[0], shifts, float(parts[2][0]), float(overall[0]), least)
+    return Outcome(p_value, parts[0], shifts, float(parts[2][0]), float(overall[0]), least, exact)
 
 
 def _scores(lengths: Floats) -> Floats:

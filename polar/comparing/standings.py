@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Floats, Indices, frozen
 from ..front import RandomFront
 from ..words import plural
-from .groups import idle
+from .groups import omissions
 from .permutation import serial
 
 Pairing = Callable[[str, str], tuple[Indices, Indices]]
@@ -74,7 +74,7 @@ def standings(
         frozen(np.maximum(means - margins, 0) * unit),
         frozen((means + margins) * unit),
         frozen(np.append(np.nan, holm(raw)[: len(labels) - 1])),
-        (doubt,) * serial([volumes[rows] for rows in members.values()]) + idle(front),
+        (doubt,) * serial([volumes[rows] for rows in members.values()]) + omissions(front),
     )
 
 

@@ -10,7 +10,7 @@ from ..arrays import Floats, Indices
 from ..front import RandomFront
 from ..words import count, plural
 from .changes import Change
-from .groups import idle
+from .groups import empty, listed, members, omissions
 from .permutation import Outcome
 from .standings import Standings
 
@@ -32,17 +32,8 @@ class Found(NamedTuple):
     """Like `better`, for all directions together."""
     level: float
     front: RandomFront
-
-
-def listed(names: Sequence[str], most: int = 4, word: str = "and") -> str:
-    """Some names in a sentence.
-
-    >>> listed(["a", "b", "c"]), listed("abcdef", 3, "or")
-    ('a, b and c', 'a, b or 4 others')
-    """
-    if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1:,} others"]
-    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else names[0]
+    reached: bool
+    """Whether any of the samples compared beats the reference."""
 
 
 def p_value(value: float) -> str:
@@ -58,12 +49,21 @@ def p_value(value: float) -> str:
 
 def tested(found: Found) -> str:
     """The verdict on two groups."""
+    if not found.reached:
+        return _unreached(found.front, " or ".join(found.pair))
+    sides = zip(found.pair, (1, -1), strict=True)
+    praised = [label for label, side in sides if side == found.whole or side in found.better]
+    return _unflattered(_tested(found), found.front, praised)
+
+
+def _tested(found: Found) -> str:
     (first, second), outcome = found.pair, found.outcome
     nouns = plural(found.front.samples._records.sample_noun)
     p = f"(p {'' if outcome.p_value < 0.001 else '= '}{p_value(outcome.p_value)})"
     if outcome.least > found.level:
+        lacking = nouns if outcome.exact else "permutations"
         return (
-            f"There are too few {nouns} to tell {first} from {second}: "
+            f"There are too few {lacking} to tell {first} from {second}: "
             f"even the clearest difference would give p = {p_value(outcome.least)}."
         )
     if outcome.p_value > found.level:
@@ -104,23 +104,38 @@ def caveats(found: Found, groups: int, unpaired: int, serial: bool) -> tuple[str
         f"This is one of {math.comb(groups, 2):,} pairs of groups, and its p-value does not allow "
         "for the others.": groups > 2,
     }
-    return tuple(note for note, applies in notes.items() if applies) + idle(found.front)
+    return tuple(note for note, applies in notes.items() if applies) + omissions(found.front)
 
 
 def ranked(ranking: Standings, level: float, front: RandomFront) -> str:
     """The verdict on many groups."""
-    (best, *others), nouns = ranking.labels, plural(front.samples._records.sample_noun)
-    if math.isclose(ranking.hypervolume[0], ranking.hypervolume[-1], rel_tol=1e-9):
-        return f"All {len(ranking.labels):,} groups have the same mean hypervolume."
-    opening = f"{best} ranks best of {len(ranking.labels):,} and {others[-1]} worst"
-    if not others[1:]:
-        opening = f"{best} has the better mean hypervolume"
-    p_values = ranking.p_value[1:]
+    labels, volumes = ranking.labels, ranking.hypervolume
+    if not volumes.any():
+        return _unreached(front, "any group")
+    leaders, last = (
+        [label for label, each in zip(labels, volumes, strict=True) if math.isclose(each, end)]
+        for end in volumes[[0, -1]]
+    )
+    if len(leaders) == len(labels):
+        return f"All {len(labels):,} groups have the same mean hypervolume."
+    ranks = "ranks" if len(leaders) == 1 else "rank equal"
+    comma = "," if leaders[1:] or last[1:] else ""
+    opening = f"{listed(leaders)} {ranks} best of {len(labels):,}{comma} and {listed(last)} worst"
+    if len(labels) == 2:
+        opening = f"{labels[0]} has the better mean hypervolume"
+    return _unflattered(_lead(opening, ranking, len(leaders), level, front), front, leaders)
+
+
+def _lead(opening: str, ranking: Standings, leaders: int, level: float, front: RandomFront) -> str:
+    """`opening`, and how sure the best group's lead is over those that do not tie with it."""
+    best, others, p_values = ranking.labels[0], ranking.labels[leaders:], ranking.p_value[leaders:]
     if np.isnan(p_values).all():
+        nouns = plural(front.samples._records.sample_noun)
         return f"{opening}, but there are too few {nouns} to tell that from luck."
     rivals = [label for label, p in zip(others, p_values, strict=True) if not p <= level]
     if not rivals:
-        return f"{opening}. {best} is clearly ahead{' of every other group' if others[1:] else ''}."
+        rest = "" if len(ranking.labels) == 2 else " of every other group"
+        return f"{opening}. {best} is clearly ahead{' of the rest' if leaders > 1 else rest}."
     if len(rivals) == len(others):
         return f"{opening}, but that gap could be luck."
     return (
@@ -137,6 +152,32 @@ def moved(change: Change, before: str, after: str) -> str:
         f"From {before} to {after}, averaged over the map, the chance of {what} falls by "
         f"{change.fall:.4f} ({fall}) and rises by {change.rise:.4f} ({rise})."
     )
+
+
+def _unreached(front: RandomFront, groups: str) -> str:
+    point = front.samples._records.point_noun
+    if not len(front.samples._values):
+        return f"No group has a feasible {point}, so there is nothing to compare."
+    beats = "is worse than" if front.worst_case else "beats"
+    return f"No {point} of {groups} {beats} the reference, so there is nothing to compare."
+
+
+def _unflattered(verdict: str, front: RandomFront, praised: Sequence[str]) -> str:
+    """In the worst case a sample that failed looks harmless, and must not earn praise unsaid."""
+    records, rows = front.samples._records, members(front.samples)
+    for label in praised if front.worst_case else ():
+        failed = empty(front.samples)[rows[label]]
+        if failed.all():
+            return (
+                f"No verdict: {label} has no feasible {records.point_noun}, so its worst case is "
+                "not known."
+            )
+        if failed.any():
+            verdict += (
+                f" That flatters {label}, which has no feasible {records.point_noun} in "
+                f"{failed.sum():,} of {count(len(failed), records.sample_noun)}."
+            )
+    return verdict
 
 
 def _where(found: Found, side: int) -> str:

@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 import polar
+from polar.cli import main
 from polar.comparing.permutation import permute
 from tests.awkward import DATA
 
@@ -225,3 +226,52 @@ def test_bad_input_is_refused():
     ]:
         with pytest.raises(polar.InputError, match=message):
             call()
+
+
+def alike(**values):
+    """Groups of six samples, each the one point (value, value)."""
+    return {label: polar.Samples([[[each, each]]] * 6) for label, each in values.items()}
+
+
+def test_groups_that_tie_have_no_lead_over_each_other():
+    assert polar.compare(alike(A=1, B=2, C=1)).verdict == (
+        "A and C rank equal best of 3, and B worst. A is clearly ahead of the rest."
+    )
+    assert polar.compare(alike(A=1, B=2, C=2)).verdict == (
+        "A ranks best of 3, and B and C worst. A is clearly ahead of every other group."
+    )
+
+
+def test_a_reference_that_nothing_beats_is_not_passed_off_as_a_draw():
+    found = polar.compare(alike(A=1, B=2, C=3), reference=[0, 0])
+    nothing = "beats the reference, so there is nothing to compare."
+    assert found.verdict == f"No point of any group {nothing}"
+    assert found.test("A", "B").verdict == f"No point of A or B {nothing}"
+
+
+def test_too_few_permutations_are_not_blamed_on_the_samples():
+    found = polar.compare(alike(A=1, B=2), permutations=19, confidence=0.99)
+    assert found.verdict.startswith("There are too few permutations to tell A from B")
+
+
+@pytest.mark.parametrize("others", [{"B": 2}, {"B": 2, "C": 3}])
+def test_in_the_worst_case_failing_earns_no_plain_praise(others):
+    def verdict(days):
+        groups = {"A": polar.Samples(days)} | alike(**others)
+        return polar.compare(groups, worst_case=True).verdict
+
+    failed = [[np.inf, np.inf]]
+    assert verdict([failed] * 9) == (
+        "No verdict: A has no feasible point, so its worst case is not known."
+    )
+    assert verdict([failed] * 8 + [[[1, 1]]]).endswith(
+        ". That flatters A, which has no feasible point in 8 of 9 samples."
+    )
+
+
+def test_a_group_that_takes_no_part_is_named(tmp_path, capsys):
+    rows = [f"{name},{n},{'' if name == 'X' else n},{n % 3}" for name in "XYZ" for n in range(6)]
+    (tmp_path / "runs.csv").write_text("\n".join(["algorithm,run,a,b", *rows]))
+    assert main(["compare", str(tmp_path / "runs.csv"), "--group", "algorithm"]) == 0
+    note = '1 group left out for having no point with every objective: "X".'
+    assert capsys.readouterr().out.count(note) == 1
