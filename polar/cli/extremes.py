@@ -3,17 +3,16 @@
 import argparse
 from typing import Any
 
-from ..arrays import Floats
 from ..checks import InputError
 from ..extremes.cautions import Evidence, findings
 from ..extremes.excess import ExcessFit, fit_excess
 from ..extremes.maxima import MaximaFit, fit_maxima
+from ..scale import Scale
 from ..section import Section
-from ..surface import Surface
 from ..words import number, percent, plural
 from .options import split_names
 from .output import Report, surface_data, table
-from .values import add_frame_options, by_objective, load_front, numbers
+from .values import add_frame_options, by_objective, front_rows, load_front, numbers
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -42,7 +41,7 @@ def run(options: argparse.Namespace) -> Report:
     section = front.slice(weights, axes, resolution=options.resolution)
     fit, band = _fit(section, options), f"  {percent(options.confidence)} band"
     near, far = ("milder", "worse") if front.worst_case else ("worse", "better")
-    spans, levels, rows = front.bounds[1] - front.bounds[0], [], []
+    scales, levels, rows = Scale.each_of(front), [], []
     cautions: dict[str, list[str]] = {}
     questions = _questions(fit, options, plural(noun))
     for name, asked, period in questions:
@@ -66,10 +65,11 @@ def run(options: argparse.Namespace) -> Report:
             | {"cautions": doubts}
         )
         shown = {name: level, f"{band}, {near} end": low, f"{band}, {far} end": high}
-        rows += _rows(shown | ({"  in the data": seen} if seen else {}), spans)
+        for label, surface in (shown | ({"  in the data": seen} if seen else {})).items():
+            rows += front_rows(label, surface, scales, sure=surface is seen)
     record = section.quantile(1)
     side = "worst" if front.worst_case else "best"
-    rows += _rows({f"the {side} so far": record}, spans)
+    rows += front_rows(f"the {side} so far", record, scales, sure=True)
     parameters = _parameters(fit)
     data = {
         "objectives": names,
@@ -140,11 +140,3 @@ def _parameters(fit: MaximaFit | ExcessFit) -> dict[str, Any]:
         {"location": fit.location} if isinstance(fit, MaximaFit) else {"threshold": fit.threshold}
     )
     return {"shape": fit.shape, **start, "scale": fit.scale}
-
-
-def _rows(surfaces: dict[str, Surface], spans: Floats) -> list[list[str]]:
-    return [
-        [name, *map(number, point, spans)]
-        for name, surface in surfaces.items()
-        for point in surface_data(surface)["points"]
-    ]

@@ -9,6 +9,7 @@ from ..checks import InputError, as_count, as_fraction
 from ..decide import reach
 from ..decide.decision import RANKINGS, Decision
 from ..decide.wording import limits, tally, verdict, written
+from ..scale import Scale
 from ..words import number, percent, plural
 from .output import Report, table
 from .values import add_frame_options, by_objective, load_front
@@ -116,7 +117,7 @@ def _reach(decision: Decision) -> list[str]:
 
 def _ranking(decision: Decision, rows: list[dict[str, Any]]) -> list[str]:
     samples, once = decision.front.samples, decision.designs.once
-    spans = np.nan_to_num(np.ptp(decision.front.bounds, axis=0)).tolist()
+    scales = Scale.each_of(decision.front)
     kinds = ["typical"] if once else ["typical", "bad_day"]
     gaps = not once and any(row["missing"] for row in rows)
     merits = ["loss", "meets" if once else "chance"]
@@ -130,7 +131,7 @@ def _ranking(decision: Decision, rows: list[dict[str, Any]]) -> list[str]:
             number(row["loss"]),
             ("yes" if row["probability"] else "no") if once else percent(row["probability"]),
             *[f"{row['missing']:,}"] * gaps,
-            *(" / ".join(number(row[k][m], span) for k in kinds) for m, span in enumerate(spans)),
+            *(" / ".join(each.text(row[k][m]) for k in kinds) for m, each in enumerate(scales)),
             *(each if isinstance(each, str) else number(each) for each in row["inputs"].values()),
         ]
         for row in rows

@@ -63,3 +63,11 @@ def test_the_worst_day_in_a_thousand_has_happened_a_few_times(capsys, shared_dat
 def test_bad_flags_are_refused(capsys, flags, message):
     assert main([*RUNS, *flags]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_an_objective_without_weight_is_not_given_the_reference_as_its_level(capsys):
+    assert main([*RUNS, "--weights", "1,0", "--periods", "50"]) == 0
+    rows = capsys.readouterr().out.split("\n\n")[1].splitlines()[1:]
+    assert [row.split()[-1] for row in rows] == ["any"] * 5
+    best = min(each[:, 0].min() for each in polar.example("tabu-search").sets)
+    assert best <= float(rows[-1].split()[-2].replace(",", "")) < best + 1_000
