@@ -198,3 +198,24 @@ def test_a_log_scale_survives_a_heavy_tail(client_for):
     answer = scene(client_for(heavy), "worst=1&rare-n=1e9&rare-map=1&rare-close=1")
     assert "far beyond the data" in text(answer, "answer")
     assert None not in answer["figures"]["levels"]["layout"]["xaxis"]["range"]
+
+
+def test_the_record_is_not_rounded_beyond_what_was_seen(client_for):
+    days = polar.Samples([[[each, each]] for each in [*range(10, 30), 47.006]], names=["a", "b"])
+    answer = scene(client_for(days), "worst=1&rare=more")
+    assert "so far (a ≥ 47, b ≥ 47)" in text(answer, "detail")
+
+
+def test_a_session_on_the_weibull_example_keeps_its_known_law(client_for):
+    client, body = client_for(), {"owner": "0" * 32, "state": {"data": "weibull"}}
+    key = client.post("/_session/start", json=body).json["key"]
+    figures = scene(client, f"data={key}")["figures"]
+    assert figures.keys() == scene(client, "data=weibull")["figures"].keys()
+    assert figures.keys() != scene(client, RUNS)["figures"].keys()
+
+
+@pytest.mark.parametrize("tied", [1, 4])
+def test_an_optimum_that_several_runs_found_may_be_a_limit(client_for, tied):
+    runs = polar.Samples([[[each, each]] for each in [0] * tied + [*range(1, 30)]])
+    detail = text(scene(client_for(runs), "rare=more"), "detail")
+    assert re.findall(r"But (\d+) samples tie there", detail) == (["4"] if tied > 1 else [])

@@ -108,10 +108,14 @@ class Extremes(View):
     def _obstacle(self) -> str:
         return self._study.lack or self._study.refusal
 
-    @property
+    @cached_property
     def _known(self) -> bool:
         """Whether the law of the data is known, and so takes the Q–Q plot's place in the lead."""
-        return self.context.data.key == "weibull"
+        data, library = self.context.data, self.context.services.library
+        # By content, since a session has its own copy of the data under another key.
+        return data.title == EXAMPLES["weibull"].title and (
+            data.samples._records.digest == library.open("weibull").samples._records.digest
+        )
 
     @cached_property
     def _levels(self) -> Levels:

@@ -21,7 +21,8 @@ def answer(study: Study) -> str:
     start = f"About once in {many}, expect" if once else f"{many} are as likely as not to {verb}"
     doubts = [each.title.lower() for each in study.findings(study.ray) if not each.sound]
     warning = f" This is only a guess: {', '.join(doubts)}." if doubts else ""
-    return f"{start} {thing} as {study.adjective} as all of: {_limits(study, study.here)}.{warning}"
+    limits = amounts(context, study.here.points[0].tolist())
+    return f"{start} {thing} as {study.adjective} as all of: {limits}.{warning}"
 
 
 def detail(study: Study, band: str) -> str:
@@ -35,11 +36,10 @@ def detail(study: Study, band: str) -> str:
 
 
 def _how_often(study: Study) -> str:
-    ray, own = study.context.ray, f"your {count(study.total, study.context.sample_noun)}"
-    if times := round(study.total * (1 - float(sides(ray, study.here).short[0]))):
+    own = f"your {count(study.total, study.context.sample_noun)}"
+    if times := _as_far(study, study.here):
         return f"{times:,} of {own} {'was' if times == 1 else 'were'} that {study.adjective}."
-    record = _limits(study, ray.quantile(1))
-    return f"None of {own} was that {study.adjective}: the {study.extreme} had {record}."
+    return f"None of {own} was that {study.adjective}: the {study.extreme} had {_record(study)}."
 
 
 def _against_the_record(study: Study) -> str:
@@ -48,11 +48,19 @@ def _against_the_record(study: Study) -> str:
     about = f"about {percent(round(chance, 2))}"
     about = "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else about
     further = "worse" if study.context.worst_case else "better"
+    # A fitted law is smooth, and knows nothing of an optimum that several samples have found.
+    tied = _as_far(study, record)
+    limit = f" But {tied:,} {study.nouns} tie there, so it may be a limit that none can pass."
     return (
         f"Their chance of doing {further} than the {study.extreme} so far "
-        f"({_limits(study, record)}) is {about}."
+        f"({_record(study)}) is {about}.{limit if tied > 1 else ''}"
     )
 
 
-def _limits(study: Study, surface: polar.Surface) -> str:
-    return amounts(study.context, surface.points[0].tolist())
+def _as_far(study: Study, level: polar.Surface) -> int:
+    """How many samples reach a level at the sliders' priorities."""
+    return round(study.total * (1 - float(sides(study.context.ray, level).short[0])))
+
+
+def _record(study: Study) -> str:
+    return amounts(study.context, study.context.ray.quantile(1).points[0].tolist(), sure=True)
