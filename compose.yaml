@@ -46,6 +46,12 @@ services:
     deploy:
       replicas: ${REPLICAS:-2}
 
+  worker:
+    <<: *polar
+    command: [python, -m, polar.components.jobs.worker, "--concurrency=${JOBS:-2}"]
+    healthcheck:
+      disable: true # The image's asks a web server.
+
   redis:
     <<: *service
     image: redis:7-alpine

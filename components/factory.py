@@ -58,7 +58,7 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     )
     server.register_blueprint(routes.blueprint(services))
     shell.install(app, services)
-    jobs.install(app, settings)
+    jobs.install(app, services)
     for view in VIEWS.values():
         view.register(app, services)
     guard.restrain(server, app.csp_hashes())

@@ -64,7 +64,6 @@ class Shared:
             "CACHE_TYPE": "RedisCache",
             "CACHE_REDIS_HOST": self._client,
             "CACHE_KEY_PREFIX": self._prefix,
-            "CACHE_DEFAULT_TIMEOUT": LIFETIME,
             "CACHE_SERIALIZER": _Verbatim,
         }
         self._cache = flask_caching.Cache(server, with_jinja2_ext=False, config=config)
@@ -78,18 +77,15 @@ class Shared:
     def get(self, name: str) -> bytes | None:
         return self._attempt(lambda: self._cache.cache.get(name))
 
-    def set(self, name: str, value: bytes) -> bool:
-        """Whether it was kept. It then lasts an hour, unless Redis needs the room."""
-        return bool(self._attempt(lambda: self._cache.cache.set(name, value)))
-
-    def renew(self, names: Iterable[str]) -> bool:
-        """Start their hour afresh. False unless all of them are there."""
-        return self._expire(names, LIFETIME)
+    def set(self, name: str, value: bytes, seconds: int = LIFETIME) -> bool:
+        """Whether it was kept. It goes sooner if Redis needs the room."""
+        return bool(self._attempt(lambda: self._cache.cache.set(name, value, seconds)))
 
     def delete(self, names: Iterable[str]) -> None:
-        self._expire(names, 0)
+        self.renew(names, 0)
 
-    def _expire(self, names: Iterable[str], seconds: int) -> bool:
+    def renew(self, names: Iterable[str], seconds: int = LIFETIME) -> bool:
+        """Start their time afresh. False unless all of them are there."""
         batch = self._client.pipeline(transaction=False)
         for name in names:
             batch.expire(self._prefix + name, seconds)

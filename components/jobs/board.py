@@ -17,6 +17,8 @@ from ..settings import Settings
 Progress = Callable[[float, str], None]
 KEPT = 3600
 """Seconds."""
+WORKERS = "workers"
+"""A key that is in Redis while any worker lives."""
 _Result = TypeVar("_Result")
 
 
@@ -59,32 +61,61 @@ class Board:
                 "folder that it may write to."
             ) from None
 
+    def get(self, name: str) -> Any:
+        with self.disk as disk:
+            disk.expire(retry=True)
+            return disk.get(name, retry=True)
+
+    def set(self, name: str, value: object) -> None:
+        with self.disk as disk:
+            disk.set(name, value, KEPT, retry=True)
+
+    def task(self, name: str) -> Task[Any] | None:
+        """The task that a view has left under this name."""
+        task: Task[Any] | None = self.get(f"task-{name}")
+        return task
+
     def solved(self, task: Task[_Result], progress: Progress) -> _Result:
         """The result, which is worked out here and now unless it is known."""
-        found = self.disk.get(task.name, retry=True)
+        found = self.get(task.name)
         if found is None:
             try:
                 found = task.run(self, progress)
             except InputError as error:
                 found = InputError(str(error))
-            self.disk.set(task.name, found, KEPT, retry=True)
+            self.set(task.name, found)
         return _unwrapped(found)  # type: ignore[no-any-return]
 
     def look(self, task: Task[_Result]) -> tuple[_Result, int]:
         """The result and about how many bytes it takes. Otherwise the task is left for a worker."""
-        with self.disk as disk:
-            disk.expire(retry=True)
-            found = disk.get(task.name, retry=True)
-            if found is None:
-                disk.set(("task", task.name), task, KEPT, retry=True)
-                raise Unsolved
+        found = self.get(task.name)
+        if found is None:
+            self.set(f"task-{task.name}", task)
+            raise Unsolved
         return _unwrapped(found), getattr(found, "nbytes", 0)
 
 
 def outcome(services: Services, task: Task[_Result]) -> _Result:
     """The result, kept in this process once it has been seen. Raises `Unsolved` until then."""
-    look = Board(services.settings).look
+    look = _board(services).look
     return services.cache.local(task.name, lambda: look(task), lambda found: found[1])[0]
+
+
+def unavailable(services: Services) -> str:
+    """Why no job can run just now, if none can."""
+    redis = services.cache.redis
+    if redis is None or redis.get(WORKERS):
+        return ""
+    why = "no worker is running" if redis.available else "the server cannot reach its queue"
+    return f"Long jobs are unavailable, because {why}. Resume in a moment."
+
+
+def _board(services: Services) -> Board:
+    if services.cache.redis is None:
+        return Board(services.settings)
+    from .remote import SharedBoard
+
+    return SharedBoard(services.settings, services.cache.redis)
 
 
 def _unwrapped(found: Any) -> Any:

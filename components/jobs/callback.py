@@ -8,11 +8,12 @@ from contextlib import suppress
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, dcc
+from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from polar import InputError
 
 from .. import logs
-from ..settings import Settings
+from ..services import Services
 from .board import KEPT, Board
 from .manager import Manager, identity, running
 
@@ -20,14 +21,14 @@ _AT_ONCE = 2
 _STORES = ("asked", "cancelled", "progress", "running", "done")
 
 
-def install(app: Dash, settings: Settings) -> None:
+def install(app: Dash, services: Services) -> None:
     """The stores lie outside the page, so a job goes on while the user is in another view."""
     app.layout.children += [dcc.Store(id=f"job-{name}") for name in _STORES]
     app.callback(
         Output("job-done", "data"),
         Input("job-asked", "data"),
         background=True,
-        manager=Manager(Board(settings)),
+        manager=_manager(services),
         interval=250,
         progress=[Output("job-progress", "data")],
         running=[(Output("job-running", "data"), True, False)],
@@ -39,6 +40,19 @@ def install(app: Dash, settings: Settings) -> None:
         app.clientside_callback(heard, Input(f"job-{name}", "data"), prevent_initial_call=True)
 
 
+def _manager(services: Services) -> BaseBackgroundCallbackManager:
+    settings, redis = services.settings, services.cache.redis
+    if redis is None:
+        return Manager(Board(settings))
+    try:
+        from .remote import QueueManager, SharedBoard
+    except ModuleNotFoundError:
+        raise InputError(
+            'POLAR_CACHE_URL needs Celery. Install "polar-fronts[redis]", or unset it.'
+        ) from None
+    return QueueManager(settings, SharedBoard(settings, redis))
+
+
 def _work(board: Board, report: Callable[[object], None], asked: Any) -> bool:
     """Runs in the worker. The page names a task that a view has left, and can supply none."""
     from threadpoolctl import threadpool_limits
@@ -47,7 +61,7 @@ def _work(board: Board, report: Callable[[object], None], asked: Any) -> bool:
         report({"done": done, "text": text})
 
     logs.start(requests=False)
-    task = board.disk.get(("task", str(asked["job"])), retry=True)
+    task = board.task(str(asked["job"]))
     if task is None:
         return False
     while not _take_turn(board):

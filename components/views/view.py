@@ -86,8 +86,8 @@ class View(ABC):
         """The names of the `controls.optional` parts that are there."""
         return []
 
-    def revision(self) -> int:
-        """Must grow when the scene changes though the data and the state do not."""
+    def revision(self) -> object:
+        """A plain value that changes with the scene, where the data and the state do not."""
         return 0
 
     def table(self, name: str) -> Table | None:

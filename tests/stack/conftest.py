@@ -1,5 +1,6 @@
 """One stack for all of these tests. Whatever a test stops is started again for the next."""
 
+import re
 import signal
 import tempfile
 from contextlib import ExitStack, contextmanager
@@ -12,7 +13,7 @@ import redis
 from tests.stack.image import Image
 from tests.stack.people import Person
 from tests.stack.processes import eventually, program
-from tests.stack.services import Nginx, Postgres, Redis, Replica, compose
+from tests.stack.services import Nginx, Postgres, Redis, Replica, Worker, compose
 
 
 def pytest_itemcollected(item):
@@ -52,14 +53,15 @@ class Stack:
         }
         self.replicas = [Replica(image, folder, **self.settings) for _ in range(2)]
         self.nginx = Nginx(folder, self.replicas)
-        self.services = [self.redis, *self.replicas, self.nginx]
-        self.cache = redis.Redis("127.0.0.1", self.redis.port)
+        self.cache = redis.Redis("127.0.0.1", self.redis.port, retry=None)
+        self.worker = Worker(image, folder, self.cache, **self.settings)
+        self.services = [self.redis, *self.replicas, self.nginx, self.worker]
         self._visits = 0
 
     def mend(self):
         for service in [each.start() for each in (self.postgres, *self.services)]:
+            service.signal(signal.SIGCONT)
             service.wait()
-        self.redis.signal(signal.SIGCONT)
         person = Person().sign_in(self.replicas[0])
         for replica in self.replicas:
             eventually(lambda replica=replica: self.is_caching(person, replica))
@@ -68,9 +70,13 @@ class Stack:
 
     def is_caching(self, person, replica):
         self._visits += 1
-        before = set(self.cache.keys("polar:*"))
+        before = self.answers()
         person.get(replica, "_scene/explore", visit=self._visits)
-        return any(not key.endswith(b"pulse") for key in set(self.cache.keys("polar:*")) - before)
+        return self.answers() - before
+
+    def answers(self):
+        """The keys of the finished plots in Redis."""
+        return {key for key in self.cache.keys("*") if re.fullmatch(rb"polar:\w+:\w{64}", key)}
 
     @contextmanager
     def holding_up_writes(self):

@@ -82,7 +82,7 @@ class Image:
         line = self._inside(line)
         if os.geteuid():
             line = re.sub(r"--owner \d+", "", line)
-        environment = os.environ | self.environment | {"PYTHONPATH": ""}
+        environment = os.environ | self.environment | {"PYTHONPATH": "", "PIP_QUIET": "1"}
         if not os.environ.get("REPLAY_DOWNLOADS"):
             environment |= {"PIP_NO_INDEX": "1", "PIP_NO_BUILD_ISOLATION": "0"}
             if "--requirement" in line:
@@ -111,6 +111,9 @@ class Image:
                 )
                 (home / "bin" / script.name).write_text(f"#!{home}/bin/python\n{call}\n")
                 (home / "bin" / script.name).chmod(0o755)
+        # pip would have compiled them. Here that is left to whoever first imports them.
+        for folder, _, _ in os.walk(packages):
+            Path(folder).chmod(0o1777)
 
     def _user(self, number):
         self.user = int(number)

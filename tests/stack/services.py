@@ -8,6 +8,7 @@ import subprocess
 from contextlib import suppress
 
 import psycopg
+import redis
 import yaml
 
 from tests.installing import ROOT
@@ -17,7 +18,8 @@ ENV_FILE = {
     "POSTGRES_PASSWORD": "database-secret",
     "POLAR_PASSWORD": "the team's password",
     "POLAR_URL_PREFIX": "/tools/polar/",
-    "POLAR_MAX_UPLOAD_MB": "12",
+    "JOBS": "1",
+    "POLAR_MAX_UPLOAD_MB": "4",
 }
 
 
@@ -92,6 +94,21 @@ class Replica(Service):
         super().stop()
         while is_listening(self.port):  # Its worker holds the port for a moment longer.
             pass
+
+
+class Worker(Service):
+    def __init__(self, image, folder, cache, **settings):
+        command, options = compose("worker")["command"], image.options(**settings)
+        self._cache = cache
+        super().__init__(command, folder / "worker.log", lambda: cache.keys("*:workers"), **options)
+
+    def stop(self):
+        """What it kept alive in Redis then runs out at once, to spare the tests the wait."""
+        super().stop()
+        with suppress(redis.ConnectionError):
+            for key in [*self._cache.keys("*:workers"), *self._cache.keys("*:run:*")]:
+                if 0 <= self._cache.ttl(key) <= 10:
+                    self._cache.delete(key)
 
 
 class Nginx(Service):

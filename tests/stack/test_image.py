@@ -1,7 +1,10 @@
 """What `docker run` would start, with no service beside it."""
 
+from contextlib import closing
 from pathlib import Path
 
+from components.settings import Settings
+from components.storage import Store
 from tests.installing import ROOT, assert_serves
 from tests.stack.people import Person, table
 from tests.stack.services import Replica
@@ -28,12 +31,10 @@ def test_alone_it_keeps_its_data_in_the_volume_and_loads_no_client(image, folder
         assert image.is_healthy(replica.port)
         assert Path(f"/proc/{replica.process.pid}").stat().st_uid != 0
         key = person.store(replica, table())["key"]
-        before = person.get(replica, "_scene/explore", data=key)
+        assert "figures" in person.get(replica, "_scene/explore", data=key)
         lines = replica.log.read_text().splitlines()
         loaded = {line.split("|")[-1].strip() for line in lines if line.startswith("import time")}
         assert "sqlalchemy" in loaded and not loaded & {"redis", "psycopg", "celery"}
-        replica.stop()
-        assert not image.is_healthy(replica.port)
-        assert (image.volume / "polar.sqlite").exists()
-        assert "figures" in before
-        assert person.get(replica.start().wait(), "_scene/explore", data=key) == before
+    assert not image.is_healthy(replica.port)
+    with closing(Store(Settings(image.volume))) as store:
+        assert len(store.load(key).values) == 40

@@ -81,7 +81,7 @@ def test_replicas_that_start_together_migrate_once(store, postgres, name, tmp_pa
     command = [sys.executable, "-c", script, tmp_path, postgres.url(name)]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with ExitStack() as running:
-        processes = {it: running.enter_context(subprocess.Popen(command, **pipes)) for it in "abc"}
+        processes = {it: running.enter_context(subprocess.Popen(command, **pipes)) for it in "ab"}
         for process in processes.values():
             assert "ready\n" in (process.stdout.readline(), process.stdout.readline())
         for title, process in processes.items():

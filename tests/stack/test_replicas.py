@@ -53,9 +53,9 @@ def test_only_the_health_checks_are_open_without_the_password(stack):
 
 def test_an_answer_is_shared_as_bytes_and_never_unpickled(stack, person):
     first, second = stack.replicas
-    stack.cache.flushall()
+    before = stack.answers()
     answer = person.ask(first, "_scene/explore?w=1,2,3,4").content
-    (key,) = stack.cache.keys()
+    (key,) = stack.answers() - before
     assert stack.cache.get(key) == answer and 0 < stack.cache.ttl(key) <= 3600
     pickled = b"!" + pickle.dumps(b"{}")
     stack.cache.set(key, pickled, ex=60)
@@ -93,9 +93,20 @@ def test_nginx_serves_the_prefix_and_keeps_a_browser_with_a_replica(stack, perso
 
 
 def test_nginx_takes_an_upload_up_to_the_limit(stack, person):
-    assert "form" in person.upload(stack.nginx, table().ljust(12 * 2**20 - 400, "\n"))
-    files = {"files": ("runs.csv", bytes(12 * 2**20 + 4096))}
+    assert "form" in person.upload(stack.nginx, table().ljust(4 * 2**20 - 400, "\n"))
+    files = {"files": ("runs.csv", bytes(4 * 2**20 + 4096))}
     assert person.ask(stack.nginx, "_data/upload", "POST", files=files).status_code == 413
+
+
+def test_no_log_holds_a_link_a_password_or_data(stack, person):
+    person.upload(stack.nginx, table().replace("mass", "private_column"))
+    stored = person.keep(stack.nginx, "private_title")
+    for path in (f"_scene/explore?data={stored['key']}&x=private_column", f"s/{stored['key']}"):
+        person.ask(stack.nginx, path, headers={"Referer": "http://127.0.0.1/?private_link"})
+    eventually(lambda: " _scene 200 " in stack.nginx.log.read_text())
+    logs = "".join(each.log.read_text() for each in (stack.postgres, *stack.services))
+    assert "GET /tools/polar/_scene/<path> 200" in logs
+    assert not re.findall("private_|database-secret|team's password|[0-9a-f]{32}", logs)
 
 
 def test_a_replica_finishes_its_requests_on_sigterm_while_the_other_serves(stack, person):
@@ -110,14 +121,3 @@ def test_a_replica_finishes_its_requests_on_sigterm_while_the_other_serves(stack
         *_, stored = lines
     assert leaving.process.wait() == 0
     assert "figures" in person.get(stack.nginx, "_scene/explore", data=stored["key"])
-
-
-def test_no_log_holds_a_link_a_password_or_data(stack, person):
-    person.upload(stack.nginx, table().replace("mass", "private_column"))
-    stored = person.keep(stack.nginx, "private_title")
-    for path in (f"_scene/explore?data={stored['key']}&x=private_column", f"s/{stored['key']}"):
-        person.ask(stack.nginx, path, headers={"Referer": "http://127.0.0.1/?private_link"})
-    eventually(lambda: " _scene 200 " in stack.nginx.log.read_text())
-    logs = "".join(each.log.read_text() for each in (stack.postgres, *stack.services))
-    assert "GET /tools/polar/_scene/<path> 200" in logs
-    assert not re.findall("private_|database-secret|team's password|[0-9a-f]{32}", logs)

@@ -189,7 +189,15 @@ class Experiments(View):
                 plan["next"] = ".".join([self.context.data.key, *map(str, rows)])
         failed = self.context.state.text("paused") == "failed"
         why = "The work failed, and the server’s log may say why." if failed else "Cancelled."
+        why = self._unavailable or why
         return texts | {"plan": json.dumps(plan), "stopped": f"{why} No result is lost."}
+
+    def revision(self) -> object:
+        return self._unavailable
+
+    @cached_property
+    def _unavailable(self) -> str:
+        return jobs.unavailable(self.context.services) if self.context.state.text("paused") else ""
 
     def _wait(self, task: jobs.Task[_Result], what: str) -> _Result | None:
         """The task's result. If there is none, the page starts the first that it waits for."""
