@@ -36,7 +36,7 @@ def scene(tmp_path):
         board = Board(Settings(tmp_path))
         while (answer := client.get(f"/_scene/experiments?{query}").json).get("waiting"):
             (name,) = answer["waiting"]
-            board.solved(board.disk["task", name], lambda *_: None)
+            board.solved(board.task(name), lambda *_: None)
         assert "problem" not in answer
         return answer
 
@@ -259,5 +259,5 @@ def test_no_value_in_a_link_breaks_a_task(client_for, tmp_path, key):
         query = {"ask": "1", "history": "1", key: value}
         while waiting := client.get("/_scene/experiments", query_string=query).json.get("waiting"):
             with suppress(polar.InputError):
-                board.solved(board.disk["task", *waiting], lambda *_: None)
+                board.solved(board.task(*waiting), lambda *_: None)
         assert client.get("/_moves/experiments", query_string=query).status_code == 200
