@@ -51,8 +51,7 @@ class Image:
         if os.geteuid() or all(each.stat().st_mode & 1 for each in python.parents):
             (local / "bin/python").symlink_to(python)
             return environment
-        spare = shutil.ignore_patterns("site-packages", "test")
-        shutil.copytree(home / "lib", local / "lib", ignore=spare, copy_function=_link)
+        _link_tree(home / "lib", local / "lib")
         _link(python, local / "bin/python")
         return environment | {"LD_LIBRARY_PATH": str(local / "lib")}
 
@@ -102,7 +101,7 @@ class Image:
             for name in {file.parts[0] for file in lent.files} - {"..", "__pycache__"}:
                 source, target = Path(lent.locate_file(name)), packages / name
                 if source.is_dir():
-                    shutil.copytree(source, target, copy_function=_link, dirs_exist_ok=True)
+                    _link_tree(source, target)
                 else:
                     _link(source, target)
             for script in lent.entry_points.select(group="console_scripts"):
@@ -133,6 +132,12 @@ class Image:
 
     def _cmd(self, rest):
         self._command = json.loads(rest)
+
+
+def _link_tree(source, target):
+    spare = ("site-packages", "test", "tests", "include", "*.opt-?.pyc", "*.pyi")
+    ignore = shutil.ignore_patterns(*spare)
+    shutil.copytree(source, target, ignore=ignore, copy_function=_link, dirs_exist_ok=True)
 
 
 def _link(source, target):
