@@ -161,7 +161,7 @@ class _Paired:
     def some(self, draws: int, generator: np.random.Generator) -> Iterator[Floats]:
         for part in batches(draws, max(self._scores.shape)):
             shape = min(part.stop, draws) - part.start, len(self.actual)
-            yield generator.choice([-1.0, 1.0], shape)
+            yield generator.choice(np.array([-1, 1], dtype=np.float64), shape)
 
 
 def serial(groups: Sequence[Floats]) -> bool:

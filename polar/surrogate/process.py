@@ -82,7 +82,7 @@ class Process:
                 rows = slice(start, start + _BLOCK)
                 matrix[rows, start:] = self.kernel(points[rows], points[start:])
             matrix.flat[:: len(points) + 1] += jitter * self.kernel.variance
-            left = blas.dsyrk(-1, explained, 1, matrix.T, trans=1, lower=1, overwrite_c=1)
+            left = blas.dsyrk(-1, explained, beta=1, c=matrix.T, trans=1, lower=1, overwrite_c=1)
             factor, failed = lapack.dpotrf(left, lower=1, clean=0, overwrite_a=1)
             if not failed:
                 return np.asarray(blas.dtrmm(self.scale, factor, normals.T, lower=1).T)
