@@ -12,7 +12,7 @@ from ..decide.wording import limits, tally, verdict, written
 from ..scale import Scale
 from ..words import number, percent, plural
 from .output import Report, table
-from .values import add_frame_options, by_objective, load_front
+from .values import add_frame_options, by_objective, load_front, pooling
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -62,7 +62,7 @@ def run(options: argparse.Namespace) -> Report:
         "designs": rows,
     }
     lines = [*_verdict(decision), "", *_reach(decision), "", *_ranking(decision, rows)]
-    return Report(data, lines, front.samples.notes + front.notes)
+    return Report(data, lines, front.samples.notes + front.notes + pooling(front))
 
 
 def _rows(decision: Decision, top: int) -> list[dict[str, Any]]:
@@ -138,6 +138,7 @@ def _ranking(decision: Decision, rows: list[dict[str, Any]]) -> list[str]:
     ]
     lines = table([*header, *samples.names, *decision.designs.inputs], cells)
     key = (
-        f"Outcomes are typical / bad day: met in 50% and in {percent(decision.bad_share)} of cases."
+        f"Outcomes are typical / bad day: met in 50% and in {percent(decision.bad_share)} of "
+        "cases, one objective at a time."
     )
     return lines if once else [*lines, "", key]

@@ -51,7 +51,7 @@ def run(options: argparse.Namespace) -> Report:
     fronts = fronts_of(samples)
     contents = {options.output: report(session, samples, fronts)}
     if options.csv:
-        if options.csv == options.output:
+        if Path(options.csv).resolve() == Path(options.output).resolve():
             raise InputError("--csv and --output name the same file. Give each its own.")
         shortlist = Shortlist(session, samples._records, lambda q: Findings.of(q, fronts(q)))
         contents[options.csv] = as_csv(shortlist.sheet())

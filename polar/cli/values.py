@@ -40,6 +40,12 @@ def load_front(options: argparse.Namespace) -> RandomFront:
     )
 
 
+def pooling(front: RandomFront) -> tuple[str, ...]:
+    """A note that the results are of all the groups together, if there are several."""
+    groups = len(front.samples._group_labels)
+    return (f"All {groups:,} groups are pooled.",) if groups > 1 else ()
+
+
 def front_rows(
     label: str, surface: Surface, scales: Sequence[Scale], *, sure: bool = False
 ) -> list[list[str]]:

@@ -144,7 +144,11 @@ class Designs:
         names = [f"{records.sample_noun} {label}" for label in records.sample_labels]
         if not records.sample_groups:
             return names
-        return [f"{name} ({each})" for name, each in zip(names, records.sample_groups, strict=True)]
+        rows = zip(names, records.sample_labels, records.sample_groups, strict=True)
+        return [
+            name if label.startswith(f"{group} / ") else f"{name} ({group})"
+            for name, label, group in rows
+        ]
 
 
 _KNOWN: WeakKeyDictionary[Samples, Designs] = WeakKeyDictionary()

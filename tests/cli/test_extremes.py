@@ -71,3 +71,9 @@ def test_an_objective_without_weight_is_not_given_the_reference_as_its_level(cap
     assert [row.split()[-1] for row in rows] == ["any"] * 5
     best = min(each[:, 0].min() for each in polar.example("tabu-search").sets)
     assert best <= float(rows[-1].split()[-2].replace(",", "")) < best + 1_000
+
+
+@pytest.mark.parametrize(("example", "pooled"), [("flow-shop", True), ("tabu-search", False)])
+def test_groups_are_said_to_be_pooled(capsys, example, pooled):
+    assert main(["extremes", "--example", example, "--periods", "50"]) == 0
+    assert ("groups are pooled." in capsys.readouterr().out) == pooled

@@ -1,4 +1,6 @@
 import json
+import re
+from pathlib import Path
 
 import numpy as np
 
@@ -29,3 +31,18 @@ def test_runs_are_said_to_share_nothing(capsys):
 def test_a_missing_target_is_explained(capsys):
     assert main(["recommend", "--example", "tabu-search"]) == 2
     assert "Give a target" in capsys.readouterr().err
+
+
+def test_groups_are_said_to_be_pooled_and_named_once(capsys):
+    assert main(["recommend", "--example", "flow-shop", "--target", "4000,20000"]) == 0
+    printed = capsys.readouterr().out
+    assert "All 7 groups are pooled." in printed
+    assert len(re.findall(r"^run \w+ / \d+, no\. \d+ ", printed, re.MULTILINE)) == 10
+
+
+def test_the_shortlist_does_not_write_over_the_report(capsys, tmp_path, monkeypatch):
+    session = Path(__file__).parent.parent / "sessions" / "version-1.polar"
+    monkeypatch.chdir(tmp_path)
+    assert main(["report", str(session), "--output", "out", "--csv", "./out"]) == 2
+    assert "name the same file" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())

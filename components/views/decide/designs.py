@@ -37,8 +37,8 @@ def guide(context: Context, decision: Decision) -> str:
             f"Each {point} was seen once, so it may owe its place to luck. Select one to draw it."
         )
     return (
-        f"Select one to draw its outcomes. In {percent(decision.bad_share)} of {samples} it does "
-        "as well as its bad day, or better."
+        "Select one to draw it. Each bad-day value, taken alone, is met in "
+        f"{percent(decision.bad_share)} of {samples}."
     )
 
 
