@@ -1,0 +1,34 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+replica = pytest.importorskip("components.replica", reason="gunicorn does not run on Windows")
+
+
+def test_quick_work_goes_one_at_a_time(monkeypatch):
+    monkeypatch.setattr(replica, "_TURN", 600)
+    turns, inside = replica.Turns(), []
+
+    def work(number):
+        with turns.taken():
+            inside.append(number)
+            np.sort(np.random.default_rng(number).random(100_000))
+            return len(inside), inside.remove(number)
+
+    work(0)
+    with ThreadPoolExecutor(4) as pool:
+        assert set(pool.map(work, range(40))) == {(1, None)}
+
+
+def test_slow_work_holds_nothing_up():
+    turns, passed = replica.Turns(), threading.Event()
+
+    def quick():
+        with turns.taken():
+            passed.set()
+
+    with turns.taken():
+        threading.Thread(target=quick).start()
+        assert passed.wait(60)
