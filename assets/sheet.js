@@ -87,11 +87,11 @@
       const list = make("ol", {}, ...steps.map((step) => make("li", {}, step)));
       return drawn.place.replaceChildren(list, make("p.guide", {}, aim));
     }
-    const line = (name, title, cell) =>
+    const line = ({ name, short = name }, title, cell) =>
       make(
         "tr",
         {},
-        make("th", { scope: "row", title }, name),
+        make("th", { scope: "row", title }, short),
         ...rows.map((row, n) => make("td", {}, cell(row, `${name}, experiment ${n + 1}`))),
       );
     const heads = rows.map((row, n) => {
@@ -99,18 +99,17 @@
       remove.ariaLabel = remove.title = `Remove experiment ${n + 1}`;
       return make("th", { scope: "col" }, `No. ${n + 1}`, remove);
     });
-    const settings = plan.inputs.map(
-      ({ name, hint, levels, used }, d) =>
-        used &&
-        line(name, `${name}: ${hint}`, (row, label) => field(row, "inputs", d, label, { levels })),
-    );
-    const results = plan.objectives.map((name, m) =>
-      line(name, name, (row, label) => {
+    const settings = plan.inputs.map((input, d) => {
+      const cell = (row, label) => field(row, "inputs", d, label, { levels: input.levels });
+      return input.used && line(input, `${input.name}: ${input.hint}`, cell);
+    });
+    const results = plan.objectives.map((objective, m) =>
+      line(objective, objective.name, (row, label) => {
         const hints = { placeholder: row.expected?.[m] ?? "", title: row.likely?.[m] ?? "" };
         return field(row, "results", m, label, hints);
       }),
     );
-    const failures = line("Failed", "It gave no result", (row, ariaLabel) => {
+    const failures = line({ name: "Failed" }, "It gave no result", (row, ariaLabel) => {
       const box = make("input", { type: "checkbox", checked: Boolean(row.failed), ariaLabel });
       box.onchange = () => {
         Object.assign(row, { failed: box.checked, touched: true });

@@ -55,7 +55,7 @@ def _drawing() -> Result:
     truth = problem.evaluate(points)
     model = polar.Surrogate(points[:_EVALUATIONS], truth[:_EVALUATIONS])
     draws = np.array(model.draw(points, 128).sets)
-    assert abs(draws[:, :_EVALUATIONS] - truth[:_EVALUATIONS]).max() < 0.02
+    assert abs(draws[:, :_EVALUATIONS] - truth[:_EVALUATIONS]).mean() < 0.01
     assert abs(draws.mean(axis=0) - truth).mean() < 0.03
     matrix = np.asfortranarray(Matern(nu=2.5)(points) + 1e-6 * np.eye(CANDIDATES))
     one = seconds(lambda: cholesky(matrix, lower=True, check_finite=False), 3)

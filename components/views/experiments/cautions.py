@@ -4,6 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from polar.readers.errors import listed
+from polar.words import count
 
 from ...controls import button
 from .asked import Asked
@@ -13,6 +14,7 @@ _WORST_CASE = (
     "“Worst case” does not apply here: the model and its suggestions always look for the best "
     "trade-offs."
 )
+_LETTERS = 70
 _SKEW = 10
 """How many times the least result the greatest must be, for a log scale to be offered."""
 
@@ -25,6 +27,7 @@ def cautions(asked: Asked, belief: Belief | None) -> list[Component]:
         found.append(_notice(" ".join(belief.model.warnings)))
     if belief and not asked.problem and (negative := _below_zero(asked, belief)):
         names = listed([asked.context.names[m] for m in negative])
+        names = names if len(names) <= _LETTERS else count(len(negative), "objective")
         logs = {asked.context.columns[m]: "1" for m in negative}
         sentence = f"The model expects values below 0 in {names}, though no result has one."
         found.append(_notice(sentence, button("Keep them above 0", {"log": logs})))

@@ -4,21 +4,29 @@ from dash import html
 from dash.development.base_component import Component
 
 from polar.problems.demonstrations import DEMONSTRATIONS, START, Demonstration
+from polar.records import Objective
 from polar.surrogate.space import written
 from polar.words import number
 
 from ...controls import aria, attributes, button, text
+from ...figures.style import shortened
 from ...native import Input
 from .asked import Asked
 from .tasks import Suggestions
 
-PURPOSE = "Given experiments and their settings, this view suggests the next to run."
+_PURPOSE = "Given experiments and their settings, this view suggests the next to run."
+_WAY_BACK = "If these are a model’s draws, go back to its table, or pick that in the header."
+_LETTERS = 18
 COUNTS = (1, 2, 3, 4, 6, 8, 12, 16)
 
 
 def action(label: str, name: str, look: str = "", **data: object) -> Component:
     """A button that `assets/experiments.js` answers."""
     return html.Button(label, className=look, **attributes(experiment=name, **data))
+
+
+def lacking(asked: Asked) -> str:
+    return f"{asked.unsuitable} {_WAY_BACK if asked.records.sample_noun == 'draw' else _PURPOSE}"
 
 
 def needs() -> Component:
@@ -124,13 +132,14 @@ def sheet(asked: Asked) -> dict[str, object]:
     inputs = [
         {
             "name": each.name,
+            "short": shortened(each.name, _LETTERS),
             "hint": str(each),
             "levels": list(map(written, each.levels)),
             "used": each.kind != "unused",
         }
         for each in asked.space.inputs
     ]
-    titles = [each.title for each in asked.records.objectives]
+    titles = [{"name": each.title, "short": _short(each)} for each in asked.records.objectives]
     return {"table": asked.records.digest, "inputs": inputs, "objectives": titles}
 
 
@@ -146,6 +155,11 @@ def suggested(asked: Asked, found: Suggestions) -> list[dict[str, list[str]]]:
         settings = [written(inputs[n][k]) if n in inputs else "" for n in asked.records.inputs]
         rows.append(row | {"inputs": settings})
     return rows
+
+
+def _short(objective: Objective) -> str:
+    fits = len(objective.title) <= _LETTERS
+    return objective.title if fits else shortened(objective.name, _LETTERS)
 
 
 def _card(body: list[Component]) -> Component:

@@ -112,7 +112,7 @@ class Experiments(View):
     def texts(self) -> dict[str, str]:
         asked = self._asked
         if asked.unsuitable:
-            return {"summary": f"{asked.unsuitable} {steps.PURPOSE}"}
+            return {"summary": steps.lacking(asked)}
         obstacle, stages = self._picture.obstacle, self._stages
         hidden = " Both are slices, at your other priorities." * (len(self.context.names) > 2)
         missing = obstacle or ("" if stages else "Waiting for the model.")
