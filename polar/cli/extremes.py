@@ -12,7 +12,7 @@ from ..section import Section
 from ..words import number, percent, plural
 from .options import split_names
 from .output import Report, surface_data, table
-from .values import add_frame_options, by_objective, front_rows, load_front, numbers, pooling
+from .values import add_frame_options, by_objective, front_rows, load_front, notes_on, numbers
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -103,7 +103,7 @@ def run(options: argparse.Namespace) -> Report:
         sentence + ("" if len(about) == len(questions) else f" ({'; '.join(about)})")
         for sentence, about in cautions.items()
     ]
-    return Report(data, lines, [*front.samples.notes, *front.notes, *pooling(front), *notes])
+    return Report(data, lines, [*notes_on(front), *notes])
 
 
 def _fit(section: Section, options: argparse.Namespace) -> MaximaFit | ExcessFit:

@@ -13,7 +13,7 @@ from ..surface import Surface
 from ..words import count, percent
 from .options import split_names
 from .output import Report, table
-from .values import add_frame_options, by_objective, load_front
+from .values import add_frame_options, by_objective, load_front, notes_on
 
 _FRONTS = {"mean": "mean", "median": "median", "vorobev": "Vorob'ev"}
 
@@ -50,7 +50,7 @@ def run(options: argparse.Namespace) -> Report:
         _grid(front, targets, options) if options.grid else _points(front, targets, options)
     )
     data = {"objectives": front.samples.names, "samples": len(front.samples), **data}
-    return Report(data, lines, front.samples.notes + front.notes)
+    return Report(data, lines, notes_on(front))
 
 
 def _points(

@@ -12,7 +12,7 @@ from ..decide.wording import limits, tally, verdict, written
 from ..scale import Scale
 from ..words import number, percent, plural
 from .output import Report, table
-from .values import add_frame_options, by_objective, load_front, pooling
+from .values import add_frame_options, by_objective, load_front, notes_on
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -62,7 +62,7 @@ def run(options: argparse.Namespace) -> Report:
         "designs": rows,
     }
     lines = [*_verdict(decision), "", *_reach(decision), "", *_ranking(decision, rows)]
-    return Report(data, lines, front.samples.notes + front.notes + pooling(front))
+    return Report(data, lines, notes_on(front))
 
 
 def _rows(decision: Decision, top: int) -> list[dict[str, Any]]:

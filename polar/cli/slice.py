@@ -6,7 +6,7 @@ from ..scale import Scale
 from ..words import percent
 from .options import split_names
 from .output import Report, surface_data, table
-from .values import add_frame_options, by_objective, front_rows, load_front, numbers
+from .values import add_frame_options, by_objective, front_rows, load_front, notes_on, numbers
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -57,7 +57,7 @@ def run(options: argparse.Namespace) -> Report:
         for label, surface in surfaces.items()
         for row in front_rows(label, surface, scales, sure=surface in attained.values())
     ]
-    notes = front.samples.notes + front.notes
+    notes = notes_on(front)
     if not all(surface.reached.all() for surface in surfaces.values()):
         notes += ("Where a front has no values, it reaches nothing beyond the reference.",)
     header = ["front", *(objective.title for objective in front._frame.objectives)]

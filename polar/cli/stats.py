@@ -12,7 +12,7 @@ from ..statistics.distribution import rank
 from ..words import number, percent
 from .options import split_names
 from .output import Report, table
-from .values import add_frame_options, by_objective, front_rows, load_front, numbers
+from .values import add_frame_options, by_objective, front_rows, load_front, notes_on, numbers
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -35,7 +35,7 @@ def run(options: argparse.Namespace) -> Report:
     volumes, lines = _volumes(front, options)
     data = {"objectives": front.samples.names, "samples": front.samples.labels, **volumes, **spread}
     notes.append("± gives the 95% interval of an estimate. A number without it is exact.")
-    return Report(data, [*lines, "", *spread_lines], [*front.samples.notes, *front.notes, *notes])
+    return Report(data, [*lines, "", *spread_lines], [*notes_on(front), *notes])
 
 
 def _volumes(front: RandomFront, options: argparse.Namespace) -> tuple[dict[str, Any], list[str]]:

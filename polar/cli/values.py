@@ -40,10 +40,11 @@ def load_front(options: argparse.Namespace) -> RandomFront:
     )
 
 
-def pooling(front: RandomFront) -> tuple[str, ...]:
-    """A note that the results are of all the groups together, if there are several."""
+def notes_on(front: RandomFront) -> tuple[str, ...]:
+    """The notes on the data and the frame, for a result that is of all the groups together."""
     groups = len(front.samples._group_labels)
-    return (f"All {groups:,} groups are pooled.",) if groups > 1 else ()
+    pooled = (f"All {groups:,} groups are pooled.",) if groups > 1 else ()
+    return front.samples.notes + front.notes + pooled
 
 
 def front_rows(
@@ -63,9 +64,9 @@ def front_rows(
 
 
 def numbers(text: str, flag: str) -> list[float]:
-    """The numbers in a list with commas between them."""
+    """The numbers in a list with commas between them, and NaN for "any"."""
     try:
-        return [float(part) for part in text.split(",")]
+        return [float("nan" if part.strip() == "any" else part) for part in text.split(",")]
     except ValueError:
         raise InputError(
             f'{flag}: "{text}" is not a list of numbers. Write them like 0.5,1200,3e-4.'

@@ -26,3 +26,11 @@ def test_targets_and_grids_match_the_engine(capsys):
 def test_a_missing_target_is_explained(capsys):
     assert main(COMMAND) == 2
     assert "Give a target" in capsys.readouterr().err
+
+
+def test_any_leaves_an_objective_free_and_pooling_is_stated(capsys):
+    assert main(["probability", "--example", "flow-shop", "--target", "3870,any", "--json"]) == 0
+    data = json.loads(capsys.readouterr().out)
+    least = [points[:, 0].min() for points in polar.example("flow-shop").sets]
+    assert data["probability"] == [sum(each <= 3870 for each in least) / 105]
+    assert "All 7 groups are pooled." in data["notes"]
