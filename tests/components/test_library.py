@@ -57,4 +57,4 @@ def test_the_examples_need_no_database(client_for, tmp_path):
 def test_starting_loads_no_database_library(pytestconfig):
     code = "import sys, app; print({'sqlalchemy', 'alembic', 'pandas'} & set(sys.modules))"
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=pytestconfig.rootpath)
-    assert printed.strip() == b"set()"
+    assert printed.splitlines()[-1] == b"set()"
