@@ -204,7 +204,8 @@ def test_names_stay_text_in_exports(user):
 
 
 @pytest.mark.filterwarnings("ignore::optuna.exceptions.ExperimentalWarning")
-def test_a_study_whose_name_is_not_unicode_can_be_shown(user, tmp_path):
+def test_a_study_whose_name_is_not_unicode_can_be_shown(user, tmp_path, caplog):
+    caplog.set_level("ERROR", "optuna")  # pytest-xdist cannot pass on a log with such a name.
     journal = tmp_path / "journal.log"
     storage = JournalStorage(JournalFileBackend(str(journal)))
     for name in ("a\ud800", "b"):
