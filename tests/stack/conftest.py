@@ -71,7 +71,7 @@ class Stack:
     def is_caching(self, person, replica):
         self._visits += 1
         before = self.answers()
-        person.get(replica, "_scene/explore", visit=self._visits)
+        person.get(replica, "_scene/explore", data="four-bar-truss", visit=self._visits)
         return self.answers() - before
 
     def answers(self):

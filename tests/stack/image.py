@@ -1,9 +1,9 @@
 """Replays the Dockerfile into a folder, which stands for the image's root.
 
-So that nothing is downloaded, the new environment is lent this one's copy of each package that
-requirements.txt pins, and no other. pip then checks the pins, and builds Polar with the lent
-setuptools. With REPLAY_DOWNLOADS=1 nothing is lent. `useradd` is left out, since it would change
-this machine; a process needs no name to run as a number.
+So that nothing is downloaded, the new environment is lent this one's pip and its copy of each
+package that requirements.txt pins, and no other. pip then checks the pins, and builds Polar with
+the lent setuptools. With REPLAY_DOWNLOADS=1 nothing is lent. `useradd` is left out, since it would
+change this machine; a process needs no name to run as a number.
 """
 
 import json
@@ -15,12 +15,16 @@ import subprocess
 import sys
 import sysconfig
 from importlib.metadata import distribution
+from importlib.util import find_spec
 from pathlib import Path
 
 from packaging.requirements import Requirement
 
 from tests.installing import ROOT, copy_build_context
 from tests.stack.processes import as_user
+
+_PIP = ["pip"] if find_spec("pip") else []
+"""Lending it saves seconds. An environment that uv made has none."""
 
 
 class Image:
@@ -84,6 +88,8 @@ class Image:
         environment = os.environ | self.environment | {"PYTHONPATH": "", "PIP_QUIET": "1"}
         if not os.environ.get("REPLAY_DOWNLOADS"):
             environment |= {"PIP_NO_INDEX": "1", "PIP_NO_BUILD_ISOLATION": "0"}
+            if _PIP:
+                line = line.replace("-m venv", "-m venv --without-pip")
             if "--requirement" in line:
                 self._lend(Path(line.split()[0]).parents[1])
         subprocess.run(line, shell=True, check=True, cwd=self.folder, env=environment, umask=0o22)
@@ -91,7 +97,7 @@ class Image:
     def _lend(self, home):
         packages = Path(sysconfig.get_path("purelib", vars={"base": home}))
         pins = re.findall(r"(?m)^\w.*", (self.folder / "requirements.txt").read_text())
-        for pin in map(Requirement, pins):
+        for pin in map(Requirement, _PIP + pins):
             if pin.marker and not pin.marker.evaluate():
                 continue
             for older in packages.glob(f"{pin.name}-*.dist-info"):  # venv's own setuptools

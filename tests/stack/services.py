@@ -60,6 +60,7 @@ class Postgres(Service):
         create = [program("initdb"), "--no-sync", "--encoding=UTF8", *login, "data"]
         subprocess.run(create, check=True, capture_output=True, **options)
         name, *settings = compose("postgres")["command"]
+        settings.append("--fsync=off")  # It matters when the machine stops, not the process.
         command = [program(name), *settings, "-D", "data", "-h127.0.0.1", "-p", self.port, "-k", ""]
         # Its children leave the group. On SIGQUIT it ends them all, and saves nothing.
         log = folder / "postgres.log"

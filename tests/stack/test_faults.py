@@ -7,7 +7,9 @@ import pytest
 import redis
 
 from components.factory import create_app
+from components.library import GIVEN, DataSet
 from components.settings import Settings
+from tests.sessions.making import ships
 from tests.stack.people import table
 from tests.stack.processes import eventually
 
@@ -34,7 +36,7 @@ def test_without_redis_the_answers_are_the_same_and_caching_resumes(stack, perso
 
 def test_only_the_first_request_waits_for_a_frozen_redis(stack, tmp_path, monkeypatch):
     settings = Settings(tmp_path, cache_url=stack.settings["POLAR_CACHE_URL"])
-    client, asked = create_app(settings).server.test_client(), []
+    client, asked = create_app(settings, DataSet(GIVEN, "Ships", ships())).server.test_client(), []
     execute = redis.Redis.execute_command
 
     def noting(self, command, *arguments, **options):
@@ -108,3 +110,4 @@ def test_a_killed_replica_leaves_exploring_and_its_uploads_to_the_other(stack, p
         release()
         assert "key" in [*lines][-1]
     assert key not in stack.nginx.log.read_text()
+    killed.start()  # So that it is ready by the time that another test needs it.
