@@ -17,6 +17,7 @@ OPEN_TO_ALL = (
     "There is no POLAR_PASSWORD, so anyone who can reach this server can use it. Set one, unless "
     "it serves only this computer."
 )
+_FRAMERS = "FRAME_ANCESTORS"
 
 
 def install(server: Flask, settings: Settings) -> None:
@@ -56,15 +57,20 @@ def restrain(server: Flask, scripts: Sequence[str]) -> None:
         "object-src 'none'",
         "base-uri 'none'",
         "form-action 'self'",
-        "frame-ancestors 'self'",
     ]
 
     @server.after_request
     def add_headers(response: Response) -> Response:
-        response.headers.setdefault("Content-Security-Policy", "; ".join(policy))
+        framers = " ".join(["frame-ancestors 'self'", *server.config.get(_FRAMERS, ())])
+        response.headers.setdefault("Content-Security-Policy", "; ".join([*policy, framers]))
         response.headers["Referrer-Policy"] = "no-referrer"  # A link is a secret.
         response.headers["X-Content-Type-Options"] = "nosniff"
         return response
+
+
+def let_notebooks_frame(server: Flask) -> None:
+    """Let pages on this computer show the dashboard inside them. No setting leads here."""
+    server.config[_FRAMERS] = "http://localhost:*", "http://127.0.0.1:*"
 
 
 def over_the_limit(settings: Settings) -> str:

@@ -1,4 +1,4 @@
-"""The socket that `polar-dashboard` serves on, and the server behind it."""
+"""The socket that the dashboard is served on, and the server behind it."""
 
 import errno
 import os
@@ -17,7 +17,8 @@ _GRACE = 30
 """The seconds that requests have to finish, after SIGTERM."""
 
 
-def listen(host: str, port: int) -> socket.socket:
+def listen(host: str, port: int, *, flag: str = "--port ") -> socket.socket:
+    """A listening socket. `flag` is how the user names a port."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         return socket.create_server((host, port), family=family)
@@ -25,11 +26,11 @@ def listen(host: str, port: int) -> socket.socket:
         if error.errno == errno.EADDRINUSE:
             raise InputError(
                 f"Port {port} is in use, perhaps by another Polar. Stop that program, or choose "
-                f"another port, as in --port {port % 65535 + 1}."
+                f"another port, as in {flag}{port % 65535 + 1}."
             ) from None
         reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
         raise InputError(
-            f"Cannot serve on {host}, port {port}: {reason}. Check --host and --port."
+            f"Cannot serve on {host}, port {port}: {reason}. Choose another host or port."
         ) from None
 
 
@@ -40,8 +41,8 @@ def origin(listener: socket.socket) -> str:
     return f"http://{f'[{host}]' if ':' in host else host}:{port}"
 
 
-def serve(app: "Flask", listener: socket.socket) -> None:
-    """Serve until Ctrl+C, or until SIGTERM and the end of the requests then under way."""
+def serve(app: "Flask", listener: socket.socket, stopping: threading.Event | None = None) -> None:
+    """Serve until Ctrl+C, or until SIGTERM or `stopping` and the end of the requests under way."""
     from waitress import wasyncore
     from waitress.server import create_server
 
@@ -55,7 +56,7 @@ def serve(app: "Flask", listener: socket.socket) -> None:
         max_request_body_size=(app.config["MAX_CONTENT_LENGTH"] or 0) + 1,
         clear_untrusted_proxy_headers=False,  # `guard.py` decides whether to believe them.
     )
-    stopping = threading.Event()
+    stopping = stopping or threading.Event()
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, lambda *_: stopping.set())
     while not stopping.is_set():
@@ -66,3 +67,5 @@ def serve(app: "Flask", listener: socket.socket) -> None:
         for channel in server.active_channels.values()
     ):
         wasyncore.loop(timeout=0.1, map=sockets, count=1)
+    server.task_dispatcher.shutdown()
+    wasyncore.close_all(sockets)
