@@ -53,8 +53,7 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]], *, text: int = 1
 
 def surface_data(surface: Surface) -> dict[str, Any]:
     """A surface for JSON, with no point where it reaches nothing."""
-    points = np.where(surface.reached[:, None], surface.points, np.nan)
-    return {"lengths": surface.lengths, "points": points}
+    return {"lengths": surface.lengths, "points": surface._known}
 
 
 def printable(text: str) -> str:

@@ -13,7 +13,7 @@ from ..surface import Surface
 from ..words import count, percent
 from .options import split_names
 from .output import Report, table
-from .values import add_frame_options, by_objective, load_front, notes_on
+from .values import about, add_frame_options, by_objective, load_front, notes_on
 
 _FRONTS = {"mean": "mean", "median": "median", "vorobev": "Vorob'ev"}
 
@@ -32,7 +32,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--deviation", choices=_FRONTS, help="add the probability of deviation from this front"
     )
     group.add_argument(
-        "--grid", metavar="NAMES", help="two objectives to tabulate; a target limits the others"
+        "--axes", metavar="NAMES", help="two objectives to tabulate; a target limits the others"
     )
     group.add_argument(
         "--resolution", type=int, default=9, help="steps across the grid (default: %(default)s)"
@@ -40,17 +40,16 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Report:
-    if not options.target and not options.grid:
-        raise InputError("Give a target, as in --target cost=9.5, or two objectives in --grid.")
-    if options.grid and (len(options.target) > 1 or options.deviation):
-        raise InputError("--grid takes at most one --target, and no --deviation. Remove the rest.")
+    if not options.target and not options.axes:
+        raise InputError("Give a target, as in --target cost=9.5, or two objectives in --axes.")
+    if options.axes and (len(options.target) > 1 or options.deviation):
+        raise InputError("--axes takes at most one --target, and no --deviation. Remove the rest.")
     front = load_front(options)
     targets = np.array([by_objective(t, front.samples.names, "--target") for t in options.target])
     data, lines = (
-        _grid(front, targets, options) if options.grid else _points(front, targets, options)
+        _grid(front, targets, options) if options.axes else _points(front, targets, options)
     )
-    data = {"objectives": front.samples.names, "samples": len(front.samples), **data}
-    return Report(data, lines, notes_on(front))
+    return Report(about(front) | data, lines, notes_on(front))
 
 
 def _points(
@@ -85,7 +84,7 @@ def _central(front: RandomFront, name: str) -> Surface:
 def _grid(
     front: RandomFront, targets: Floats, options: argparse.Namespace
 ) -> tuple[dict[str, Any], list[str]]:
-    names = split_names(options.grid)
+    names = split_names(options.axes)
     pair = positions(names, front.samples.names)
     steps, axes = as_count(options.resolution, "--resolution", 2, 4_096), []
     if np.isnan(front.bounds).any():
@@ -97,7 +96,7 @@ def _grid(
     if limits is not None and "=" in options.target[0]:
         for m in (m for m in pair if not np.isnan(limits[m])):
             raise InputError(
-                f'"{front.samples.names[m]}" is an axis of --grid, so --target cannot limit it. '
+                f'"{front.samples.names[m]}" is in --axes, so --target cannot limit it. '
                 "Set its range with --low and --high."
             )
     shares = front.grid_probability(names, axes, limits=limits)

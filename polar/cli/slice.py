@@ -4,19 +4,23 @@ import argparse
 
 from ..scale import Scale
 from ..words import percent
-from .options import split_names
 from .output import Report, surface_data, table
-from .values import add_frame_options, by_objective, front_rows, load_front, notes_on, numbers
+from .values import (
+    about,
+    add_frame_options,
+    add_slice_options,
+    front_rows,
+    load_front,
+    notes_on,
+    numbers,
+    sliced,
+)
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_frame_options(parser)
-    group = parser.add_argument_group("slice")
-    group.add_argument("--weights", metavar="VALUES", help="the objectives' weights (default: 1)")
-    group.add_argument("--axes", metavar="NAMES", help="two or three objectives to slice over")
-    group.add_argument(
-        "--resolution", type=int, default=21, help="steps along the slice (default: %(default)s)"
-    )
+    add_slice_options(parser, resolution=21)
+    group = parser.add_argument_group("fronts")
     group.add_argument(
         "--quantiles",
         metavar="LEVELS",
@@ -28,20 +32,15 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     front = load_front(options)
-    names = front.samples.names
-    weights = by_objective(options.weights, names, "--weights", default=1)
-    axes = split_names(options.axes) if options.axes else []
-    section = front.slice(weights, axes, resolution=options.resolution)
+    section, which = sliced(front, options)
     levels = numbers(options.quantiles, "--quantiles") if options.quantiles else []
     shares = numbers(options.attained, "--attained") if options.attained else []
     mean = section.mean()
     quantiles = {level: section.quantile(level) for level in levels}
     attained = {share: section.attained(share) for share in shares}
     data = {
-        "objectives": names,
-        "weights": weights,
-        "axes": axes,
-        "directions": section.directions,
+        **about(front),
+        **which,
         "mean": surface_data(mean),
         "quantiles": [{"level": level, **surface_data(each)} for level, each in quantiles.items()],
         "attained": [{"share": share, **surface_data(each)} for share, each in attained.items()],

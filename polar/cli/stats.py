@@ -10,18 +10,24 @@ from ..front import RandomFront
 from ..scale import Scale
 from ..statistics.distribution import rank
 from ..words import number, percent
-from .options import split_names
-from .output import Report, table
-from .values import add_frame_options, by_objective, front_rows, load_front, notes_on, numbers
+from .output import Report, surface_data, table
+from .values import (
+    about,
+    add_frame_options,
+    add_slice_options,
+    front_rows,
+    load_front,
+    notes_on,
+    numbers,
+    sliced,
+)
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_frame_options(parser)
+    add_slice_options(parser, resolution=11)
     add = parser.add_argument_group("statistics").add_argument
     add("--each", action="store_true", help="list every sample's hypervolume and R2 utility")
-    add("--weights", metavar="VALUES", help="the direction of the spread (default: 1 each)")
-    add("--axes", metavar="NAMES", help="two or three objectives to slice over")
-    add("--resolution", type=int, default=11, help="steps along the slice (default: 11)")
     add("--beta", type=float, default=1.0, help="deviations either side of the mean (default: 1)")
     add("--expectiles", metavar="LEVELS", help="expectile fronts; higher is more optimistic")
     add("--confidence", type=float, default=0.95, help="of the mean's band (default: 0.95)")
@@ -33,7 +39,7 @@ def run(options: argparse.Namespace) -> Report:
     front = load_front(options)
     spread, spread_lines, notes = _spread(front, options)
     volumes, lines = _volumes(front, options)
-    data = {"objectives": front.samples.names, "samples": front.samples.labels, **volumes, **spread}
+    data = {**about(front), "labels": front.samples.labels, **volumes, **spread}
     notes.append("± gives the 95% interval of an estimate. A number without it is exact.")
     return Report(data, [*lines, "", *spread_lines], [*notes_on(front), *notes])
 
@@ -71,14 +77,12 @@ def _volumes(front: RandomFront, options: argparse.Namespace) -> tuple[dict[str,
 def _spread(
     front: RandomFront, options: argparse.Namespace
 ) -> tuple[dict[str, Any], list[str], list[str]]:
-    weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
-    axes = split_names(options.axes) if options.axes else []
-    section = front.slice(weights, axes, resolution=options.resolution)
+    section, data = sliced(front, options)
     tail, beta = (1 - as_fraction(options.confidence, "--confidence")) / 2, abs(options.beta)
     surfaces = {"mean": section.mean()}
     for level in numbers(options.expectiles, "--expectiles") if options.expectiles else []:
         surfaces[f"expectile {level:g}"] = section.expectile(level)
-    data: dict[str, Any] = {"directions": section.directions, "sd": None, "correlation": None}
+    data |= {"sd": None, "correlation": None}
     notes = []
     if len(front.samples) < 2:
         notes.append("Deviations, correlations and the bootstrap need at least two samples.")
@@ -91,13 +95,10 @@ def _spread(
         side = "better" if front.worst_case else "worse"
         notes.append(f'"-" and "low" mark the {side} edge, whichever way an objective runs.')
         data["sd"] = section.sd()
-        data["correlation"] = section.correlation() if len(axes) < 3 else None
+        data["correlation"] = section.correlation() if len(data["axes"]) < 3 else None
     data["fronts"], rows, scales = [], [], Scale.each_of(front)
     for name, each in surfaces.items():
-        points = np.where(each.reached[:, None], each.points, np.nan)
-        data["fronts"].append(
-            {"name": name, "lengths": each.lengths, "points": points, "valid": each.valid}
-        )
+        data["fronts"].append({"name": name, **surface_data(each), "valid": each.valid})
         rows += front_rows(name, each, scales)
         if not each.valid:
             cause = "it beats itself" if each.reached.all() else "it reaches nothing"

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -9,8 +10,9 @@ from ..arrays import Floats
 from ..checks import InputError, positions
 from ..front import RandomFront
 from ..scale import Scale
+from ..section import Section
 from ..surface import Surface
-from .options import load
+from .options import load, split_names
 
 
 def add_frame_options(parser: argparse.ArgumentParser) -> None:
@@ -28,6 +30,14 @@ def add_worst_case(group: argparse._ActionsContainer) -> None:
     group.add_argument("--worst-case", action="store_true", help="study the bad side of the data")
 
 
+def add_slice_options(parser: argparse.ArgumentParser, *, resolution: int) -> None:
+    """Add `--weights`, `--axes` and `--resolution`."""
+    add = parser.add_argument_group("slice").add_argument
+    add("--weights", metavar="VALUES", help="the objectives' weights (default: 1 each)")
+    add("--axes", metavar="NAMES", help="two or three objectives to slice over")
+    add("--resolution", type=int, default=resolution, help="steps along it (default: %(default)s)")
+
+
 def load_front(options: argparse.Namespace) -> RandomFront:
     """The front that the data options and the frame options name."""
     samples = load(options)
@@ -38,6 +48,20 @@ def load_front(options: argparse.Namespace) -> RandomFront:
     return RandomFront(
         samples, bounds=[low, high], reference=reference, worst_case=options.worst_case
     )
+
+
+def sliced(front: RandomFront, options: argparse.Namespace) -> tuple[Section, dict[str, Any]]:
+    """The section that the slice options name, and the JSON that says which it is."""
+    weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
+    axes = split_names(options.axes) if options.axes else []
+    section = front.slice(weights, axes, resolution=options.resolution)
+    return section, {"weights": weights, "axes": axes, "directions": section.directions}
+
+
+def about(front: RandomFront) -> dict[str, Any]:
+    """The JSON that says what a result is of."""
+    samples = front.samples
+    return {"objectives": samples.names, "samples": len(samples), "worst_case": front.worst_case}
 
 
 def notes_on(front: RandomFront) -> tuple[str, ...]:
@@ -51,7 +75,7 @@ def front_rows(
     label: str, surface: Surface, scales: Sequence[Scale], *, sure: bool = False
 ) -> list[list[str]]:
     """A table's row for each direction. An objective that none asks for can be anything."""
-    asked = surface.directions.any(axis=0) | ~surface._frame.live
+    asked = surface._asked
 
     def cells(point: Floats) -> list[str]:
         columns = zip(scales, point.tolist(), asked, strict=True)

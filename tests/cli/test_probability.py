@@ -18,7 +18,7 @@ def test_targets_and_grids_match_the_engine(capsys):
     assert data["joint_probability"] == front.joint_probability(targets)
     assert main([*COMMAND, *flags]) == 0
     assert "Every target is reached in" in capsys.readouterr().out
-    assert main([*COMMAND, "--grid", "cost 1,cost 2", "--json"]) == 0
+    assert main([*COMMAND, "--axes", "cost 1,cost 2", "--json"]) == 0
     data = json.loads(capsys.readouterr().out)
     assert data["probability"] == front.grid_probability(data["axes"], data["grid"]).tolist()
 

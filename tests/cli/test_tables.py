@@ -20,7 +20,7 @@ def rows(tmp_path, capsys):
 @pytest.mark.parametrize("scale", [[], ["--log", "loss"]])
 def test_a_small_value_is_not_zero(rows, scale):
     assert rows("info", *scale)[3][3:5] == ["1e-15", "1,000"]
-    assert rows("probability", *scale, "--grid", "loss,time")[0][3] == "1e-15"
+    assert rows("probability", *scale, "--axes", "loss,time")[0][3] == "1e-15"
 
 
 @pytest.mark.parametrize("command", ["slice", "stats"])
@@ -34,5 +34,5 @@ def test_an_attained_front_is_rounded_to_the_side_on_which_it_holds(rows):
 
 
 def test_a_limit_on_an_axis_of_the_grid_is_not_ignored(rows):
-    message = rows("probability", "--grid", "loss,time", "--target", "time=3", code=2)
-    assert " ".join(message[0]).startswith('"time" is an axis of --grid')
+    message = rows("probability", "--axes", "loss,time", "--target", "time=3", code=2)
+    assert " ".join(message[0]).startswith('"time" is in --axes')
