@@ -1,5 +1,6 @@
 """The error for bad input, and the validators that raise it."""
 
+import math
 from collections.abc import Iterable, Sequence
 from numbers import Integral, Real
 from typing import Any
@@ -63,6 +64,13 @@ def as_row(values: Any, names: Sequence[str], what: str) -> Floats:
     return row
 
 
+def as_number(value: Any, what: str) -> float:
+    """`value` as a finite number."""
+    if not isinstance(value, Real) or not math.isfinite(value):
+        raise InputError(f"{what} must be a finite number, such as 2, not {value}.")
+    return float(value)
+
+
 def as_fraction(value: Any, what: str) -> float:
     """`value` as a number from 0 to 1."""
     if not isinstance(value, Real) or not 0 <= float(value) <= 1:
@@ -75,6 +83,10 @@ def as_count(value: Any, what: str, least: int, most: int) -> int:
     if not isinstance(value, Integral) or not least <= int(value) <= most:
         raise InputError(f"{what} must be a whole number from {least:,} to {most:,}, not {value}.")
     return int(value)
+
+
+def as_seed(seed: Any) -> int:
+    return as_count(seed, "The seed", 0, 2**32)
 
 
 def positions(chosen: str | Iterable[str], names: Sequence[str]) -> list[int]:

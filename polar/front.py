@@ -5,12 +5,14 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import display
 from .arrays import Floats
 from .checks import InputError, as_count, as_row, as_rows, positions
 from .cloud import Cloud, non_dominated
 from .crowding import Crowding, crowding
 from .frame import Frame, Orientation
 from .lazy import cached_property
+from .remarks import remarks
 from .samples import Samples
 from .section import Section
 from .slices import measure, turn, unit_directions
@@ -26,10 +28,6 @@ from .surface import Surface
 from .words import count
 
 _MOST_LENGTHS = 500_000_000
-_WORST_CASE = (
-    "Worst case: a front is made of a sample's worst points, to reach a value is to be at least "
-    "that bad, and a higher quantile or hypervolume is worse."
-)
 
 
 class RandomFront:
@@ -75,7 +73,14 @@ class RandomFront:
         self._source = Source.of(self._cloud)
 
     def __repr__(self) -> str:
-        return f"<RandomFront: {self.samples._size}>"
+        return f"<RandomFront: {self.samples._size}{', worst case' * self.worst_case}>"
+
+    def _repr_html_(self) -> str:
+        ends = {"low": self.bounds[0], "high": self.bounds[1], "reference": self.reference}
+        columns = display.objective_columns(self._frame.objectives, ends)
+        columns += self.slice(np.ones(len(self._frame.names)))._typical()
+        title = f"Random front: {self.samples._size}; {len(self._kept):,} non-dominated"
+        return display.table(title, columns, ["The fronts are at equal weights.", *self.notes])
 
     @property
     def bounds(self) -> Floats:
@@ -285,20 +290,7 @@ class RandomFront:
 
     @cached_property
     def _remarks(self) -> tuple[str, ...]:
-        frame = self._frame
-        remarks = [
-            f"{name} is {value:g} on every front, so it takes no part in the trade-off."
-            for name, value, live in zip(frame.names, frame.bounds[0], frame.live, strict=True)
-            if not live
-        ]
-        if self.worst_case:
-            remarks.insert(0, _WORST_CASE)
-        if behind := len(self._kept) - len(self._cloud.owners):
-            cause = "being worse than" if self.worst_case else "beating"
-            remarks.append(
-                f"{count(behind, 'non-dominated point')} left out for not {cause} the reference."
-            )
-        return tuple(remarks)
+        return remarks(self._frame, len(self._kept) - len(self._cloud.owners))
 
     def _extent(self) -> Floats:
         """(2, M) the least and the greatest value among the non-dominated points."""

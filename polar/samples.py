@@ -8,6 +8,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from . import display
 from .arrays import Floats, frozen
 from .checks import positions
 from .lazy import cached_property
@@ -73,6 +74,19 @@ class Samples:
 
     def __repr__(self) -> str:
         return f"<Samples: {self._size} ({', '.join(self.names)})>"
+
+    def _repr_html_(self) -> str:
+        values = self._values if len(self._values) else np.full((1, len(self.names)), np.nan)
+        least, greatest = np.array([(each.min(), each.max()) for each in values.T]).T
+        ends = {"least": least, "greatest": greatest}
+        notes = [
+            self.description,
+            display.names("Groups", self._group_labels),
+            display.names("Inputs", list(self._records.inputs)),
+            *self.notes,
+        ]
+        columns = display.objective_columns(self._records.objectives, ends)
+        return display.table(f"Samples: {self._size}", columns, notes)
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -7,15 +7,16 @@ from operator import methodcaller
 
 import numpy as np
 
+from . import display
 from .arrays import Floats, frozen
-from .checks import InputError, as_count, as_fraction
+from .checks import InputError, as_count, as_fraction, as_number, as_seed
 from .frame import Frame
 from .statistics import bootstrap
 from .statistics.distribution import Distribution, Reweighted, apply
-from .statistics.sampling import as_seed
-from .statistics.scoring import Score, as_number
+from .statistics.scoring import Score
 from .statistics.source import Source
 from .surface import Surface
+from .words import count
 
 _MOST_NUMBERS = 250_000_000
 
@@ -40,6 +41,14 @@ class Section:
     def __repr__(self) -> str:
         samples, directions = self.lengths.shape
         return f"<Section: {samples:,} × {directions:,} lengths>"
+
+    def _repr_html_(self) -> str:
+        samples, directions = self.lengths.shape
+        title = f"Section: {count(samples, 'sample')} along {count(directions, 'direction')}"
+        if directions > 1:
+            return self.mean()._table(f"{title}. Its mean front:")
+        columns = display.objective_columns(self._frame.objectives, {})
+        return display.table(title, columns + self._typical())
 
     def mean(self) -> Surface:
         """The mean front: along each direction, the mean length.
@@ -191,6 +200,15 @@ class Section:
             cost = source.cost + draws * source.rows * (1 if statistic is None else 10)
             source = replace(source, function=function, rows=rows, cost=cost, raw=False)
         return Section(self._frame, self.directions, redraw(self.directions, self.lengths), source)
+
+    def _typical(self) -> list[display.Column]:
+        """What is typical along the first direction, and what can be counted on."""
+        if len(self.lengths) == 1:
+            return [self.mean()._column("front")]
+        return [
+            self.mean()._column("mean"),
+            self.attained(0.9)._column("reached in 90%", sure=True),
+        ]
 
     def _reduce(self, name: str, *arguments: object) -> Surface:
         statistic = methodcaller(name, *arguments)

@@ -6,15 +6,17 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import display
 from .arrays import Floats, Indices, Mask, frozen
-from .checks import InputError, as_rows
+from .checks import InputError, as_number, as_rows
 from .frame import Frame
 from .lazy import cached_property
 from .slices import unit_directions
 from .statistics import geometry, integrals
 from .statistics.sampling import Effort, Estimate
-from .statistics.scoring import Score, Transform, as_number
+from .statistics.scoring import Score, Transform
 from .statistics.source import Source
+from .words import count
 
 
 class Surface:
@@ -52,6 +54,9 @@ class Surface:
 
     def __repr__(self) -> str:
         return f"<Surface: {len(self.lengths):,} × ({', '.join(self._frame.names)})>"
+
+    def _repr_html_(self) -> str:
+        return self._table(f"Surface: {count(len(self.lengths), 'point')}")
 
     @cached_property
     def points(self) -> Floats:
@@ -174,6 +179,32 @@ class Surface:
         return Surface(self._frame, self.directions, scale(self.lengths), self._source.then(scale))
 
     __rmul__ = __mul__
+
+    @property
+    def _known(self) -> Floats:
+        """(K, M) the points, with NaN where the reference would pass for a result."""
+        return np.where(self.reached[:, None], self.points, np.nan)
+
+    @property
+    def _asked(self) -> Mask:
+        """(M,) False for an objective that can be anything, because no direction asks for it."""
+        return np.asarray(self.directions.any(axis=0) | ~self._frame.live)
+
+    def _column(self, heading: str, *, sure: bool = False) -> display.Column:
+        """The first point, with a row for each objective."""
+        pairs = zip(
+            display.writers(self._frame, self._asked, sure=sure), self._known[0], strict=True
+        )
+        return display.Column(heading, [write(value) for write, value in pairs], str)
+
+    def _table(self, title: str) -> str:
+        total = len(self.lengths)
+        titles = [each.title for each in self._frame.objectives]
+        writers = display.writers(self._frame, self._asked)
+        columns = map(display.Column, titles, self._known.T, writers)
+        nothing = [] if self.reached.all() else ["– marks where nothing beats the reference."]
+        index = display.Column("", range(total))
+        return display.table(title, [index, *columns], nothing, rows=display.spread(total))
 
     @cached_property
     def _source(self) -> Source:

@@ -5,11 +5,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .. import display
 from ..arrays import Floats, Indices, Mask, frozen
 from ..checks import InputError
 from ..frame import Frame
 from ..front import RandomFront
 from ..lazy import cached_property
+from ..words import count, number, percent
 from .designs import Designs, designs_of
 from .targets import as_target, meets, scaled_target
 
@@ -49,6 +51,19 @@ class Recommendation:
 
     def __repr__(self) -> str:
         return f"<Recommendation: {len(self.loss):,} ranked>"
+
+    def _repr_html_(self) -> str:
+        designs, total = self._designs, len(self.loss)
+        noun = designs._records.point_noun
+        columns = [
+            display.Column(noun, self._order, designs.name),
+            display.Column("loss", self.loss, number),
+            display.Column("chance", self.probability, percent),
+            *(display.Column(name, each, _written) for name, each in self.inputs.items()),
+        ]
+        once = f"Each {noun} was seen once, so its chance is not known." if designs.once else ""
+        title = f"Recommendation: {count(total, noun)}, in order"
+        return display.table(title, columns, [once], rows=display.first(total))
 
     @cached_property
     def designs(self) -> NDArray[Any]:
@@ -113,6 +128,10 @@ def best_first(loss: Floats, length: Floats, hits: Indices) -> Indices:
     Hits settle what is left, because lengths are blind to an objective that is constant.
     """
     return np.lexsort((-hits, -length, loss))
+
+
+def _written(value: float | str) -> str:
+    return value if isinstance(value, str) else number(value)
 
 
 def _shares(frame: Frame, points: Floats, aim: Floats) -> Floats:

@@ -26,6 +26,8 @@ class ExcessFit(Fit):
         share: (K,) ζ, the share of the samples that pass it.
     """
 
+    _LAW, _START = "Generalised Pareto", "threshold"
+
     def __init__(self, section: Section, threshold: Surface, tails: Tails) -> None:
         super().__init__(section, tails)
         self._threshold = threshold

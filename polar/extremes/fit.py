@@ -5,16 +5,18 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
+import numpy as np
+
+from .. import display
 from ..arrays import Floats, Indices, Mask, frozen
-from ..checks import InputError, as_count, as_fraction
+from ..checks import InputError, as_count, as_fraction, as_number, as_seed
 from ..section import Section
 from ..statistics.bootstrap import DRAWS
-from ..statistics.sampling import as_seed
-from ..statistics.scoring import as_number
 from ..statistics.source import Source
 from ..surface import Surface
+from ..words import count, number
 from .cautions import FEW, Evidence, findings
 from .tails import Tails
 
@@ -39,6 +41,10 @@ class Fit(ABC):
         counts: (K,) how many values each law was fitted to.
     """
 
+    _LAW: ClassVar[str]
+    _START: ClassVar[str]
+    """The attribute that says where the law lies."""
+
     def __init__(self, section: Section, tails: Tails) -> None:
         self._section, self._tails = section, tails
         self.shape: Floats = frozen(tails.law.shape)
@@ -46,7 +52,23 @@ class Fit(ABC):
         self.counts: Indices = frozen(tails.counts)
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {len(self.shape):,} directions>"
+        return f"<{type(self).__name__}: {count(len(self.shape), 'direction')}>"
+
+    def _repr_html_(self) -> str:
+        total = len(self.shape)
+        doubts = np.where(self.poor, "poor", np.where(self.few, "few values", "sound"))
+        columns = [
+            display.Column("", range(total)),
+            *(
+                display.Column(name, getattr(self, name), number)
+                for name in ("shape", self._START, "scale")
+            ),
+            display.Column("values", self.counts, "{:,}".format),
+            display.Column("fit", doubts),
+        ]
+        title = f"{self._LAW} fit along {count(total, 'direction')}"
+        note = "The parameters are in the frame. return_level(period) gives a front in your units."
+        return display.table(title, columns, [note], rows=display.spread(total))
 
     def return_level(self, period: float) -> Surface:
         """The level that is passed once in `period` samples, on average. It need not be `valid`."""

@@ -22,6 +22,8 @@ class MaximaFit(Fit):
         location: (K,) in the frame.
     """
 
+    _LAW, _START = "Generalised extreme value", "location"
+
     def __init__(self, section: Section, tails: Tails) -> None:
         super().__init__(section, tails)
         self.location: Floats = frozen(tails.law.location)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ..checks import InputError, as_count
+from ..checks import InputError, as_count, as_seed
 from ..records import MOST_OBJECTIVES
 from ..samples import Samples
 from . import bulk_carrier, dtlz2, four_bar_truss, weibull
@@ -93,7 +93,7 @@ def example(
     """
     if name not in EXAMPLES:
         raise InputError(f'No example "{name}". The examples are: {", ".join(EXAMPLES)}.')
-    entry, seed = EXAMPLES[name], as_count(seed, "The seed", 0, 2**32)
+    entry, seed = EXAMPLES[name], as_seed(seed)
     if objectives is None:
         samples = entry.make(seed)
     elif name == "dtlz2":

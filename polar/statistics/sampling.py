@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..checks import as_count
+from ..checks import as_seed as as_seed
 from ..lazy import cached_property
 from .source import batches
 
@@ -41,10 +42,6 @@ def summarise(replicates: Floats) -> Estimate[Floats]:
     value = replicates.mean(axis=0)
     error = _STUDENT * replicates.std(axis=0, ddof=1) / np.sqrt(len(replicates))
     return Estimate(value, np.maximum(error, _ROUNDING * abs(value)))
-
-
-def as_seed(seed: Any) -> int:
-    return as_count(seed, "The seed", 0, 2**32)
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,6 @@
 """The user's own functions of lengths, and the length that minimises a mean score."""
 
-import math
 from collections.abc import Callable
-from numbers import Real
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,13 +15,6 @@ _STEPS = 32
 _WIDENINGS = 12
 _GOLDEN = (5**0.5 - 1) / 2
 _SECTIONS = 64
-
-
-def as_number(value: Any, what: str) -> float:
-    """`value` as a finite number."""
-    if not isinstance(value, Real) or not math.isfinite(value):
-        raise InputError(f"{what} must be a finite number, such as 2, not {value}.")
-    return float(value)
 
 
 def evaluate(function: Callable[..., ArrayLike], what: str, *lengths: Floats) -> Floats:

@@ -1,7 +1,6 @@
 """How well a model predicts results that it has not seen, and when not to trust it."""
 
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 
@@ -24,21 +23,22 @@ class Accuracy:
     coverage: float
     """The share of the results that fall within their 90% intervals."""
 
-    @classmethod
-    def of(cls, process: Process, results: int) -> Self:
-        errors, deviations = process.left_out()
-        error = float(np.sqrt(np.mean(errors**2)))
-        explained = 1 - (error / process.scale) ** 2 if process.scale else np.nan
-        return cls(results, explained, error, float(np.mean(abs(errors) <= _NINETY * deviations)))
-
     @property
     def poor(self) -> bool:
+        """Whether under half of the variation is explained."""
         return self.explained < _LEAST_EXPLAINED
 
     @property
     def overconfident(self) -> bool:
         """Whether so few intervals hold that chance is an unlikely cause."""
         return self.coverage < 0.9 - max(0.05, 2 * 0.3 / self.results**0.5)
+
+
+def accuracy_of(process: Process, results: int) -> Accuracy:
+    errors, deviations = process.left_out()
+    error = float(np.sqrt(np.mean(errors**2)))
+    explained = 1 - (error / process.scale) ** 2 if process.scale else np.nan
+    return Accuracy(results, explained, error, float(np.mean(abs(errors) <= _NINETY * deviations)))
 
 
 def cautions(accuracy: dict[str, Accuracy], inputs: int) -> tuple[str, ...]:

@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import display, words
 from ..arrays import Floats, Indices
-from ..checks import InputError, as_count, as_floats, as_row
+from ..checks import InputError, as_count, as_floats, as_row, as_seed
 from ..cloud import non_dominated
 from ..frame import MARGIN, Frame, Orientation
 from ..records import Objective
 from ..samples import Samples
 from ..screening import screen
 from ..stacking import Names, stack, with_designs
-from .accuracy import Accuracy, cautions
+from .accuracy import Accuracy, accuracy_of, cautions
 from .improvement import expected_improvement
 from .process import Process
 from .space import Columns, Space, as_columns
@@ -64,7 +65,7 @@ class Surrogate:
         seed: int = 0,
         progress: Progress | None = None,
     ) -> None:
-        self._seed = as_count(seed, "The seed", 0, 2**32)
+        self._seed = as_seed(seed)
         columns = as_columns(inputs, "The inputs")
         rows, shape = len(next(iter(columns.values()))), as_floats(outputs, "The outputs").shape
         if len(shape) != 2 or shape[0] != rows:
@@ -89,9 +90,28 @@ class Surrogate:
         for name, scores in zip(self.names, self._scores.T, strict=True):
             known = ~np.isnan(scores)
             self._processes.append(Process.fitted(self._tried[known], scores[known], rng))
-            self.accuracy[name] = Accuracy.of(self._processes[-1], int(known.sum()))
+            self.accuracy[name] = accuracy_of(self._processes[-1], int(known.sum()))
             if progress:
                 progress(len(self._processes) / len(self.names))
+
+    def __repr__(self) -> str:
+        return f"<Surrogate: {self._size} ({', '.join(self.names)})>"
+
+    def _repr_html_(self) -> str:
+        checks = self.accuracy.values()
+        columns = [
+            display.Column("objective", [each.title for each in self._orientation.objectives]),
+            display.Column("results", [each.results for each in checks], "{:,}".format),
+            display.Column("R²", [round(each.explained, 3) for each in checks], words.number),
+            display.Column("error", [each.error for each in checks], words.number),
+            display.Column("in the 90% band", [each.coverage for each in checks], words.percent),
+        ]
+        notes = [
+            "Each result is predicted from the others.",
+            display.names("Inputs", [f"{name} ({kind})" for name, kind in self.kinds.items()]),
+            *self.warnings,
+        ]
+        return display.table(f"Surrogate: {self._size}", columns, notes)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -178,6 +198,11 @@ class Surrogate:
             if progress:
                 progress((turn + 1) / count)
         return np.array(chosen)
+
+    @property
+    def _size(self) -> str:
+        sizes = len(self._tried), len(self.kinds), len(self.names)
+        return ", ".join(map(words.count, sizes, ("experiment", "input", "objective")))
 
     def _points(self, candidates: Any, most: int, purpose: str) -> tuple[Columns, Floats]:
         columns = as_columns(candidates, "The candidates", tuple(self.kinds))
