@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple, Self
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from .arrays import Floats, Indices, Mask
 from .frame import Frame
+from .lazy import cached_property
 
 
 class Block(NamedTuple):

@@ -1,13 +1,13 @@
 """The recorded points behind a front: where each came from, and which suit a direction best."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
 from .arrays import Floats, Indices
 from .front import RandomFront
+from .lazy import cached_property
 from .lengths import least_ratios, reciprocal
 
 

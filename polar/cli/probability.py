@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..checks import InputError, as_count, positions
+from ..decide.wording import written
 from ..front import RandomFront
 from ..scale import Scale
 from ..surface import Surface
@@ -63,8 +64,7 @@ def _points(
         columns[f"deviation from {_FRONTS[options.deviation]}"] = deviation
         data["deviation"] = {"front": options.deviation, "probability": deviation}
     rows = [
-        ["any" if np.isnan(value) else f"{value:,.12g}" for value in target]
-        + [percent(column[row]) for column in columns.values()]
+        list(map(written, target)) + [percent(column[row]) for column in columns.values()]
         for row, target in enumerate(targets)
     ]
     lines = table([*(each.title for each in front._frame.objectives), *columns], rows, text=0)
