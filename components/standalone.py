@@ -1,5 +1,6 @@
 """The dashboard's figures, as Plotly figures that need no page around them."""
 
+import math
 import textwrap
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -53,7 +54,7 @@ _TAKEN_BY = {
     "each": ["profile", "trade-off", "surface"],
     "points": ["trade-off", "surface"],
 }
-_HEIGHT, _TITLE, _LINE, _LEGEND, _LETTER = 400, 40, 17, 30, 6.4
+_HEIGHT, _TITLE, _LINE, _LEGEND, _SWATCH, _LETTER = 400, 48, 17, 22, 45, 6.4
 """In pixels."""
 _MOST_LEVELS = 21
 _Value = TypeVar("_Value")
@@ -229,12 +230,13 @@ def _head(figure: Figure, title: str, finding: str, width: int) -> None:
     """Put above the plot what its card says on the page."""
     layout: dict[str, Any] = figure["layout"]
     lines = textwrap.wrap(finding, int((width - 24) / _LETTER), break_on_hyphens=False)
-    listed = layout.get("showlegend", True) and any(t.get("showlegend") for t in figure["data"])
-    room = _TITLE + _LINE * max(len(lines), 1.5) + _LEGEND * listed
+    room = _TITLE + _LINE * max(len(lines), 1.5) + _LEGEND * _legend_rows(figure, width)
+    # Where MathJax is loaded, Plotly takes what lies between two units of "$" for a formula.
+    subtitle = "<br>".join(map(plain, lines)).replace("$", "&#36;")
     layout["title"] = {
         "text": f"<b>{title}</b>",
         "font": {"size": 15},
-        "subtitle": {"text": "<br>".join(map(plain, lines)), "font": {"size": 12}},
+        "subtitle": {"text": subtitle, "font": {"size": 12}},
         "x": 0,
         "y": 1,
         "yanchor": "top",
@@ -244,3 +246,13 @@ def _head(figure: Figure, title: str, finding: str, width: int) -> None:
     height = layout.get("height", _HEIGHT * (1.25 if "scene" in layout else 1)) + room
     layout |= {"width": width, "height": height, "template": "none"}
     layout.pop("uirevision", None)
+    layout["modebar"]["remove"] = ["sendChartToCloud"]  # It would upload the user's data.
+
+
+def _legend_rows(figure: Figure, width: int) -> int:
+    """Plotly makes room for a legend or for a title, but not for one above the other."""
+    names = [trace["name"] for trace in figure["data"] if trace.get("showlegend")]
+    entries, room = [_SWATCH + _LETTER * len(name) for name in names], width - 2 * _SWATCH
+    if sum(entries) <= room:
+        return min(len(entries), 1)
+    return math.ceil(len(entries) / max(1, room // max(entries)))
