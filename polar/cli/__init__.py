@@ -24,6 +24,12 @@ COMMANDS = {
 @reporting_errors
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one subcommand, and print its report."""
+    options = _parser().parse_args(arguments)
+    COMMANDS[options.command].run(options).write(sys.stdout, as_json=options.json)
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="polar", description="Statistics of random Pareto fronts.", allow_abbrev=False
     )
@@ -36,6 +42,4 @@ def main(arguments: Sequence[str] | None = None) -> int:
         add_data_options(command)
         module.add_options(command)
         command.add_argument("--json", action="store_true", help="print JSON, not a table")
-    options = parser.parse_args(arguments)
-    COMMANDS[options.command].run(options).write(sys.stdout, as_json=options.json)
-    return 0
+    return parser

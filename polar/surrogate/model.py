@@ -133,7 +133,7 @@ class Surrogate:
         count = as_count(count, "The number of candidates", 1, MOST_CANDIDATES)
         return self._space.spread(count, self._seed)
 
-    def draw(self, candidates: Any, n: int = 128, *, progress: Progress | None = None) -> Samples:
+    def draw(self, candidates: Any, n: int, *, progress: Progress | None = None) -> Samples:
         """`n` joint draws from the posterior, without noise. Design p is row p of `candidates`."""
         columns, points = self._points(candidates, MOST_DRAWN, "to draw over")
         most = _MOST_VALUES // (len(points) * (len(self.names) + len(columns)))
