@@ -7,6 +7,7 @@ import numpy as np
 
 from .arrays import ENDLESS, Floats, Mask, frozen
 from .checks import InputError, as_row, as_rows
+from .lazy import cached_property
 from .records import Objective
 
 MARGIN = 0.2
@@ -29,23 +30,27 @@ class Orientation:
     objectives: tuple[Objective, ...]
     worst_case: bool = False
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(objective.name for objective in self.objectives)
 
-    @property
+    @cached_property
     def signs(self) -> Floats:
         """(M,) 1 where the front lies towards high values, and -1 where towards low ones."""
-        return np.array([1.0 if o.maximised != self.worst_case else -1.0 for o in self.objectives])
+        return frozen(np.where([o.maximised != self.worst_case for o in self.objectives], 1.0, -1))
 
-    @property
+    @cached_property
     def logs(self) -> Mask:
-        return np.array([objective.log for objective in self.objectives])
+        return frozen(np.array([objective.log for objective in self.objectives]))
+
+    @cached_property
+    def any_log(self) -> bool:
+        return bool(self.logs.any())
 
     def scores(self, values: Floats) -> Floats:
         """(..., M) values as scores. On a log scale, 0 and below are infinitely low values."""
         scores, logs = np.array(values, dtype=np.float64), self.logs
-        if logs.any():
+        if self.any_log:
             with np.errstate(divide="ignore"):
                 scores[..., logs] = np.log(np.maximum(scores[..., logs], 0))
         scores *= self.signs
@@ -54,7 +59,7 @@ class Orientation:
     def values(self, scores: Floats) -> Floats:
         """(..., M) scores in the user's units."""
         values, logs = scores * self.signs + 0.0, self.logs  # Adding 0 turns -0 into 0.
-        if logs.any():
+        if self.any_log:
             with np.errstate(over="ignore"):
                 values[..., logs] = np.exp(values[..., logs])
         return values
@@ -120,10 +125,10 @@ class Frame:
     def names(self) -> tuple[str, ...]:
         return self.orientation.names
 
-    @property
+    @cached_property
     def live(self) -> Mask:
         """(M,) the objectives that are not constant."""
-        return np.asarray(self.width != 0)
+        return frozen(self.width != 0)
 
     def inward(self, values: Floats) -> Floats:
         """(..., M) values in the user's units as points of the frame."""
@@ -142,7 +147,7 @@ class Frame:
         # Each step in and out errs by a share of the distance from the reference, but for the
         # last sum, which cannot round past a value that is itself a float, and the logarithms.
         scores, logs = self.origin + scaled * self.width * (1 - _ROUNDING), self.orientation.logs
-        if logs.any():
+        if self.orientation.any_log:
             scores[..., logs] -= np.minimum(abs(scores[..., logs]) + 1, 1e3) * (_ROUNDING / 4)
         values = np.where(scaled == 0, self.reference, self.orientation.values(scores))
         return np.where(self.live, values, self.bounds[0])

@@ -8,6 +8,7 @@ import numpy as np
 
 from .arrays import Floats
 from .front import RandomFront
+from .lazy import cached_property
 from .records import Objective
 from .words import NOISE, number
 
@@ -58,7 +59,7 @@ class Scale:
     def sign(self) -> str:
         return "≥" if self.rising else "≤"
 
-    @property
+    @cached_property
     def constant(self) -> bool:
         return self.worst == self.best
 
@@ -66,8 +67,12 @@ class Scale:
         """0 at the worst end and 1 at the best. A constant stands in the middle."""
         if self.constant:
             return np.where(np.isnan(values), np.nan, 0.5)
-        worst, best = self._scaled(np.array([self.worst, self.best]))
+        worst, best = self._ends
         return np.asarray((self._scaled(values) - worst) / (best - worst))
+
+    @cached_property
+    def _ends(self) -> list[float]:
+        return list(self._scaled(np.array([self.worst, self.best])))
 
     def text(self, value: float, *, sure: bool = False) -> str:
         """A value with as many figures as this axis calls for. A `sure` one is never overstated."""

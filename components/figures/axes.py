@@ -46,7 +46,10 @@ def axes_of(front: polar.RandomFront) -> list[Axis]:
 
 def positions(axes: Sequence[Axis], points: Floats) -> Floats:
     """(..., M) points as heights in the Profile."""
-    return np.stack([axis.position(points[..., m]) for m, axis in enumerate(axes)], axis=-1)
+    heights = np.empty(points.shape)
+    for m, axis in enumerate(axes):
+        heights[..., m] = axis.position(points[..., m])
+    return heights
 
 
 def readings(axes: Sequence[Axis], points: Floats, directions: Floats | None = None) -> list[str]:

@@ -49,7 +49,7 @@ class Profile(Parallel):
 
     def _project(self, points: Floats) -> tuple[Floats, Floats]:
         heights = positions(self.axes, points[..., 0, :])
-        return np.broadcast_to(np.arange(len(self.axes), dtype=float), heights.shape), heights
+        return np.zeros(heights.shape) + np.arange(len(self.axes)), heights
 
     def _values(self, point: Floats) -> list[str]:
         asked = self.fronts.section.directions[0] > 0
