@@ -42,7 +42,7 @@ LIGHT = Palette(
     danger="#b3261e",
     mean="#0a4a91",
     band="#2b84d6",
-    sure="#c9540a",
+    sure="#bf4e08",
     sample="#6f7b8c",
     point="#7a3e9d",
 )
