@@ -1,6 +1,8 @@
 # Each target makes the virtual environment that it needs. It takes Python 3.11 or later.
 PYTHON ?= python3
 BIN := .venv/bin
+# Modules are compiled on first use, rather than all on installing. Every later start needs that kept.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test bench lock
 

@@ -31,6 +31,7 @@
     share: () => copyLink(location.href, polar.session.key() ? VIEW_ONLY : undefined),
     undo: () => (history.state?.undo ? history.back() : reset()),
     reset,
+    skip: () => document.querySelector("main").focus(),
   };
 
   async function download(name, format) {

@@ -3,6 +3,21 @@
   "use strict";
   const touch = matchMedia("(pointer: coarse)");
   const drawnAt = new WeakMap();
+  let library = null;
+
+  /** plotly.js is four fifths of the first load, so the rest of the page does not wait for it. */
+  function load() {
+    return (library ??= new Promise((resolve) => {
+      const script = document.head.appendChild(document.createElement("script"));
+      script.onload = () => resolve(true);
+      script.onerror = () => {
+        library = null;
+        polar.server.lost(); // The page asks for its scene again once the server answers.
+        resolve(false);
+      };
+      script.src = polar.address.root + document.body.dataset.plotly;
+    }));
+  }
 
   const all = (page) => [...page.querySelectorAll("[data-plot]")];
   const size = (plot) => `${plot.clientWidth} ${plot.clientHeight}`;
@@ -44,8 +59,9 @@
     if (first) polar.links.listen(plot);
   }
 
-  function draw(page, figures) {
-    return Promise.all(all(page).map((plot) => drawOne(plot, figures[plot.dataset.plot])));
+  async function draw(page, figures) {
+    if (!(await load()) || !page.isConnected) return;
+    await Promise.all(all(page).map((plot) => drawOne(plot, figures[plot.dataset.plot])));
   }
 
   function move(page, moves) {
@@ -73,9 +89,10 @@
     observer.observe(plot);
     return () => {
       observer.disconnect();
-      Plotly.purge(plot);
+      window.Plotly?.purge(plot);
     };
   }
 
+  load();
   polar.plots = { widths, draw, move, watch };
 })((window.polar ??= {}));

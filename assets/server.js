@@ -97,5 +97,5 @@
   }
 
   document.addEventListener("visibilitychange", () => document.hidden || check());
-  polar.server = { get, post, check };
+  polar.server = { get, post, check, lost };
 })((window.polar ??= {}));

@@ -8,6 +8,7 @@ import sys
 SUITES = (
     "slices",
     "browser",
+    "waits",
     "reading",
     "statistics",
     "decide",

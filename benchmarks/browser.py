@@ -22,6 +22,7 @@ from components.views.explore import Explore
 from .harness import chromium, serving, settled
 from .measure import Result, versus
 
+PLOTTED = "() => document.querySelectorAll('.scatterlayer .trace').length > 8"
 _PLOTS = ("profile", "trade-off")
 _STEPS, _MOVES, _DRAG_SECONDS = 25, 120, 2
 
@@ -51,11 +52,9 @@ def run() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as home, chromium() as browser:
         settings = Settings(Path(home))
         page = browser.new_page(viewport={"width": 1440, "height": 900})
-        with serving(_plain_dashboard(settings)) as origin:
+        with serving(plain_dashboard(settings)) as origin:
             page.goto(origin)
-            page.wait_for_function(
-                "() => document.querySelectorAll('.scatterlayer .trace').length > 8"
-            )
+            page.wait_for_function(PLOTTED)
             theirs = _step(page, page.get_by_role("slider"), _THEIRS)
             expected = _mean_curve(page, "#trade-off .js-plotly-plot")
         with serving(create_app(settings).server) as origin:
@@ -69,7 +68,7 @@ def run() -> Iterator[Result]:
             yield drag(page, slider)
 
 
-def _plain_dashboard(settings: Settings) -> Flask:
+def plain_dashboard(settings: Settings) -> Flask:
     """The same two figures from the same engine, through a callback that returns `go.Figure`."""
     services, server = Services.start(settings, Flask(__name__)), Flask(__name__)
     app = Dash(__name__, server=server, add_log_handler=False)  # type: ignore[arg-type]

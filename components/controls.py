@@ -90,7 +90,8 @@ def text(name: str, *, look: str = "") -> Component:
 
 def part(name: str, *, look: str = "") -> Component:
     """A place that the view's `parts` fill, on release."""
-    return html.Div(id=f"part-{name}", className=look, disable_n_clicks=True)
+    stop = 0 if "table" in look.split() else None  # A table scrolls, so the keyboard needs it.
+    return html.Div(id=f"part-{name}", className=look, tabIndex=stop, disable_n_clicks=True)
 
 
 def optional(name: str, children: Sequence[Component], *, look: str = "") -> Component:

@@ -1,9 +1,11 @@
 """Builds the Dash app."""
 
+from importlib.metadata import version
 from pathlib import Path
 
 from dash import Dash
-from flask import Flask
+from dash.fingerprint import build_fingerprint
+from flask import Flask, Response, request
 
 from . import guard, jobs, logs, routes, shell
 from .library import DataSet
@@ -19,7 +21,7 @@ _INDEX = """<!DOCTYPE html>
 <link rel="icon" href="PREFIXassets/polar.svg" type="image/svg+xml">
 {%css%}
 </head>
-<body data-root="PREFIX" data-status="busy">
+<body data-root="PREFIX" data-plotly="PLOTLY" data-status="busy">
 <div id="offline" role="alert"></div>
 <div id="toast" role="status"></div>
 {%app_entry%}
@@ -28,6 +30,10 @@ _INDEX = """<!DOCTYPE html>
 {%renderer%}
 </body>
 </html>"""
+# Dash serves plotly.js, but loads it only for a `dcc.Graph`.
+_PLOTLY = build_fingerprint(  # type: ignore[no-untyped-call]
+    "_dash-component-suites/plotly/package_data/plotly.min.js", version("plotly"), 0
+)
 
 
 def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
@@ -43,12 +49,10 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
         server=server,  # type: ignore[arg-type]
         title="Polar",
         update_title=None,
-        index_string=_INDEX.replace("PREFIX", prefix),
+        index_string=_INDEX.replace("PLOTLY", _PLOTLY).replace("PREFIX", prefix),
         url_base_pathname=prefix,
         assets_folder=str(Path(__file__).parent.parent / "assets"),
         external_stylesheets=[f"{prefix}_theme.css"],
-        # Dash serves plotly.js, but loads it only for a `dcc.Graph`.
-        external_scripts=[f"{prefix}_dash-component-suites/plotly/package_data/plotly.min.js"],
         compress=True,
         health_endpoint="healthz",
         suppress_callback_exceptions=True,
@@ -56,6 +60,7 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
         enable_mcp=False,
         add_log_handler=False,
     )
+    server.after_request(_keep_assets)
     server.register_blueprint(routes.blueprint(services))
     shell.install(app, services)
     jobs.install(app, services)
@@ -63,3 +68,11 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
         view.register(app, services)
     guard.restrain(server, app.csp_hashes())
     return app
+
+
+def _keep_assets(response: Response) -> Response:
+    """Dash puts the time of an asset's last change in its URL, so a browser need not ask again."""
+    asset = (request.endpoint or "").endswith("dash_assets.static")
+    if asset and "m" in request.args and response.status_code == 200:
+        response.headers["Cache-Control"] = "max-age=31536000"
+    return response

@@ -44,7 +44,7 @@ def page(context: Context, path: str, visit: int) -> Component:
         view = VIEWS[path](context)
         side = [rail.layout(context)] if view.draws_front else []
         top = [_problem(), part("warnings")] if view.draws_front else []
-        body = [*side, html.Main([*top, *view.layout()], className=f"view {path}")]
+        body = [*side, html.Main([*top, *view.layout()], className=f"view {path}", tabIndex=-1)]
         live = view.draws_front
     except InputError as error:
         home = html.A("Start again", href=context.services.settings.url_prefix, className="button")
@@ -81,6 +81,7 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
     theme = "Switch between light and dark"
     return html.Header(
         [
+            html.Button("Skip to the results", className="skip", **attributes(action="skip")),
             html.H1("Polar"),
             _picker(context.services.library.titles, data),
             html.P(size, className="size", **attributes(text="size")),

@@ -35,11 +35,13 @@ def test_every_view_opens_and_follows_a_slider(visit, serve, name):
             page.mouse.up()
 
 
-@pytest.mark.parametrize("view", VIEWS)
-def test_every_view_fits_a_phone(visit, serve, view):
-    page = visit(f"{serve(DATA['long-names']())}/{view}", phone=True)
-    assert_sound(page)
-    assert page.evaluate("document.body.clientWidth") == 390
-    if VIEWS[view].draws_front:
-        leading = page.get_by_role("slider", name="Limit of" if view == "decide" else "Priority of")
-        expect(leading.first).to_be_in_viewport()
+def test_every_view_fits_a_phone(visit, serve):
+    page = visit(serve(DATA["long-names"]()), phone=True)
+    for path, view in VIEWS.items():
+        page.get_by_role("link", name=view.title, exact=True).click()
+        settled(page)
+        assert_sound(page)
+        assert page.evaluate("document.body.clientWidth") == 390
+        if view.draws_front:
+            name = "Limit of" if path == "decide" else "Priority of"
+            expect(page.get_by_role("slider", name=name).first).to_be_in_viewport()

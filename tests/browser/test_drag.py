@@ -132,3 +132,13 @@ def test_the_page_says_when_the_server_is_gone_and_recovers(visit, tmp_path):
         assert state(page)["w"] == "100,50"
         assert trace(page, "trade-off", "here")[0, 0] < before[0, 0]
         page.close()
+
+
+def test_the_sentence_does_not_wait_for_plotly_and_a_failed_download_is_retried(visit, origin):
+    page = visit(f"{origin}/data", tolerate="net::ERR_")
+    page.route("**/plotly.*.js", lambda route: route.abort())
+    page.goto(f"{origin}/?data=tabu-search")
+    expect(page.locator(".summary")).to_contain_text("In 90% of runs")
+    assert not page.locator(".main-svg").count()
+    page.unroute("**/plotly.*.js")
+    expect(page.locator("[data-plot=profile] .main-svg").first).to_be_visible(timeout=20_000)

@@ -143,3 +143,13 @@ def test_logs_hold_neither_links_nor_data(client_for, caplog, monkeypatch):
     assert "in fail" in caplog.text
     assert "KeyError" in caplog.text
     assert not any(each in caplog.text for each in (key, name, "cost", "hunter2"))
+
+
+def test_a_browser_keeps_the_scripts_and_nothing_of_the_data(client_for):
+    client = client_for()
+    index = client.get("/").text
+    scripts = re.findall(r'(?:<script src="/|data-plotly=")(.*?)"', index)
+    assert any("plotly" in each for each in scripts) and any("assets" in each for each in scripts)
+    for path in scripts:
+        assert client.get(f"/{path}", buffered=True).cache_control.max_age == 31_536_000, path
+    assert client.get("/_scene/explore?m=1").cache_control.no_store

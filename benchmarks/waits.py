@@ -1,0 +1,131 @@
+"""What a user waits for: the commands to start, the first paint, and each view's slowest step."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from playwright.sync_api import Browser
+
+from components.factory import create_app
+from components.settings import Settings
+
+from .browser import PLOTTED, plain_dashboard
+from .harness import chromium, serving, settled
+from .measure import Result, seconds, versus
+
+_ROUNDS = 5
+_EMPTY_DASH = """
+import dash, waitress
+app = dash.Dash()
+app.layout = dash.dcc.Graph()
+server = waitress.create_server(app.server, host="127.0.0.1", port=0)
+print(f"http://127.0.0.1:{server.effective_port}", flush=True)
+server.run()
+"""
+_SENTENCE = "() => document.querySelector('.summary')?.textContent"
+# The view that the data is opened in, and the step: a view and the changes to its state.
+_SLOWEST = {
+    "Explore: 3-D": ("explore?", "explore", {"deep": "1"}),
+    "Uncertainty: open, with the Vorob'ev front": ("explore?", "uncertainty", {}),
+    "the same with 12 objectives": ("explore?data=dtlz2", "uncertainty", {}),
+    "Decide: open": ("explore?", "decide", {}),
+    "Compare: open 7 groups, with every fold": (
+        "explore?data=flow-shop",
+        "compare",
+        {"duel": "1", "time": "1"},
+    ),
+    "Extremes: open, with the bootstrap": ("explore?data=weibull", "extremes", {}),
+    "Experiments: open, with the first fit": ("explore?data=try-gmm", "experiments", {}),
+}
+
+
+def run() -> Iterator[Result]:
+    yield from _starting()
+    with tempfile.TemporaryDirectory() as home, chromium() as browser:
+        settings = Settings(Path(home))
+        with serving(plain_dashboard(settings)) as origin:
+            theirs = _visits(browser, origin, PLOTTED)
+        with serving(create_app(settings).server) as origin:
+            sentence, ours = (_visits(browser, origin, each) for each in (_SENTENCE, PLOTTED))
+            for case, own, rival in (
+                ("first visit: the sentence", sentence[0], theirs[0]),
+                ("first visit: the plots", ours[0], theirs[0]),
+                ("later visits: the plots", ours[1], theirs[1]),
+            ):
+                yield Result(f"{case} / a plain Dash page's plots", own / rival, versus(own, rival))
+            release = min(_step(browser, origin, "?", "", {"w": f"{w}"}) for w in range(_ROUNDS))
+            for case, step in _SLOWEST.items():
+                taken = _step(browser, origin, *step)
+                yield Result(
+                    f"{case} / a slider's release", taken / release, versus(taken, release)
+                )
+
+
+def _starting() -> Iterator[Result]:
+    commands = Path(sys.executable).parent
+    ours, theirs = (
+        min(_until_it_listens(command) for _ in range(_ROUNDS))
+        for command in (
+            [str(commands / "polar-dashboard"), "--no-browser", "--port=0"],
+            [sys.executable, "-c", _EMPTY_DASH],
+        )
+    )
+    yield Result("start `polar-dashboard` / an empty Dash app", ours / theirs, versus(ours, theirs))
+    ours = seconds(lambda: subprocess.check_output([commands / "polar", "--version"]))
+    theirs = seconds(lambda: subprocess.check_output([sys.executable, "-c", "import numpy"]))
+    yield Result("start `polar` / import numpy", ours / theirs, versus(ours, theirs))
+
+
+def _until_it_listens(command: list[str]) -> float:
+    """The seconds until a server prints its address."""
+    with tempfile.TemporaryDirectory() as home:
+        start, settings = time.perf_counter(), os.environ | {"POLAR_HOME": home}
+        with subprocess.Popen(command, env=settings, stdout=subprocess.PIPE, text=True) as server:
+            assert any("http://" in line for line in server.stdout or ())
+            taken = time.perf_counter() - start
+            server.kill()
+    return taken
+
+
+def _visits(browser: Browser, origin: str, condition: str) -> tuple[float, float]:
+    """The median seconds until `condition` holds: with an empty cache, and on the third visit."""
+    rounds = []
+    for _ in range(_ROUNDS):
+        with browser.new_context(viewport={"width": 1440, "height": 900}) as profile:
+            page, times = profile.new_page(), []
+            for _ in range(3):
+                page.goto(origin, wait_until="commit")
+                met = page.wait_for_function(f"() => ({condition})() && performance.now()")
+                times.append(met.json_value() / 1000)
+                page.wait_for_function(PLOTTED)
+                page.goto("about:blank")
+            rounds.append(times)
+    first, _, last = map(statistics.median, zip(*rounds, strict=True))
+    return first, last
+
+
+def _step(browser: Browser, origin: str, start: str, view: str, changes: dict[str, str]) -> float:
+    """The seconds until all is drawn, background work included. The server then keeps that."""
+    with browser.new_context(viewport={"width": 1440, "height": 900}) as profile:
+        page = profile.new_page()
+        page.goto(f"{origin}/{start}")
+        settled(page)
+        return float(
+            page.evaluate(
+                """async step => {
+                    const start = performance.now();
+                    polar.address.go(step);
+                    while (document.body.dataset.status !== "idle") {
+                        await new Promise(requestAnimationFrame);
+                    }
+                    if (document.querySelector(".refused")) throw new Error("It was refused.");
+                    return (performance.now() - start) / 1000;
+                }""",
+                {"to": view, "changes": changes},
+            )
+        )
