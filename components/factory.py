@@ -31,7 +31,7 @@ _INDEX = """<!DOCTYPE html>
 </body>
 </html>"""
 # Dash serves plotly.js, but loads it only for a `dcc.Graph`.
-_PLOTLY = build_fingerprint(  # type: ignore[no-untyped-call]
+_PLOTLY = build_fingerprint(
     "_dash-component-suites/plotly/package_data/plotly.min.js", version("plotly"), 0
 )
 

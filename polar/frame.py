@@ -128,7 +128,7 @@ class Frame:
     @cached_property
     def live(self) -> Mask:
         """(M,) the objectives that are not constant."""
-        return frozen(self.width != 0)
+        return frozen(np.not_equal(self.width, 0))
 
     def inward(self, values: Floats) -> Floats:
         """(..., M) values in the user's units as points of the frame."""
