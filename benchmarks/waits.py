@@ -20,7 +20,8 @@ from .measure import Result, seconds, versus
 
 _ROUNDS = 5
 _EMPTY_DASH = """
-import dash, waitress
+import dash, logging, waitress
+logging.getLogger("waitress.queue").setLevel(logging.ERROR)
 app = dash.Dash()
 app.layout = dash.dcc.Graph()
 server = waitress.create_server(app.server, host="127.0.0.1", port=0)
@@ -45,8 +46,8 @@ _SLOWEST = {
 
 
 def run() -> Iterator[Result]:
-    yield from _starting()
     with tempfile.TemporaryDirectory() as home, chromium() as browser:
+        yield from _starting(browser)
         settings = Settings(Path(home))
         with serving(plain_dashboard(settings)) as origin:
             theirs = _visits(browser, origin, PLOTTED)
@@ -66,30 +67,34 @@ def run() -> Iterator[Result]:
                 )
 
 
-def _starting() -> Iterator[Result]:
+def _starting(browser: Browser) -> Iterator[Result]:
     commands = Path(sys.executable).parent
-    ours, theirs = (
-        min(_until_it_listens(command) for _ in range(_ROUNDS))
-        for command in (
-            [str(commands / "polar-dashboard"), "--no-browser", "--port=0"],
-            [sys.executable, "-c", _EMPTY_DASH],
-        )
+    servers = (
+        [str(commands / "polar-dashboard"), "--no-browser", "--port=0"],
+        [sys.executable, "-c", _EMPTY_DASH],
     )
-    yield Result("start `polar-dashboard` / an empty Dash app", ours / theirs, versus(ours, theirs))
+    rounds = [[_until_it_draws(browser, each) for each in servers] for _ in range(_ROUNDS)]
+    ours, theirs = map(min, zip(*rounds, strict=True))
+    case = "from starting `polar-dashboard` to its first plot / a Dash app with one empty plot"
+    yield Result(case, ours / theirs, versus(ours, theirs))
     ours = seconds(lambda: subprocess.check_output([commands / "polar", "--version"]))
     theirs = seconds(lambda: subprocess.check_output([sys.executable, "-c", "import numpy"]))
-    yield Result("start `polar` / import numpy", ours / theirs, versus(ours, theirs))
+    yield Result("`polar --version` / importing numpy", ours / theirs, versus(ours, theirs))
 
 
-def _until_it_listens(command: list[str]) -> float:
-    """The seconds until a server prints its address."""
-    with tempfile.TemporaryDirectory() as home:
-        start, settings = time.perf_counter(), os.environ | {"POLAR_HOME": home}
+def _until_it_draws(browser: Browser, command: list[str]) -> float:
+    """The seconds from starting a server to a plot at the address that it prints."""
+    with tempfile.TemporaryDirectory() as home, browser.new_context() as profile:
+        page, settings = profile.new_page(), os.environ | {"POLAR_HOME": home}
+        start = time.perf_counter()
         with subprocess.Popen(command, env=settings, stdout=subprocess.PIPE, text=True) as server:
-            assert any("http://" in line for line in server.stdout or ())
-            taken = time.perf_counter() - start
-            server.kill()
-    return taken
+            try:
+                words = (word for line in server.stdout or () for word in line.split())
+                page.goto(next(word for word in words if "http://" in word), wait_until="commit")
+                page.wait_for_function("() => !!document.querySelector('.main-svg')")
+                return time.perf_counter() - start
+            finally:
+                server.kill()
 
 
 def _visits(browser: Browser, origin: str, condition: str) -> tuple[float, float]:

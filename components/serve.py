@@ -7,13 +7,15 @@ import webbrowser
 from collections.abc import Sequence
 from pathlib import Path
 
+import polar
 from polar.checks import as_count
-from polar.cli.options import add_data_options, add_version, load
+from polar.cli.options import add_data_options, add_version, given_options, load
 from polar.cli.output import printable, reporting_errors
 from polar.cli.values import add_worst_case
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
 
 from . import listening
+from .library import GIVEN, DataSet
 from .settings import Settings
 
 
@@ -27,23 +29,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from . import logs
         from .factory import create_app
         from .guard import OPEN_TO_ALL
-        from .library import GIVEN, DataSet
 
-        if not options.files:
-            options.example = options.example or DEFAULT_EXAMPLE
-        samples = load(options)
-        if options.files:
-            first = DataSet(GIVEN, _title(options.files), samples)
-        else:
-            example = EXAMPLES[options.example]
-            first = DataSet(options.example, example.title, samples, example.pair)
+        first = _first(options)
         logs.start(requests=False)
         app = create_app(settings, first)
 
         url = listening.origin(listener) + settings.url_prefix
         url += "?worst=1" if options.worst_case else ""
-        for line in (f"{first.title}: {samples._size}", *samples.notes):
-            print(printable(line))
+        if first:
+            for line in (f"{first.title}: {first.samples._size}", *first.samples.notes):
+                print(printable(line))
+        else:
+            # The example needs scipy, which takes as long to load as a browser does to start.
+            threading.Thread(target=polar.example, daemon=True).start()
         if not (settings.password or ipaddress.ip_address(listener.getsockname()[0]).is_loopback):
             print(f"Warning: {OPEN_TO_ALL}")
         print(f"Polar is running at {url}  (Ctrl+C stops it)", flush=True)
@@ -51,6 +49,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
         listening.serve(app.server, listener)
     return 0
+
+
+def _first(options: argparse.Namespace) -> DataSet | None:
+    """The data that the options name; None for the default example just as it is."""
+    if options.files:
+        return DataSet(GIVEN, _title(options.files), load(options))
+    if not (options.example or given_options(options)):
+        return None
+    options.example = options.example or DEFAULT_EXAMPLE
+    samples, example = load(options), EXAMPLES[options.example]
+    return DataSet(options.example, example.title, samples, example.pair)
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -67,13 +67,18 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
         group.add_argument(_flag(option), choices=CHOICES.get(option), **settings)
 
 
-def load(options: argparse.Namespace) -> Samples:
-    """The samples that the data options name."""
-    given = {
+def given_options(options: argparse.Namespace) -> dict[str, Any]:
+    """The flags that were given, as options of `read`."""
+    return {
         each.name: _value(each.name, value)
         for each in fields(Options)
         if (value := getattr(options, each.name)) is not None
     }
+
+
+def load(options: argparse.Namespace) -> Samples:
+    """The samples that the data options name."""
+    given = given_options(options)
     if options.files and options.example:
         raise InputError("Name either files or an example, not both.")
     if options.example:

@@ -46,6 +46,18 @@ def test_it_serves_a_file_on_loopback_and_opens_the_browser(tmp_path, monkeypatc
     assert f"http://127.0.0.1:{port}/" in capsys.readouterr().out
 
 
+@pytest.mark.parametrize(("flags", "objectives"), [([], 4), (["--objectives", "cost,cargo"], 2)])
+def test_with_no_data_it_serves_the_bulk_carrier(monkeypatch, flags, objectives):
+    seen = {}
+    monkeypatch.setattr(
+        listening,
+        "serve",
+        lambda app, _: seen.update(app.test_client().get("/_scene/explore").json),
+    )
+    assert serve.main([*flags, "--port", "0", "--no-browser"]) == 0
+    assert seen["texts"]["size"] == f"128 scenarios, 131,072 points, {objectives} objectives"
+
+
 @pytest.mark.parametrize(
     ("host", "password", "warned"),
     [("0.0.0.0", "", True), ("0.0.0.0", "correct horse", False), ("127.0.0.1", "", False)],
