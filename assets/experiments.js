@@ -35,7 +35,6 @@
   }
 
   const actions = {
-    data: () => polar.address.go({ to: "data" }),
     open: ({ opens }) => polar.address.go({ changes: { data: opens }, fresh: true }),
     add: () => polar.sheet.add(),
     upload: () => place("file").click(),

@@ -49,6 +49,7 @@
     cell.classList.toggle("free", limit === null);
     cell.style.setProperty("--reach", position(each, each.reach));
     cell.classList.toggle("unreached", each.reach === null);
+    cell.querySelector(".furthest").disabled = each.reach === null || each.reach === limit;
   }
 
   /** Set some limits, by position. Gives the changes to the state, which name every limit. */
@@ -131,8 +132,12 @@
       const { target } = event;
       if (!limits.length) return;
       if (target.matches(".limit button")) {
-        limits[placeOf(target)].field.edited = false;
-        polar.address.go({ changes: set({ [placeOf(target)]: null }) });
+        const place = placeOf(target);
+        const limit = target.matches(".furthest") ? limits[place].reach : null;
+        limits[place].field.edited = false;
+        // The button is about to be disabled, which would lose the keyboard's place.
+        if (limit !== null) limits[place].slider.focus();
+        polar.address.go({ changes: set({ [place]: limit }) });
       } else if (target.matches(".priorities button")) {
         event.stopPropagation();
         followPriorities();

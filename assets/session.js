@@ -34,7 +34,7 @@
     }
   }
 
-  /** Make an edit, which starts a session if there is none. `label` names it until it is saved. */
+  /** Make an edit and give its id, starting a session if need be. `label` names it until saved. */
   function edit(fields, label) {
     const [id, now] = [polar.outbox.token(), state()];
     const previous = pending().at(-1);
@@ -46,6 +46,7 @@
     if (fields.kind === "undo") made = made.filter((each) => each.id !== fields.item);
     else if (fields.kind !== "redo") made.push({ id, label, ...where });
     polar.outbox.add(id, { ...where, label, state: now, edit: { ...fields, id } });
+    return id;
   }
 
   function undo() {
@@ -78,7 +79,7 @@
       return ["failed", `Not saved yet: ${labels}. ${cause} This browser keeps trying. `];
     }
     if (waiting.length) return ["", "Saving…"];
-    if (!key()) return ["", "Your first pin starts a session, which saves itself."];
+    if (!key()) return ["", ""];
     if (!entry()?.secret) return ["", "View only. You can explore, but not change this session."];
     return [
       "",

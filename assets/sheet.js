@@ -47,6 +47,7 @@
     if (plan?.table !== next.table) sheet = load(next.table);
     plan = next;
     const [place, taken] = [polar.elements.place("sheet"), JSON.stringify(plan.suggested)];
+    document.querySelector("[data-experiment=suggest]").disabled = !plan.modelled;
     if (plan.suggested && taken !== sheet.taken) {
       const kept = sheet.rows.filter((row) => row.touched);
       const fresh = ({ inputs }) => !kept.some((row) => String(row.inputs) === String(inputs));
@@ -79,7 +80,7 @@
     }
     if (!rows.length) {
       const steps = [
-        "Press Suggest for the settings that should add most to the front.",
+        "Press Suggest for the inputs that should add most to the front.",
         "Run those experiments.",
         "Type their results here, or download the list, fill it in and upload it.",
       ];
@@ -99,7 +100,7 @@
       remove.ariaLabel = remove.title = `Remove experiment ${n + 1}`;
       return make("th", { scope: "col" }, `No. ${n + 1}`, remove);
     });
-    const settings = plan.inputs.map((input, d) => {
+    const inputs = plan.inputs.map((input, d) => {
       const cell = (row, label) => field(row, "inputs", d, label, { levels: input.levels });
       return input.used && line(input, `${input.name}: ${input.hint}`, cell);
     });
@@ -122,8 +123,8 @@
       make(
         "table",
         {},
-        make("thead", {}, make("tr", {}, make("th", {}, "Settings"), ...heads)),
-        make("tbody", {}, ...settings),
+        make("thead", {}, make("tr", {}, make("th", {}, "Inputs"), ...heads)),
+        make("tbody", {}, ...inputs),
         make("tbody.results", {}, title, ...results, failures),
       ),
     );

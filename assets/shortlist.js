@@ -26,8 +26,13 @@
   }
 
   async function edit(pressed) {
-    const { edit: kind, item = "", ask: title, text: before = "" } = pressed.dataset;
+    const { edit: kind, item = "", first, ask: title, text: before = "" } = pressed.dataset;
     const label = LABELS[kind] ?? pressed.ariaLabel ?? pressed.textContent;
+    if (first) {
+      if (polar.session.pending().some((each) => each.label === label)) return;
+      const pin = polar.session.edit({ kind: first, item }, "a pin");
+      return pin && polar.session.edit({ kind, item: pin }, label);
+    }
     if (!title) return polar.session.edit({ kind, item }, label);
     const text = await ask(title, before, kind === "note" || kind === "reword");
     if (text === null || text === before) return;

@@ -44,7 +44,7 @@ class HeldTradeOff(Plot):
             fillcolor=faded(palette.ink, 0.04),
             line={"color": faded(palette.ink, 0.55), "width": 1},
         )
-        point = np.array([x, y], dtype=float)
+        point = np.array(self._spot(self.decision.target))
         if np.isnan(self.decision.target[list(self.pair)]).all():
             point[:] = np.nan
         ring = marker(point[:1], point[1:], self.style) | {"uid": "target", "cliponaxis": False}
@@ -87,12 +87,19 @@ class HeldTradeOff(Plot):
         limited = {k: each for k, each in targets.items() if not np.isnan(each[self.pair]).all()}
         if not limited:
             return []
-        x, y = (np.array([[self._stretch(m, t)[0]] for t in limited.values()]) for m in self.pair)
+        x, y = np.array([self._spot(each) for each in limited.values()]).T[..., None]
         shown = [person for person in self.people if person.letter in limited]
         return [lettered(shown, x, y, self.style.palette) | {"showlegend": False}]
 
     def _project(self, points: Floats) -> tuple[Floats, Floats]:
         return points[..., self.pair[0]], points[..., self.pair[1]]
+
+    def _spot(self, target: Floats) -> list[float]:
+        """Where a target is marked. A free objective stops short of the edge, and its ticks."""
+        return [
+            self.axes[m].near if np.isnan(target[m]) else self._stretch(m, target)[0]
+            for m in self.pair
+        ]
 
     def _stretch(self, m: int, target: Floats) -> tuple[float, float]:
         """From an objective's limit, kept on the plot, to beyond its far end."""

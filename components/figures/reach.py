@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import polar
-from polar.arrays import Floats
+from polar.arrays import Floats, Mask
 from polar.decide.decision import Choice, Decision
 from polar.decide.wording import written
 from polar.sessions.positions import Person
@@ -20,6 +20,9 @@ from .people import lettered
 from .plot import Table
 from .style import Figure, Style, Trace, mark, valued
 from .trade_off import marker
+
+_RING, _LETTER = 0.04, 0.07
+"""How near to a tick a limit's ring, or a position's letter, hides it: a share of the axis."""
 
 
 @dataclass(frozen=True)
@@ -65,10 +68,12 @@ class Reach(Parallel):
         return [*self._outcomes(), bars, line, rings, tips, values]
 
     def figure(self) -> Figure:
-        return {
-            "data": [*self._scales(), *self.moving(), *self._people()],
-            "layout": self._layout(),
-        }
+        lines, ticks = self._scales()
+        if self._roomy:
+            covered = self._covers([self.decision.target], ticks, _RING)
+            covered |= self._covers([person.target for person in self.people], ticks, _LETTER)
+            ticks["text"] = np.where(covered, "", ticks["text"]).tolist()
+        return {"data": [lines, ticks, *self.moving(), *self._people()], "layout": self._layout()}
 
     def table(self) -> Table:
         decision = self.decision
@@ -76,6 +81,12 @@ class Reach(Parallel):
         titles = [axis.objective.title for axis in self.axes]
         rows = zip(titles, decision.target.tolist(), reach.tolist(), strict=True)
         return Table(["objective", "limit", f"reach in {percent(decision.share)}"], rows)
+
+    def _covers(self, targets: Sequence[Floats | None], ticks: Trace, within: float) -> Mask:
+        """Whether any of these limits is near each tick."""
+        heights = self._heights(np.array(targets, dtype=float).reshape(-1, len(self.axes)))
+        gaps = abs(heights[:, np.array(ticks["x"], dtype=int)] - ticks["y"])
+        return np.asarray((gaps < within).any(axis=0))
 
     def _people(self) -> list[Trace]:
         if not self.people:

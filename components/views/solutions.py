@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar.decide.designs import designs_of
 from polar.recorded import Recorded
 from polar.words import number, plural
 
@@ -22,7 +23,8 @@ def layout(context: Context) -> Component:
     )
     head = [html.P(guide, className="guide"), downloads("solutions", "the ranking", ["csv"])]
     body = [html.Header(head), part("solutions")]
-    return fold(f"{end.capitalize()} recorded {points}", body, key="solutions", look="card")
+    inputs = ", and their inputs" if context.in_use._records.inputs else ""
+    return fold(f"{end.capitalize()} recorded {points}{inputs}", body, key="solutions", look="card")
 
 
 def listing(context: Context) -> list[Component]:
@@ -30,7 +32,12 @@ def listing(context: Context) -> list[Component]:
     points = _ranked(context, _ON_THE_PAGE)
     if not len(points.rows):
         return [html.P(f"No {context.point_noun} lies beyond the reference.")]
-    columns = [(name, labels, "") for name, labels in points.origins.items()]
+    origins = points.origins
+    if context.in_use._records.design is None:
+        # By the names that Decide gives them.
+        named = designs_of(context.front.samples).name
+        origins = {context.point_noun: [named(row) for row in points.rows.tolist()]}
+    columns = [(name, labels, "") for name, labels in origins.items()]
     columns += [
         (axis.objective.title, [axis.text(value) for value in values], "number strong")
         for axis, values in zip(context.axes, points.values.T.tolist(), strict=True)

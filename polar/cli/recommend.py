@@ -8,7 +8,7 @@ import numpy as np
 from ..checks import InputError, as_count, as_fraction
 from ..decide import reach
 from ..decide.decision import RANKINGS, Decision
-from ..decide.wording import limits, tally, verdict, written
+from ..decide.wording import limits, some_tile, tally, verdict, written
 from ..scale import Scale
 from ..words import number, percent, plural
 from .output import Report, table
@@ -89,6 +89,9 @@ def _verdict(decision: Decision) -> list[str]:
     worst_case = decision.front.worst_case
     which = "at least this bad" if worst_case else f"chosen knowing the {sample}"
     lines = [verdict(decision), f"Some {point}, {which}: {chance}."]
+    if some.total == 1:
+        tile = some_tile(decision)
+        lines[1] = f"{tile.title}: {tile.figure} {tile.meaning}."
     if worst_case:
         lines.append(f"In the worst case, the first {point} is the most exposed, not the best.")
     if decision.designs.once:

@@ -1,12 +1,14 @@
 """Fit a model to a table of experiments, and print the ones to run next."""
 
 import argparse
+import shlex
 from dataclasses import asdict
 
 import numpy as np
 
 from ..checks import InputError, as_count
 from ..surrogate.model import MOST_SUGGESTED
+from ..surrogate.scales import loss_like
 from ..surrogate.space import KINDS, written
 from ..surrogate.table import Table, check_shape
 from ..words import number, percent
@@ -25,7 +27,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--candidates",
         type=int,
         default=4096,
-        help="how many evenly spread settings to choose from (default: %(default)s)",
+        help="how many evenly spread inputs to choose from (default: %(default)s)",
     )
     group.add_argument(
         "--range",
@@ -90,7 +92,11 @@ def run(options: argparse.Namespace) -> Report:
         *[""] * bool(model.warnings),
         *(f"Warning: {each}" for each in model.warnings),
     ]
-    return Report(data, lines, samples.notes + experiments.notes)
+    notes = samples.notes + experiments.notes
+    if set(logs := loss_like(samples)) - set(samples.log):
+        names = shlex.quote(",".join(dict.fromkeys([*samples.log, *logs])))
+        notes += (f"Some results bunch just above 0, so --log {names} should model them better.",)
+    return Report(data, lines, notes)
 
 
 def _named(given: list[str] | None, flag: str) -> dict[str, str]:

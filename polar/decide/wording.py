@@ -1,6 +1,7 @@
 """A decision in plain sentences."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,15 @@ from .chance import Chance
 from .decision import Choice, Decision
 
 _FATES = ("missed the target", "met the target")
+
+
+class Tile(NamedTuple):
+    """A headline figure, with what it means and what it rests on."""
+
+    title: str
+    figure: str
+    meaning: str
+    detail: str
 
 
 def written(limit: float) -> str:
@@ -71,7 +81,7 @@ def verdict(decision: Decision) -> str:
     if not decision.some.at_least(decision.share):
         return f"Out of reach: this target is met in fewer than {often}."
     if alone:
-        return f"Within reach in this one {sample}."
+        return f"Within reach: some {point} meets every limit."
     if decision.designs.once:
         return f"Within reach: some {point} meets it in at least {often}."
     if likeliest.chance.at_least(decision.share):
@@ -79,17 +89,46 @@ def verdict(decision: Decision) -> str:
     return f"Within reach, but no one fixed {point} meets it in {often}."
 
 
-def meanings(decision: Decision) -> tuple[str, str]:
-    """What the chance of some design means, and what that of one fixed design does."""
-    sample, once = decision.front.samples._records.sample_noun, decision.designs.once
-    some = f"chance, if you could choose after seeing the {sample}"
-    fixed = f"chance, if you choose it before the {sample} is known"
-    if decision.front.worst_case:
-        some = f"risk that a {sample} has one at least this bad"
-        fixed = "risk that this very one is at least this bad"
-    elif once:
-        some = f"chance that a {sample} has one that meets the target"
-    return some, "its own chance is not known" if once else fixed
+def some_tile(decision: Decision) -> Tile:
+    """The chance of some design. One sample gives no chance, so its designs are counted."""
+    records, worst_case = decision.front.samples._records, decision.front.worst_case
+    sample, point = records.sample_noun, records.point_noun
+    if decision.some.total == 1:
+        title = f"{plural(point).capitalize()} {'this bad' if worst_case else 'that meet it'}"
+        found = f"{np.count_nonzero(decision.merits.hits):,}"
+        among = f"of {count(len(decision.designs), point)}"
+        return Tile(title, found, among, f"A chance needs several {plural(sample)}.")
+    meaning = f"chance, if you could choose after seeing the {sample}"
+    if worst_case:
+        meaning = f"risk that a {sample} has one at least this bad"
+    elif decision.designs.once:
+        meaning = f"chance that a {sample} has one that meets the target"
+    return Tile(
+        f"Some {point}", percent(decision.some.value), meaning, tally(decision.some, sample)
+    )
+
+
+def fixed_tile(decision: Decision, choice: Choice, title: str) -> Tile:
+    """The chance of one fixed design, or else how it fared on the one time that it was seen."""
+    sample, worst_case = decision.front.samples._records.sample_noun, decision.front.worst_case
+    if decision.designs.once:
+        unknown = f"It was seen once, so its own {'risk' if worst_case else 'chance'} is not known."
+        answer = "Yes" if choice.chance.hits else "No"
+        return Tile(title, answer, f"it {fate(decision, choice)}", unknown)
+    meaning = f"chance, if you choose it before the {sample} is known"
+    counted = "counted as misses"
+    if worst_case:
+        meaning, counted = "risk that this very one is at least this bad", "not counted as this bad"
+    unknown = f"; {choice.missing:,} unknown, {counted}" if choice.missing else ""
+    return Tile(
+        title, percent(choice.chance.value), meaning, tally(choice.chance, sample) + unknown
+    )
+
+
+def fate(decision: Decision, choice: Choice) -> str:
+    """How a design that was seen once fared."""
+    fates = ("was milder", "was this bad") if decision.front.worst_case else _FATES
+    return fates[choice.chance.hits]
 
 
 def rankings(*, worst_case: bool) -> dict[str, str]:
@@ -98,14 +137,3 @@ def rankings(*, worst_case: bool) -> dict[str, str]:
     if worst_case:
         names = ["Greatest risk", "Nearest to being this bad", "Closest, milder or worse"]
     return dict(zip(("chance", "shortfall", "squared"), names, strict=True))
-
-
-def caveat(decision: Decision, choice: Choice) -> str:
-    """What a design's own chance rests on."""
-    noun = decision.front.samples._records.sample_noun
-    if decision.designs.once:
-        fates = ("was milder", "was this bad") if decision.front.worst_case else _FATES
-        return f"It was seen once, and {fates[choice.chance.hits]}."
-    counted = "not counted as this bad" if decision.front.worst_case else "counted as misses"
-    unknown = f"; {choice.missing:,} unknown, {counted}" if choice.missing else ""
-    return tally(choice.chance, noun) + unknown

@@ -5,7 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from ..decide.decision import Choice
-from ..decide.wording import caveat, meanings, rankings, tally, titled, verdict, written
+from ..decide.wording import (
+    Tile,
+    fate,
+    fixed_tile,
+    limits,
+    rankings,
+    some_tile,
+    titled,
+    verdict,
+    written,
+)
 from ..samples import Samples
 from ..scale import Scale
 from ..sessions.findings import Findings, named
@@ -17,7 +27,7 @@ from ..sessions.shortlist import Shortlist, input_text
 from ..words import count, percent, plural
 from . import plots
 
-_MOST_RIVALS = 5
+_MOST_RIVALS, _MOST_LIMITS = 5, 6
 
 
 class Content:
@@ -46,10 +56,10 @@ class Content:
         if not self.choice:
             return "Nothing to choose"
         if self.choice.index != self.decision.order[0]:
-            return f"The selected {self.point}; none has been chosen"
+            return f"The selected {self.point}; none has been chosen yet"
         if self.worst_case:
             return f"The most exposed {self.point}; this is not a recommendation"
-        return f"The first {self.point} in rank; none has been chosen"
+        return f"The best {self.point} for these limits; none has been chosen yet"
 
     def name(self) -> str:
         own = titled(self.point, self.choice.name) if self.choice else f"No {self.point}"
@@ -61,25 +71,20 @@ class Content:
         decision, choice = self.decision, self.choice
         if not choice or not self.question.limits:
             return verdict(decision)
+        each = limits(self.front._frame, decision.target)
+        asked = ", ".join(each) if len(each) <= _MOST_LIMITS else f"the {len(each)} limits below"
         if decision.designs.once:
-            return f"{caveat(decision, choice)} How it would fare again is not known."
+            return f"It {fate(decision, choice)}: {asked}."
         among = f"{choice.chance.hits:,} of {count(choice.chance.total, self.sample)}"
         if self.worst_case:
-            return f"It is at least as bad as every limit below, all at once, in {among}."
+            return f"In {among}, it is at least as bad as all of: {asked}."
         short = "" if choice.chance.at_least(decision.share) else "That is fewer than "
         wish = f"{short}the {percent(decision.share)} that was asked for." if short else ""
-        return f"It meets every limit below, all at once, in {among}. {wish}".rstrip()
+        return f"In {among}, it meets all of: {asked}. {wish}".rstrip()
 
-    def tiles(self) -> list[tuple[str, str, str, str]]:
-        """The two chances, each as a title, a number, its meaning and what it rests on."""
-        decision, choice = self.decision, self.choice
-        some, fixed = meanings(decision)
-        detail = tally(decision.some, self.sample)
-        tiles = [(f"Some {self.point}", percent(decision.some.value), some, detail)]
-        if choice:
-            chance = "–" if decision.designs.once else percent(choice.chance.value)
-            tiles.insert(0, (f"This {self.point}", chance, fixed, caveat(decision, choice)))
-        return tiles
+    def tiles(self) -> list[Tile]:
+        own = [fixed_tile(self.decision, self.choice, f"This {self.point}")] if self.choice else []
+        return [*own, some_tile(self.decision)]
 
     def inputs(self) -> dict[str, str]:
         return {name: input_text(value) for name, value in self.found.inputs.items()}
@@ -127,11 +132,11 @@ class Content:
             f"Each chance is a share of {count(decision.some.total, self.sample)}. It holds only "
             "as far as they stand for what will really happen. Its interval takes the "
             f"{samples} as independent, and allows for nothing but their number."
-        ]
+        ] * (decision.some.total > 1)
         if decision.designs.once:
             found.append(f"Each {point} was seen once, so it may owe its place to luck.")
         elif len(decision.designs) > 1:
-            bias = "overstated" if self.worst_case else "flattered"
+            bias = "overstated" if self.worst_case else "optimistic"
             found.append(
                 f"The {count(len(decision.designs), point)} were ranked on these same {samples}, "
                 f"so the chance of one picked from the top is a little {bias}."
@@ -147,9 +152,9 @@ class Content:
         question, decision = self.question, self.decision
         groups = len(self.front.samples._group_labels)
         found = {
-            "Side studied": "the worst case" if self.worst_case else "the good side",
+            "Side studied": "the worst case" * self.worst_case,
             "Expected in" if self.worst_case else "Counted on": (
-                f"{percent(question.share)} of {self.samples}"
+                f"{percent(question.share)} of {self.samples}" if decision.some.total > 1 else ""
             ),
             "Ranked by": rankings(worst_case=self.worst_case)[decision.ranking].lower(),
             "Group": question.group or (f"all {groups} groups, pooled" if groups else ""),

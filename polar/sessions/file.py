@@ -27,13 +27,13 @@ _NOT_ONE = "It is not a Polar session, or it is damaged. Export the session agai
 
 
 def write(file: IO[bytes], session: Session, samples: Samples) -> None:
-    """No key or link goes into the file."""
+    """No key, link or withdrawn note goes into the file."""
     index = {
         "format": _FORMAT,
         "version": VERSION,
         "data": {"title": session.data_title, "version": packing.VERSION},
         "settings": asdict(session.settings),
-        "edits": [edit.document() for edit in session.edits],
+        "edits": [edit.document() for edit in session.public_edits],
     }
     with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_INDEX, json.dumps(index, indent=1))

@@ -25,7 +25,9 @@ class Row(NamedTuple):
 
 
 def chance_cell(chance: Chance) -> Cell:
-    """The detail is the 95% interval."""
+    """The detail is the 95% interval. One sample gives no chance, only an answer."""
+    if chance.total == 1:
+        return Cell("yes" if chance.hits else "no", strong=True)
     low, high = chance.interval
     return Cell(percent(chance.value), f"{percent(low)} to {percent(high)}", strong=True)
 

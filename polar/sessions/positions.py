@@ -15,7 +15,7 @@ from ..decide.wording import titled
 from ..front import RandomFront
 from ..lazy import cached_property
 from ..scale import Scale
-from ..words import count, number, percent
+from ..words import count, percent
 from .grid import Cell, Row, chance_cell, headed, limit_cell, once_cell
 from .question import as_numbers
 from .session import Pin
@@ -111,18 +111,17 @@ class Positions:
         places = [*range(min(_MOST_DESIGNS, len(designs)))]
         places += np.flatnonzero(found.order == also.index).tolist() if also else []
         for place in dict.fromkeys(places):
-            name, loss = designs.name(found.order[place]), number(float(f"{found.loss[place]:.2g}"))
+            name = designs.name(found.order[place])
             cells = self._cells(
                 list(map(cell, found.hits[:, place])), cell(found.hits_of_all[place])
             )
-            hint = f"rank {place + 1:,}" + ("" if worst_case else f", worst loss {loss}")
-            rows.append((name, Row(titled(point, name), cells, hint)))
+            rows.append((name, Row(titled(point, name), cells, f"rank {place + 1:,}")))
         return rows
 
     def designs_heading(self) -> Row:
         if self._front.worst_case:
             return Row("Most exposed to them all", hint="each one’s own risk; lower is better")
-        hint = "by the worst of their expected shortfalls, with each one’s own chance"
+        hint = "by how little anyone falls short, with each one’s own chance"
         return Row("Best for everyone", hint=hint)
 
     def _cells(self, each: list[Cell], together: Cell) -> tuple[Cell, ...]:

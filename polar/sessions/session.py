@@ -72,6 +72,15 @@ class Session:
                 self.history.append(Event(edit.id, edit.time, self._told(edit), off))
                 if not off:
                     self._play(edit)
+        for place, event in enumerate(self.history):
+            if event.id in self._notes and not self._withdrawn(event.id):
+                words = self._notes[event.id].text
+                self.history[place] = event._replace(sentence=f"{event.sentence}: {words}")
+
+    @property
+    def public_edits(self) -> list[Edit]:
+        """Without the words of withdrawn notes, which only an editor may bring back."""
+        return [replace(it, text="") if self._withdrawn(it.id) else it for it in self.edits]
 
     @property
     def shortlist(self) -> list[Pin]:
@@ -83,7 +92,9 @@ class Session:
 
     @property
     def chosen(self) -> Pin | None:
-        return next((pin for pin in self._kept("design") if pin.id == self._chosen), None)
+        """Never a pin of the worst case, whose limits are those of a bad outcome."""
+        pins = (pin for pin in self._kept("design") if not pin.question.worst_case)
+        return next((pin for pin in pins if pin.id == self._chosen), None)
 
     def notes(self, item: str = "") -> list[Note]:
         """Those on a pin, or on the session as a whole."""
@@ -98,6 +109,11 @@ class Session:
         ):
             if amount > most:
                 raise InputError(f"A session holds at most {most:,} {what}. {remedy}.")
+
+    def _withdrawn(self, edit: str) -> bool:
+        """Whether this is a note that is gone, or is on a pin that is."""
+        note = self._notes.get(edit)
+        return note is not None and (note.id in self._gone or note.item in self._gone)
 
     def _kept(self, *kinds: str) -> list[Pin]:
         pins = self._pins.values()
@@ -145,8 +161,8 @@ class Session:
             "position": f"Added the position of {name}",
             "move": f"Moved the position of {name}",
             "rename": f"Renamed {name} to “{edit.text}”",
-            "note": f"Noted on {name}: {edit.text}",
-            "reword": f"Reworded a note on {name}: {edit.text}",
+            "note": f"Noted on {name}",
+            "reword": f"Reworded a note on {name}",
             "remove": f"Removed {name}",
             "choose": f"Chose {name}",
         }[edit.kind]

@@ -75,6 +75,9 @@ def test_from_a_wish_to_a_ship(visit, origin, front):
     assert [float(row[2]) for row in rows[1:]] == sorted(ranking.probability, reverse=True)
     page.go_back()
     expect(field(page, "cargo")).to_have_value("600,000")
+    press(page, "Can only go up to 535,000 t/year")
+    assert state(page)["target"] == "10,any,535000,0"
+    expect(page.locator(".bar .primary")).to_have_text("Choose design 80")
 
 
 def test_a_doubtful_number_is_refused_and_kept(visit, origin):

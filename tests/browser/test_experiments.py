@@ -80,7 +80,7 @@ def test_a_demonstration_can_be_cancelled_resumed_and_stepped(visit, serve, tmp_
     disk = Board(Settings(tmp_path / "home")).disk
     disk["workers"] = [identity(os.getpid())] * 2
     before = set(psutil.Process().children(recursive=True))
-    page.get_by_role("button", name="Try DTLZ2").click()
+    page.get_by_role("link", name="Try DTLZ2").click()
     expect(page.locator(".job")).to_contain_text("Waiting for other", timeout=120_000)
     worker = max(
         set(psutil.Process().children(recursive=True)) - before, key=lambda it: it.create_time()

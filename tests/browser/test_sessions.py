@@ -77,8 +77,7 @@ def test_from_a_target_to_a_report_and_on_to_another_machine(visit, origin, serv
     front = polar.RandomFront(polar.example())
     ranking = polar.recommend(front, [10, np.nan, 530_000, 0])
     best, chance = ranking.designs[ranking.probability.argmax()], ranking.probability.max()
-    page.get_by_role("button", name=f"Pin design {best}").dblclick()
-    press(page, f"Choose design {best}")
+    page.get_by_role("button", name=f"Choose design {best}").dblclick()
     write(page, f"Add a note on Design {best}", MARKUP)
     write(page, "Save as a position", "Finance")
     press(page, "Free cost")
@@ -144,7 +143,7 @@ def test_two_people_edit_while_a_third_can_only_view(visit, serve):
     press(first, "Delete Fleet")
     first.get_by_role("dialog").get_by_role("button", name="Delete").click()
     expect(first.locator("#toast")).to_have_text("“Fleet” is deleted.")
-    expect(status(first)).to_contain_text("first pin")
+    expect(first.locator(".record")).to_contain_text("first pin")
     expect(status(second)).to_contain_text("may have been deleted")
 
 

@@ -110,3 +110,21 @@ def test_awkward_data_takes_any_target(client_for, name):
 )
 def test_a_bad_link_is_explained(client_for, state, message):
     assert message in scene(client_for(ships()), **state)["problem"]
+
+
+def test_one_sample_gives_a_count_and_the_inputs_but_no_chance(client_for):
+    trials = polar.Samples([[[1, 4], [2, 2], [3, 1]]], inputs={"rate": [0.1, 0.25, 0.5]})
+    answer = scene(client_for(trials), target="2,4", design="2")
+    texts = answer["texts"]
+    assert (texts["some-chance"], texts["some-meaning"]) == ("2", "of 3 designs")
+    assert (texts["fixed-chance"], texts["fixed-meaning"]) == ("No", "it missed the target")
+    assert "rate = 0.5" in answer["parts"]["offer"][0]["props"]["children"].replace("\xa0", " ")
+    assert "decide?data=bulk-carrier" in json.dumps(answer["parts"]["designs"])
+
+
+def test_no_tick_is_written_under_a_limits_ring(client_for):
+    client = client_for(ships())
+    free, limited = (
+        drawn(scene(client, target=each), "reach", "ticks")["text"] for each in ("any", "any,20")
+    )
+    assert limited == ["" if each == "20" else each for each in free] != free

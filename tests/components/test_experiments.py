@@ -261,3 +261,17 @@ def test_no_value_in_a_link_breaks_a_task(client_for, tmp_path, key):
             with suppress(polar.InputError):
                 board.solved(board.task(*waiting), lambda *_: None)
         assert client.get("/_moves/experiments", query_string=query).status_code == 200
+
+
+def test_results_that_bunch_above_0_get_a_log_scale_unless_the_state_says_otherwise(
+    client_for, scene
+):
+    rate = np.linspace(0, 1, 12)
+    results = np.column_stack([np.exp(-8 * rate), 1 + rate])
+    client = client_for(polar.Samples([results], names=["loss", "time"], inputs={"rate": rate}))
+    answer = scene(client)
+    assert answer["controls"]["log"] == {"0": True, "1": False}
+    assert line(answer, "band")[:, 0].min() > 0
+    assert 'takes "loss" on a log scale' in str(answer["parts"]["notes"])
+    for query in ("log=0", "low=0"):
+        assert scene(client, query)["controls"]["log"] == {"0": False, "1": False}

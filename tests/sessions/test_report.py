@@ -25,17 +25,17 @@ def test_the_choice_comes_first_under_the_settings_that_it_was_pinned_with():
     text = words(report(session(*edits, settings=asking(8, 50, worst_case=True)), ships()))
     expected = [
         "The chosen design Ours (design light)",
-        "in 3 of 4 samples. That is fewer than the 90% that was asked for.",
+        "In 3 of 4 samples, it meets all of: cost ≤ 2 £, cargo ≥ 9.",
+        "That is fewer than the 90% that was asked for.",
         "This design 75%",
         "hull b length 90 Cheap.",
         "cost (£) ≤ 2 2 4",
-        "The shortlist",
         "1 design with a missing value left out",
-        "Side studied the good side",
+        "Counted on 90% of samples",
     ]
     places = [text.index(each) for each in expected]
     assert places == sorted(places)
-    assert "Withdrawn" not in text
+    assert not re.search("Withdrawn|shortlist", text)
 
 
 def test_the_worst_case_recommends_nothing():
@@ -100,7 +100,8 @@ def test_the_command_reports_on_a_session(tmp_path, monkeypatch, capsys):
     shutil.copy(Path(__file__).with_name("version-1.polar"), "fleet.polar")
     assert main(["report", "fleet.polar", "--csv", "pins.csv"]) == 0
     text = words(Path("polar-report.html").read_bytes())
-    assert "Workhorse (design steady) It meets every limit below, all at once, in 3 of 4" in text
+    assert "Workhorse (design steady) In 3 of 4 samples, it meets all of" in text
+    assert "The shortlist" in text
     assert Path("pins.csv").read_text("utf-8-sig").splitlines()[1].startswith("Workhorse,design")
     for flags, message in (
         (["--target", "1,2"], "Leave --target out"),
@@ -121,6 +122,7 @@ def test_the_commands_agree_on_the_worst_case(tmp_path, monkeypatch, capsys):
     assert "The most exposed design, y: 50%" in printed
     assert "In 90% of scenarios, it does get this bad: a ≥ 4." in printed
     assert not re.search("loss|likeliest|within reach|chosen", printed)
-    assert "Design y It is at least as bad" in words(Path("polar-report.html").read_bytes())
+    text = words(Path("polar-report.html").read_bytes())
+    assert "Design y In 1 of 2 scenarios, it is at least as bad as all of: a ≥ 5." in text
     assert main(["report", *flags, "--select", "z"]) == 2
     assert 'no design "z". The first is "y"' in capsys.readouterr().err

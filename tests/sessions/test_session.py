@@ -1,11 +1,13 @@
 import csv
 import io
 import itertools
+from zipfile import ZipFile
 
 import numpy as np
 import pytest
 
 import polar
+from polar.sessions import file
 from polar.sessions.findings import Findings
 from polar.sessions.positions import Positions
 from polar.sessions.question import fronts_of
@@ -63,7 +65,7 @@ def test_two_people_who_reword_one_note_both_keep_their_words():
 
 def test_a_note_on_a_pin_that_another_person_removed_comes_back_with_it():
     edits = [STEADY, edit(2, "remove", 1), edit(3, "note", 1, "late")]
-    assert session(*edits).history[-1].sentence == "Noted on “Design steady”: late"
+    assert session(*edits).history[-1].sentence == "Noted on “Design steady”"
     assert texts(session(*edits, edit(4, "undo", 2)).notes(STEADY.id)) == ["late"]
 
 
@@ -143,3 +145,28 @@ def test_a_position_from_the_other_side_is_left_out():
         "Left out: it was set with Worst case on.",
     ]
     assert [cell.text for cell in positions.rows()[1].cells] == ["75%", ""]
+
+
+def test_the_words_of_a_withdrawn_note_are_told_to_nobody_until_it_is_brought_back():
+    edits = [
+        edit(1, "note", text="secret, removed"),
+        edit(2, "remove", 1),
+        edit(3, "note", text="secret, reworded"),
+        edit(4, "reword", 3, "Agreed."),
+        edit(5, "note", text="secret, undone"),
+        edit(6, "undo", 5),
+        edit(7, "target", question=asking(3, 28)),
+        edit(8, "note", 7, "secret, on a removed pin"),
+        edit(9, "remove", 7),
+    ]
+    made, exported = session(*edits), io.BytesIO()
+    file.write(exported, made, ships())
+    assert "secret" not in str(made.history) + str(ZipFile(exported).read("session.json"))
+    assert file.read(exported, "it")[0].history == made.history
+    assert "Reworded a note on the session: Agreed." in str(made.history)
+    assert session(*edits, edit(10, "undo", 2)).notes()[0].text == "secret, removed"
+
+
+def test_a_pin_of_the_worst_case_cannot_be_chosen():
+    pin = edit(1, "design", question=asking(6, None, design="large", worst_case=True))
+    assert session(pin, edit(2, "choose", 1)).chosen is None

@@ -33,12 +33,12 @@ def layout(context: Context) -> Component:
 def guide(context: Context, decision: Decision) -> str:
     point, samples = context.point_noun, context.sample_nouns
     if decision.designs.once:
-        return (
-            f"Each {point} was seen once, so it may owe its place to luck. Select one to draw it."
-        )
+        counted = f" “No.” counts the rows of its {context.sample_noun}, from 1."
+        unnamed = context.in_use._records.design is None
+        return f"Each {point} was seen once, so it may owe its place to luck.{counted * unnamed}"
     return (
-        "Select one to draw it. Each bad-day value, taken alone, is met in "
-        f"{percent(decision.bad_share)} of {samples}."
+        f"Select one to draw it. It does as well as its bad day in {percent(decision.bad_share)} "
+        f"of {samples}, one objective at a time."
     )
 
 
@@ -46,22 +46,32 @@ def listing(context: Context, decision: Decision, choice: Choice | None) -> list
     """The first rows in the state's order, and the selected design wherever it stands."""
     if not choice:
         return [html.P(f"There are no {plural(context.point_noun)} to rank.", className="guide")]
-    every = [ranks(decision), *columns(context, decision)]
+    # The loss has no unit that a reader knows, so it is shown only where it explains the order.
+    hidden = "loss" if decision.ranking == "chance" else ""
+    every = [each for each in (ranks(decision), *columns(context, decision)) if each.key != hidden]
     wanted = int(context.state.number("rows", _FIRST_ROWS, 1, _MOST_ROWS))
     order = _sorted(context, decision, every)
     shown = list(dict.fromkeys([*order[:wanted].tolist(), choice.index]))
     rows = [_row(context, decision, every, design, design == choice.index) for design in shown]
     grid = html.Table([_head(context, every), html.Tbody(rows)])
-    among = (
-        f"{len(shown):,} of {count(len(order), context.point_noun)}. Marks: worse than the limit."
-    )
+    among = f"{len(shown):,} of {count(len(order), context.point_noun)}."
+    if any(column.misses(design) for column in every for design in shown):
+        among += " Values in red are worse than their limit."
     foot: list[Component] = [html.P(among, className="guide")]
     if wanted < min(len(order), _MOST_ROWS):
         foot.append(button("Show more", {"rows": str(min(5 * wanted, _MOST_ROWS))}, look="link"))
     if wanted > _FIRST_ROWS:
         foot.append(button("Show fewer", {"rows": ""}, look="link"))
+    if decision.designs.once:
+        foot.append(_no_chances(context))
     frame = html.Div(grid, className="table", tabIndex=0, role="group", **aria(label="Ranking"))
     return [frame, html.Footer(foot)]
+
+
+def _no_chances(context: Context) -> Component:
+    address = f"{context.services.settings.url_prefix}decide?data=bulk-carrier"
+    lack = "To rank by chance, Polar needs the same designs tried in several scenarios, as in the "
+    return html.P([lack, html.A("bulk carrier", href=address), "."], className="guide")
 
 
 def table(context: Context, decision: Decision) -> Table:
@@ -92,13 +102,18 @@ def _sorted(context: Context, decision: Decision, every: list[Column]) -> Indice
 
 def _head(context: Context, every: list[Column]) -> Component:
     current, reverse = _sorting(context, every)
+    names = {each.title: each.name for each in context.objectives}
+
+    def short(title: str) -> str:
+        """A long title loses its unit first, since names often differ only at their end."""
+        return title if len(title) <= 26 else shortened(names.get(title, title), 26)
 
     def heading(column: Column) -> Component:
         on = column is current
         way = "descending" if column.high_first != reverse else "ascending"
         key = f"-{column.key}" if on and not reverse else "" if column is every[0] else column.key
         return html.Th(
-            button(shortened(column.title, 24), {"sort": key}, look="link"),
+            button(short(column.title), {"sort": key}, look="link"),
             scope="col",
             rowSpan=1 if column.group else 2,
             className="number",
@@ -110,7 +125,7 @@ def _head(context: Context, every: list[Column]) -> Component:
     top.insert(1, html.Th(context.point_noun.capitalize(), scope="col", rowSpan=2))
     grouped = [each for each in every if each.group]
     top += [
-        html.Th(shortened(name, 26), scope="colgroup", colSpan=len(list(run)), title=name)
+        html.Th(short(name), scope="colgroup", colSpan=len(list(run)), title=name)
         for name, run in groupby(grouped, lambda each: each.group)
     ]
     return html.Thead([html.Tr(top), html.Tr([heading(each) for each in grouped])])

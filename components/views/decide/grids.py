@@ -12,7 +12,10 @@ from ...controls import aria, attributes
 
 
 def editing(label: str, kind: str, *, look: str = "", about: str = "", **data: object) -> Component:
-    """A button that only editors see. With `ask`, `assets/shortlist.js` first asks for text."""
+    """A button that only editors see. `assets/shortlist.js` answers it.
+
+    With `ask`, it asks for text. With `first`, it makes a pin of that kind to be about.
+    """
     named = aria(label=f"{label} {about}") if about else {}
     return html.Button(label, className=f"edits {look}", **named, **attributes(edit=kind, **data))
 

@@ -43,8 +43,8 @@ def layout() -> Component:
 def about(session: Session | None) -> list[Component]:
     if not session:
         hint = (
-            "Your first pin starts a session. It saves itself on this server with a copy of the "
-            "data, and has one link to view it and another to edit it."
+            "Your first pin or choice starts a session. It saves itself on this server with a "
+            "copy of the data, and has one link to view it and another to edit it."
         )
         return [html.P(hint, className="muted")]
     rename = editing(

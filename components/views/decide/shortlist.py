@@ -63,14 +63,15 @@ def pinning(context: Context, session: Session | None, shown: Question) -> list[
     if shown.design:
         name, pin = shortened(titled(context.point_noun, shown.design), 32), pinned(shown.design)
         name = name[:1].lower() + name[1:]
-        if not pin:
-            buttons.append(editing(f"Pin {name}", "design", look="primary"))
-        elif session and pin == session.chosen:
+        if session and pin and pin == session.chosen:
             buttons.append(done(f"Chose {name}"))
+        elif not shown.worst_case:
+            item = {"item": pin.id} if pin else {"first": "design"}
+            buttons.append(editing(f"Choose {name}", "choose", look="primary", **item))
+        if not pin:
+            buttons.append(editing(f"Pin {name}", "design"))
         elif shown.worst_case:
             buttons.append(done(f"Pinned {name}"))
-        else:
-            buttons.append(editing(f"Choose {name}", "choose", look="primary", item=pin.id))
     what = "limits" if shown.worst_case else "target"
     buttons.append(
         done(f"Pinned the {what}") if pinned("") else editing(f"Pin the {what}", "target")
@@ -101,6 +102,6 @@ def _head(context: Context, pin: Pin, chosen: bool) -> Component:
     if chosen:
         title.append(html.Span("✓ Chosen", className="badge"))
         tools.append(editing("Unchoose", "choose", look="link", about=pin.name))
-    elif pin.kind == "design":
+    elif pin.kind == "design" and not pin.question.worst_case:
         tools.append(editing("Choose", "choose", look="link", about=pin.name, item=pin.id))
     return html.Th([*title, pin_tools(pin, *tools)], scope="col", className="chosen" * chosen)

@@ -46,17 +46,17 @@ def presets(context: Context, decision: Decision) -> list[Component]:
         for name, point in fronts.items()
         if point is not None and not np.isnan(point).all()
     ]
-    label = [html.Span("Move it to", className="muted")] if buttons else []
+    label = [html.Span("Move the limits to", className="muted")] if buttons else []
     free = aiming_at(context, np.full(len(context.names), np.nan))
     return [*label, *buttons, button("Free all", {"target": free})]
 
 
 def texts(context: Context, decision: Decision) -> dict[str, str]:
     """How far each objective can go, and for the script, where every control should stand."""
-    more = "for a worse one" if context.worst_case else "to ask for more"
-    guide = f"Type a limit, or drag it right {more}."
-    own = context.state.text("target")
-    sentences = {"target-guide": guide if own else "A suggestion. Type or drag your own limits."}
+    guide = "Type or drag each limit, or press × to free it."
+    if not context.state.text("target") and not np.isnan(decision.target).all():
+        guide = "A suggestion. Type or drag your own limits."
+    sentences = {"target-guide": guide}
     limits = []
     for column, axis, limit, reach in zip(
         context.columns,
@@ -123,7 +123,11 @@ def _limit(column: int, axis: Axis) -> Component:
         [
             html.Div(row, className="entry"),
             slider,
-            text(f"reach-{column}", look="guide"),
+            html.Button(
+                className="furthest",
+                title="Make this the limit",
+                **attributes(text=f"reach-{column}"),
+            ),
         ],
         className="limit",
         **attributes(limit=column, unit=objective.unit),

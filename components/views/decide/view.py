@@ -7,16 +7,18 @@ from dash.development.base_component import Component
 
 from polar.decide.decision import Choice, Decision
 from polar.decide.limits import held_slice
+from polar.decide.wording import verdict
 from polar.lazy import cached_property
 from polar.sessions.positions import Positions
 from polar.sessions.session import Session
 
-from ...controls import attributes, objective_pair, plot_card, plot_pair
+from ...controls import attributes, objective_pair, plot_card, plot_pair, text
 from ...figures.fronts import Fronts
 from ...figures.held import HeldTradeOff
 from ...figures.plot import Plot, Table
 from ...figures.reach import Reach
 from ...library import legible
+from ...needs import needs
 from ...services import Services
 from ...storage import SESSION_KEY
 from ..view import View
@@ -39,6 +41,13 @@ class Decide(View):
 
     def layout(self) -> list[Component]:
         context = self.context
+        if self._barren:
+            remedy = (
+                f"Decide needs a feasible {context.point_noun} with a value for every objective "
+                "in use. The notes on the data say what was left out."
+            )
+            example = {"bulk-carrier": "Choose a bulk carrier"}
+            return [needs(context, self.path, text("summary", look="summary"), remedy, example)]
         trade_off = plot_card("held", "Trade-off", objective_pair(context.names))
         plots = plot_pair("reach", "Reach", trade_off, len(context.names))
         return [
@@ -50,7 +59,7 @@ class Decide(View):
 
     def plots(self) -> dict[str, Plot]:
         context, decision, choice = self.context, self.decision, self.choice
-        if not len(context.in_use._values):
+        if self._barren:
             return {}
         axes, pair = context.axes, context.chosen()
         everyone = [] if self.dragging else self._positions.people
@@ -64,7 +73,8 @@ class Decide(View):
 
     def texts(self) -> dict[str, str]:
         context, decision = self.context, self.decision
-        nothing = "" if len(context.in_use._values) else "Nothing is reached."
+        if self._barren:
+            return {"summary": verdict(decision)}
         others = np.delete(decision.target, context.chosen())
         held = "Others are free. " if len(others) else ""
         held = held if np.isnan(others).all() else "Others keep their limits. "
@@ -74,9 +84,8 @@ class Decide(View):
             **target.texts(context, decision),
             **chances.texts(context, decision, self.choice),
             "reach-guide": f"{reach} while the others keep their limits. Up is better.",
-            "reach-empty": nothing,
             "held-guide": f"{held}Hollow dots {hollow}. Click to move it.",
-            "held-empty": nothing or self._no_curve(),
+            "held-empty": self._no_curve(),
             "designs-guide": designs.guide(context, decision),
         }
         if not self.dragging and (session := self._session):
@@ -86,10 +95,10 @@ class Decide(View):
 
     def parts(self) -> dict[str, list[Component]]:
         context, decision, choice = self.context, self.decision, self.choice
-        session, shown = (
-            self._session,
-            question_of(context, decision, choice.name if choice else ""),
-        )
+        if self._barren:
+            return {}
+        session = self._session
+        shown = question_of(context, decision, choice.name if choice else "")
         return {
             "pinning": shortlist.pinning(context, session, shown),
             "shortlist": shortlist.listing(context, session, shown, decision),
@@ -138,6 +147,10 @@ class Decide(View):
     def choice(self) -> Choice | None:
         """The selected design."""
         return choice_of(self.context, self.decision)
+
+    @property
+    def _barren(self) -> bool:
+        return not len(self.context.in_use._values)
 
     @cached_property
     def _session(self) -> Session | None:

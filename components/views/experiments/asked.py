@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -9,6 +10,7 @@ import polar
 from polar.arrays import Floats
 from polar.lazy import cached_property
 from polar.records import Records
+from polar.surrogate.scales import loss_like
 from polar.surrogate.space import Space
 from polar.surrogate.table import Table, check_shape
 
@@ -24,8 +26,32 @@ class Asked:
     """What the data set and the settings make of the experiments."""
 
     def __init__(self, context: Context) -> None:
-        self.context, self.records = context, context.data.samples._records
+        self._given, self.records = context, context.data.samples._records
         self.problem = demonstration(context.data.key)[0]
+
+    @cached_property
+    def logged(self) -> list[str]:
+        """The objectives in use that get a log scale, though nothing has asked for one."""
+        given, samples = self._given, self._given.data.samples
+        if self.problem or self.unsuitable:
+            return []
+        key = ["loss-like", self.records.digest]
+        guessed = given.services.cache.local(key, lambda: loss_like(samples), lambda _: 0)
+        ends = np.array([given.each(key) for key in ("ref", "low", "high")])
+        free = np.isnan(given.each("log")) & ~(ends <= 0).any(axis=0) & ~np.array(given.logs)
+        return [name for name in compress(given.names, free) if name in guessed]
+
+    @cached_property
+    def context(self) -> Context:
+        """The page's, with the guessed log scales."""
+        given = self._given
+        if not self.logged:
+            return given
+        logs = {*compress(given.names, given.logs), *self.logged}
+        flags = ",".join(str(int(name in logs)) for name in given.data.samples.names)
+        context = Context(given.services, State({**given.state.values, "log": flags}))
+        context.data = given.data
+        return context
 
     @cached_property
     def unsuitable(self) -> str:

@@ -3,11 +3,13 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar.problems.demonstrations import DEMONSTRATIONS
 from polar.readers.errors import listed
 from polar.words import count
 
 from ...controls import button
 from .asked import Asked
+from .steps import trial
 from .tasks import Belief
 
 _WORST_CASE = (
@@ -23,8 +25,11 @@ def cautions(asked: Asked, belief: Belief | None) -> list[Component]:
     found = []
     if asked.context.worst_case:
         found.append(_notice(_WORST_CASE, button("Turn it off", {"worst": "", "ref": ""})))
+    if isinstance(asked.study, str):
+        meanwhile = "You can still add results below. A demonstration shows what a model gives."
+        found.append(_notice(meanwhile, *map(trial, DEMONSTRATIONS)))
     if belief and belief.model.warnings:
-        found.append(_notice(" ".join(belief.model.warnings)))
+        found.append(_notice(" ".join(_briefly(each, asked) for each in belief.model.warnings)))
     if belief and not asked.problem and (negative := _below_zero(asked, belief)):
         names = listed([asked.context.names[m] for m in negative])
         names = names if len(names) <= _LETTERS else count(len(negative), "objective")
@@ -32,6 +37,15 @@ def cautions(asked: Asked, belief: Belief | None) -> list[Component]:
         sentence = f"The model expects values below 0 in {names}, though no result has one."
         found.append(_notice(sentence, button("Keep them above 0", {"log": logs})))
     return found
+
+
+def _briefly(warning: str, asked: Asked) -> str:
+    """With a count in place of a long list of objectives. The accuracy table names them."""
+    names = [name for name in asked.context.names if f" {name}," in warning]
+    every = ", ".join(names)
+    return (
+        warning.replace(every, count(len(names), "objective")) if len(every) > _LETTERS else warning
+    )
 
 
 def _below_zero(asked: Asked, belief: Belief) -> list[int]:

@@ -56,7 +56,7 @@ class Picture:
         if self.believed:
             curve, mean = self._curve(self.believed), {"color": palette.mean, "width": 2.75}
             inner, outer = (curve.quantile(level).points for level in (0.05, 0.95))
-            shapes = [between("band", inner, outer, faded(palette.band, 0.25), "5–95% band")]
+            shapes = [between("band", inner, outer, faded(palette.band, 0.25), "Middle 90%")]
             lines.insert(0, Line("mean", "Believed", curve.mean(), mean))
             here = drawn(self._ray.mean())
         largest = max(float(context.weights.max()), 50)
@@ -69,11 +69,11 @@ class Picture:
         start = f"After {count(experiments, 'experiment')}, the model"
         sure = self._ray.attained(0.95)
         if not sure.reached[0]:
-            return f"{start} is not sure that any design beats the reference."
+            return f"{start} is not sure that any experiment can beat the reference."
         mean = amounts(self.context, self._ray.mean().points[0].tolist())
         limits = amounts(self.context, sure.points[0].tolist(), sure=True)
         second = f" It is 95% sure of: {limits}." if len(self.context.names) <= 3 else ""
-        return f"{start} expects that some design reaches all of: {mean}.{second}"
+        return f"{start} expects that the right inputs can reach all of: {mean}.{second}"
 
     def share_found(self) -> float:
         """The hypervolume of the experiments, as a share of that of a demonstration's truth."""

@@ -11,10 +11,14 @@ from polar.words import number
 from ...controls import aria, attributes, button, text
 from ...figures.style import shortened
 from ...native import Input
+from ...needs import needs
 from .asked import Asked
 from .tasks import Suggestions
 
-_PURPOSE = "Given experiments and their settings, this view suggests the next to run."
+_PURPOSE = (
+    "This view suggests the next experiments to run. It needs one table, with a row for each "
+    "experiment and a column for each input and each result."
+)
 _WAY_BACK = "If these are a model’s draws, go back to its table, or pick that in the header."
 _LETTERS = 18
 COUNTS = (1, 2, 3, 4, 6, 8, 12, 16)
@@ -25,40 +29,29 @@ def action(label: str, name: str, look: str = "", **data: object) -> Component:
     return html.Button(label, className=look, **attributes(experiment=name, **data))
 
 
-def lacking(asked: Asked) -> str:
-    return f"{asked.unsuitable} {_WAY_BACK if asked.records.sample_noun == 'draw' else _PURPOSE}"
-
-
-def needs() -> Component:
+def lacking(asked: Asked, path: str) -> Component:
     """In place of everything else, for data that is not a table of experiments."""
-    wanted = (
-        "Polar fits a model to the table, shows the front that it believes in, and suggests what "
-        "to try next. Give each experiment a row, with its settings and its results. In the "
-        "preview, give the settings the role “input”, and no column the role “sample”."
-    )
-    own = html.Section(
-        [
-            html.H2("Your own experiments"),
-            html.P(wanted),
-            action("Open a table of experiments", "data"),
-        ],
-        className="card",
-    )
-    return html.Div([*demonstrations("card"), own], className="offers")
+    remedy = _WAY_BACK if asked.records.sample_noun == "draw" else _PURPOSE
+    examples = {f"try-{name}": f"Try {each.title}" for name, each in DEMONSTRATIONS.items()}
+    return needs(asked.context, path, text("summary", look="summary"), remedy, examples)
 
 
-def demonstrations(look: str = "") -> list[Component]:
+def demonstrations() -> list[Component]:
     return [
         html.Section(
             [
                 html.H2(f"Demonstration: {each.title}"),
                 html.P(f"{each.description} Watch the model close in on the true front."),
-                action(f"Try {each.title}", "open", "primary", opens=f"try-{name}"),
-            ],
-            className=look,
+                trial(name, "primary"),
+            ]
         )
         for name, each in DEMONSTRATIONS.items()
     ]
+
+
+def trial(name: str, look: str = "") -> Component:
+    """The button that opens a demonstration."""
+    return action(f"Try {DEMONSTRATIONS[name].title}", "open", look, opens=f"try-{name}")
 
 
 def demonstrating(problem: Demonstration) -> Component:
@@ -72,11 +65,7 @@ def demonstrating(problem: Demonstration) -> Component:
         button("Run the next experiment", {"run": "1", "paused": ""}, look="primary"),
         button("Run 10 more", {"run": "10", "paused": ""}),
     ]
-    others = [
-        action(f"Try {each.title}", "open", "link", opens=f"try-{other}")
-        for other, each in DEMONSTRATIONS.items()
-        if other != name
-    ]
+    others = [trial(other, "link") for other in DEMONSTRATIONS if other != name]
     again = action("Start again", "open", "link", opens=f"try-{name}")
     body = [
         html.P(guide, className="guide"),
@@ -144,7 +133,7 @@ def sheet(asked: Asked) -> dict[str, object]:
 
 
 def suggested(asked: Asked, found: Suggestions) -> list[dict[str, list[str]]]:
-    """Each suggestion's settings, and the outcome to expect in each objective."""
+    """Each suggestion's inputs, and the outcome to expect in each objective."""
     rows, inputs = [], found.inputs
     for k, (low, middle, high) in enumerate(found.expected.swapaxes(0, 1).tolist()):
         blank = [""] * len(asked.records.objectives)

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from polar.lazy import cached_property
 from polar.problems.demonstrations import MOST_RUN
+from polar.readers.errors import listed
 from polar.words import count, percent
 
 from ... import jobs, notices, rail
@@ -36,6 +37,10 @@ from .tasks import Belief, Believe, Recall, RunOn, Stages, Study, Suggest, Sugge
 
 _Result = TypeVar("_Result")
 _VIEWS = ("Explore", "Uncertainty", "Decide")
+_LOGGED = (
+    "The model takes {} on a log scale, as the results bunch just above 0. Change this under "
+    "“Reference and scales”."
+)
 
 
 class Experiments(View):
@@ -54,9 +59,9 @@ class Experiments(View):
 
     def layout(self) -> list[Component]:
         asked, names = self._asked, self.context.names
-        summary = text("summary", look="summary" if len(names) <= 4 else "summary long")
         if asked.unsuitable:
-            return [summary, steps.needs()]
+            return [steps.lacking(asked, self.path)]
+        summary = text("summary", look="summary" if len(names) <= 4 else "summary long")
         progress = [
             html.Progress(max="1", **aria(label="Progress of the model")),
             html.Span(),
@@ -68,7 +73,9 @@ class Experiments(View):
             optional(
                 "stopped", [text("stopped"), button("Resume", {"paused": ""})], look="buttons"
             ),
-            optional("ready", [html.Span("Open the model’s draws in"), *opening], look="buttons"),
+            optional(
+                "ready", [html.Span("Study what the model predicts in"), *opening], look="buttons"
+            ),
         ]
         step = steps.demonstrating(asked.problem) if asked.problem else steps.planning()
         offers = html.Div(steps.demonstrations(), className="offers")
@@ -112,16 +119,16 @@ class Experiments(View):
     def texts(self) -> dict[str, str]:
         asked = self._asked
         if asked.unsuitable:
-            return {"summary": steps.lacking(asked)}
+            return {"summary": asked.unsuitable}
         obstacle, stages = self._picture.obstacle, self._stages
-        hidden = " Both are slices, at your other priorities." * (len(self.context.names) > 2)
+        hidden = " The others keep their priorities." * (len(self.context.names) > 2)
         missing = obstacle or ("" if stages else "Waiting for the model.")
         texts = {
             "summary": self._summary(),
             "belief-guide": f"The gap between believed and found is what is left to gain.{hidden}",
             "belief-empty": obstacle,
             "earlier-guide": "What the model believed from the first rows of the table.",
-            "doubt-guide": "The Vorob’ev deviation. Stop when it is low and no longer falls.",
+            "doubt-guide": "How much the possible fronts differ. Stop when it is low and level.",
             "earlier-empty": missing,
             "doubt-empty": missing,
             "finding": history.finding(stages) if stages else "",
@@ -133,14 +140,17 @@ class Experiments(View):
         if self._asked.unsuitable:
             return {}
         asked, belief = self._asked, self._belief
-        left_out = self._study.table.notes if self._study else ()
+        notes = asked.observed.notes + (self._study.table.notes if self._study else ())
+        if asked.logged:
+            notes += (_LOGGED.format(listed(asked.logged)),)
         parts = {
             "cautions": cautions(asked, belief),
             "accuracy": [folds.accuracy(belief.model)] if belief else [],
-            "notes": notices.noted(asked.observed.notes + left_out + self._picture.remarks),
+            "notes": notices.noted(notes + self._picture.remarks),
+            "warnings": [] if asked.problem else notices.warnings(asked.context),
         }
         if asked.problem:
-            parts |= {"latest": [steps.latest(asked)], "warnings": []}
+            parts["latest"] = [steps.latest(asked)]
         return parts
 
     def controls(self) -> dict[str, object]:
@@ -149,6 +159,7 @@ class Experiments(View):
         inner, places = self._inner, list(map(str, self.context.columns))
         shown = folds.input_controls(self._asked)
         shown |= {key: inner.names[m] for key, m in zip("xy", inner.chosen(), strict=True)}
+        shown["log"] = dict(zip(places, self._asked.context.logs, strict=True))
         if not self.context.worst_case:
             # The rail's blanks must show this view's defaults, which take in the draws.
             outer: dict[str, Any] = rail.controls(self.context)
@@ -177,7 +188,7 @@ class Experiments(View):
         asked, plan = self._asked, dict[str, object](stages=len(self._stages or ()))
         texts = {}
         if not asked.problem:
-            plan |= steps.sheet(asked)
+            plan |= steps.sheet(asked) | {"modelled": self._study is not None}
             plan["suggested"] = self._suggestions and steps.suggested(asked, self._suggestions)
         else:
             share = percent(self._picture.share_found())
