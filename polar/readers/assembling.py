@@ -150,7 +150,8 @@ def _sample_noun(plan: Plan) -> str:
     table = next(table for table in pool.tables if table.size)
     if kind in PERIODS:
         return kind
-    return table.sample_noun or ("run" if sample and table.line_noun == "line" else "sample")
+    runs = table.line_noun == "line" or "series" in pool.added
+    return table.sample_noun or ("run" if sample and runs else "sample")
 
 
 def _guesses(plan: Plan, records: Records) -> list[str]:
@@ -161,7 +162,10 @@ def _guesses(plan: Plan, records: Records) -> list[str]:
         Role.DESIGN: count(len(records.design_labels), "design"),
     }
     for role, total in totals.items():
-        if plan.is_open(role) and roles[role]:
+        if plan.is_open(role) and roles[role] == [plan.pool.added.get("series")]:
+            groups = listed(dict.fromkeys(records.sample_groups), 5)
+            notes.append(f"The files’ names give {total}: {groups}.")
+        elif plan.is_open(role) and roles[role]:
             own = [name for name in roles[role] if name not in roles[Role.GROUP]] or roles[role]
             each = " and ".join(map(quoted, own))
             within = " within its group" if role is Role.SAMPLE and roles[Role.GROUP] else ""

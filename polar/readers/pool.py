@@ -26,6 +26,7 @@ from .labels import (
 )
 from .numerals import check_numbers
 from .options import Options, Role
+from .series import in_run_folders, series
 from .table import Column, Table
 
 _ENDING = re.compile(
@@ -162,6 +163,10 @@ class Pool:
         if len(set(folders)) == len(files) > 1 and len(numbered) == 1 and "0" in numbered.pop():
             # Each run has a folder to itself, such as seed1, so any groups are a level up.
             self._add("parent", partial(by_table, _shortest([*map(posixpath.dirname, folders)])))
+        if len({*files}) == len(files):
+            stems = [_ENDING.sub("", posixpath.basename(file)) for file in files]
+            if names := series(stems, numbered=not in_run_folders(files)):
+                self._add("series", partial(by_table, names))
         for kind in ("sheet", "study", "array"):
             if any(kind in table.tags for table in self.tables):
                 self._add(kind, partial(by_table, [it.tags.get(kind, "1") for it in self.tables]))

@@ -11,6 +11,7 @@ from .errors import ReadError, listed
 from .merges import unknown_labels
 from .options import Role
 from .plan import Plan
+from .series import in_run_folders
 from .table import Sets
 
 
@@ -33,6 +34,8 @@ def guess_samples(plan: Plan) -> None:
             group += parts
     if parts and (sample or plan.is_open(Role.SAMPLE)):
         _part_repeats(plan, parts)
+    if plan.is_open(Role.GROUP) and sample and not _varied(plan, named):
+        _series(plan, parts)
     if plan.is_open(Role.GROUP) and not group:
         days = any(name == pool.added.get("day") or key(name) == "day" for name in sample)
         years = _labelling(plan, vocabulary.YEAR) or plan.added("year") if days else []
@@ -167,6 +170,19 @@ def _sets(plan: Plan, parts: list[str]) -> list[str]:
                 (sets[0], tuple(parts)),
             )
     return [] if broken and all(table.sets_mean is Sets.NOTHING for table in broken) else sets
+
+
+def _series(plan: Plan, parts: list[str]) -> None:
+    """Where each file is one sample, its name may hold its group."""
+    pool, sample, group = plan.pool, plan.columns[Role.SAMPLE], plan.columns[Role.GROUP]
+    series = plan.added("series")
+    if not series or plan.role(series[0]) or {*parts} & {*group}:
+        return
+    if pool.distinct(*parts, *sample) == pool.distinct(*parts) == pool.distinct(*group, *sample):
+        if in_run_folders([table.file for table in pool.tables]):
+            group[:] = series
+        elif len(pool.labels(*group, *series).names) > len(pool.labels(*group).names):
+            group += series
 
 
 def _part_repeats(plan: Plan, parts: list[str]) -> None:
