@@ -89,7 +89,7 @@
     const outcome = make("div.outcome", { role: "status" });
     const title = make("input", { type: "text", maxLength: 200, value: draft.title });
     title.oninput = () => polar.draft.retitle(title.value);
-    const open = make("button.primary", { type: "submit" }, "Open in Explore");
+    const open = make("button.primary", { type: "submit" });
     const onsubmit = (event) => (event.preventDefault(), polar.draft.keep());
     const heading = make("h2", { tabIndex: -1 }, `Preview of ${draft.form.files}`);
     const guide =
@@ -131,6 +131,7 @@
       notesFold.hidden = !form.notes.length;
       outcome.replaceChildren(form.question ? asking(form.question) : telling(form.sentence));
       for (const each of history) each.disabled = !form.edited;
+      open.textContent = `Open in ${form.view}`;
       open.disabled = Boolean(form.question);
       if (lost) (outcome.querySelector("button") ?? open).focus();
     };

@@ -147,9 +147,10 @@
     if (!draft || trouble) return;
     const stored = await ask("keep", { title: draft.title }, "Storing the data set");
     if (!stored) return;
+    const to = draft.form.view.toLowerCase();
     hold(null);
     polar.recent.note(stored);
-    polar.address.go({ to: "explore", changes: { data: stored.key }, fresh: true });
+    polar.address.go({ to, changes: { data: stored.key }, fresh: true });
   }
 
   document.addEventListener("polar:page", () => {

@@ -6,6 +6,7 @@ from pathlib import PurePosixPath
 from typing import Any, Self
 
 from polar import InputError, Samples
+from polar.comparing.groups import in_order, listed
 from polar.readers import Parsed, Preview, Progress, ReadError, parse
 from polar.records import Records
 
@@ -48,12 +49,16 @@ class Draft:
 
     @property
     def title(self) -> str:
-        """A first title: the name of the file, or of the folder that holds them all."""
+        """A first title: the name of the file, of the folder that holds them, or of the groups."""
         first = PurePosixPath(self.files[0])
         if len(self.uploads) == 1:
             return first.stem
         if len({name.partition("/")[0] for name in self.files}) == 1:
             return first.parts[0]
+        groups = () if self.preview.samples is None else self.preview.samples._group_labels
+        if len(groups) > 1:
+            order = in_order(groups)
+            return legible(f"{order[0]} to {order[-1]}" if order else listed(groups, 3))
         return f"{first.stem} and {len(self.files) - 1:,} more"
 
     @property

@@ -34,6 +34,7 @@ def form(draft: Draft) -> dict[str, Any]:
         "settings": [*_part_settings(preview), *dated],
         "rare": _rare_settings(preview, dated=bool(dated)),
         "sentence": "" if preview.samples is None else sentence(preview.samples),
+        "view": "Compare" if preview.samples and preview.samples._group_labels[1:] else "Explore",
         "notes": [] if preview.samples is None else draft.records().notes,
         "question": preview.error and question(preview, preview.error),
         "edited": len(draft.history) > 1,

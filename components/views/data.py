@@ -25,7 +25,7 @@ _FORMATS = (
 )
 _LAYOUTS = {
     "One table": "A row is a point, and a column such as “run” or “scenario” names its sample.",
-    "A file for each run": "Choose them all at once, or the folder that holds them.",
+    "A file for each run": "Choose them all at once. Names like nsga2_seed3.csv give the groups.",
     "A folder of folders": "Each folder, such as one algorithm’s runs, becomes a group.",
 }
 
