@@ -9,8 +9,9 @@ from ..checks import InputError
 from ..comparing import wording
 from ..comparing.changes import RESOLUTION, Maps
 from ..comparing.comparison import Comparison
-from ..comparing.groups import in_order
-from ..comparing.permutation import PERMUTATIONS
+from ..comparing.groups import in_order, split
+from ..comparing.leads import Leads, leads, meeting
+from ..comparing.permutation import PERMUTATIONS, PRIORITIES
 from ..front import RandomFront
 from ..words import number, percent, plural
 from .options import split_names
@@ -24,6 +25,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add_frame_options(parser)
     add = parser.add_argument_group("comparison").add_argument
     add("--between", metavar="GROUPS", help="two groups to test, when there are more")
+    add("--after", metavar="GROUP", help="set the groups after this one against those up to it")
     add("--paired", action="store_true", help="samples with one label share a seed or scenario")
     add("--weights", metavar="VALUES", help="the direction for the chance (default: 1 each)")
     add("--ordered", action="store_true", help="give changes, though the labels are no dates")
@@ -36,6 +38,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     front = load_front(options)
+    if options.after:
+        front = split(front, options.after)
     settings = ("paired", "confidence", "permutations", "seed")
     comparison = Comparison(front, **{name: getattr(options, name) for name in settings})
     labels, notes = comparison.labels, [*front.samples.notes, *front.notes]
@@ -47,13 +51,12 @@ def run(options: argparse.Namespace) -> Report:
         test = comparison.test(*pair)
         weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
         chance = comparison.chance(pair[0], pair[1], weights)
-        noun = front.samples._records.sample_noun
-        data |= {"verdict": test.verdict, "test": vars(test), "chance": chance}
-        lines = [
-            test.verdict,
-            f"Along the weights, the chance that one {noun} of {pair[0]} beats "
-            f"{'its partner in' if options.paired else 'one of'} {pair[1]} is {percent(chance)}.",
-        ]
+        public = {name: value for name, value in vars(test).items() if not name.startswith("_")}
+        data |= {"verdict": test.verdict, "test": public, "chance": chance}
+        found = leads(comparison, test)
+        lines = [test.verdict, meeting(comparison, found, front.slice(weights), "at the weights")]
+        if len(front.samples.names) > 2:
+            lines += _leads(found, front)
         notes += test.notes
     else:
         data |= {"verdict": comparison.verdict, "test": None, "chance": None}
@@ -71,6 +74,28 @@ def run(options: argparse.Namespace) -> Report:
     elif options.axes:
         raise InputError("--axes needs groups to map. Add --between or --ordered.")
     return Report(data, lines, [*dict.fromkeys(notes)])
+
+
+def _leads(found: Leads, front: RandomFront) -> list[str]:
+    rows = [
+        [
+            front.samples.names[m],
+            *(
+                "≈" if slight else percent(chance) + "*" * bool(clear)
+                for chance, clear, slight in zip(*cells, strict=True)
+            ),
+            *map(number, means),
+        ]
+        for m, means, *cells in zip(
+            found.columns, found.means, found.chance, found.clear, found.slight, strict=True
+        )
+    ]
+    title = (
+        f"The chance that {found.winner} beats {found.loser}, by each objective's priority "
+        "(* not luck, ≈ nearly level)"
+    )
+    means = [f"{wording.ends(front).lower()} of {each}" for each in (found.winner, found.loser)]
+    return ["", title, *table(["objective", *PRIORITIES, *means], rows)] if rows else []
 
 
 def _ranking(comparison: Comparison, front: RandomFront, confidence: float) -> list[str]:

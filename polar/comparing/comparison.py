@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, frozen
+from ..arrays import Floats, Indices, Mask, frozen
 from ..checks import InputError, as_count, as_fraction
 from ..front import RandomFront
 from ..lazy import cached_property
@@ -18,6 +18,8 @@ from . import permutation, wording
 from .groups import check_several, listed, members, partners, pool
 from .permutation import PERMUTATIONS
 from .standings import Standings, standings
+
+_SLIGHT = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,10 @@ class Difference:
     directions: Floats = field(repr=False)
     chance: Floats = field(repr=False)
     better: Indices = field(repr=False)
+    _slight: Mask = field(repr=False)
+    """(K,) where the gap between the means is as nothing beside the widest."""
+    _overall: float = field(repr=False)
+    """The chance that a sample of the first is the better on average over the directions."""
 
 
 class Comparison:
@@ -130,17 +136,29 @@ class Comparison:
         ahead = side * np.sign(outcome.shifts).astype(np.intp)
         # A group that loses most meetings is not called better for a few far-out samples.
         better = frozen(ahead * (outcome.adjusted <= self._level) * (ahead * (chance - 0.5) > 0))
+        overall = self._beating(*(each.mean(axis=1, keepdims=True) for each in lengths)).item()
         whole = side * int(np.sign(outcome.overall)) * (outcome.overall_adjusted <= self._level)
+        whole *= whole * (overall - 0.5) > 0
         reached = any(each.any() for each in lengths)
+        gaps = abs(lengths[0].mean(axis=0) - lengths[1].mean(axis=0))
+        slight = gaps < _SLIGHT * gaps.max()
         found = wording.Found(
-            pair, outcome, section.directions, better, whole, self._level, pooled, reached
+            pair, outcome, section.directions, better, slight, whole, self._level, pooled, reached
         )
         unpaired = sum(len(self._members[label]) for label in pair) - sum(map(len, rows))
         serial = permutation.serial([each.mean(axis=1) for each in lengths])
         notes = wording.caveats(found, len(self.labels), unpaired, serial)
         verdict = wording.tested(found)
         return Difference(
-            *pair, outcome.p_value, verdict, notes, section.directions, chance, better
+            *pair,
+            outcome.p_value,
+            verdict,
+            notes,
+            section.directions,
+            chance,
+            better,
+            slight,
+            overall,
         )
 
     def _sections(self, section: Section, labels: Sequence[str]) -> dict[str, Section]:
@@ -154,8 +172,10 @@ class Comparison:
 
     def _chances(self, first: str, second: str, section: Section) -> Floats:
         """(K,) `chance` along each direction of a section of the pooled front."""
-        lengths = (section.lengths[rows] for rows in self._rows(first, second))
-        longer = permutation.longer(*lengths, paired=self._paired)
+        return self._beating(*(section.lengths[rows] for rows in self._rows(first, second)))
+
+    def _beating(self, first: Floats, second: Floats) -> Floats:
+        longer = permutation.longer(first, second, paired=self._paired)
         return 1 - longer if self._pooled.worst_case else longer
 
     def _rows(self, first: str, second: str) -> tuple[Indices, Indices]:

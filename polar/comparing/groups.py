@@ -1,6 +1,7 @@
 """Groups as one set of samples, their order, and which of their samples belong together."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -14,6 +15,7 @@ from ..records import Objective, Records
 from ..samples import Samples
 from ..words import count, plural
 
+_WORD = re.compile(r"[^\W_]+")
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?(e[-+]?\d+)?")
 _DATE = re.compile(r"\d{4}[-_ ]?[wq]?\d+([-_]\d+)?")
 _STEP = re.compile(r"(year|quarter|month|week|day|gen|generation|epoch|step|iteration)[-_ ]?\d+")
@@ -59,9 +61,13 @@ def partners(samples: Samples, rows: Mapping[str, Indices]) -> tuple[Indices, In
         {_within(samples.labels[row], label): row for row in positions.tolist()}
         for label, positions in rows.items()
     )
+    one, other = rows
+    if not first.keys() & second.keys():
+        bare = _unnamed(first, one), _unnamed(second, other)
+        if bare[0].keys() & bare[1].keys() and len(bare[0]) + len(bare[1]) == len(first | second):
+            first, second = bare
     shared = [name for name in first if name in second]
     if not shared:
-        one, other = rows
         raise InputError(
             f'The {plural(samples._records.sample_noun)} of "{one}" and "{other}" cannot be '
             f'paired, for they share no label: one starts with "{next(iter(first))}" and the '
@@ -73,6 +79,11 @@ def partners(samples: Samples, rows: Mapping[str, Indices]) -> tuple[Indices, In
 def empty(samples: Samples) -> Mask:
     """(N,) True for each sample that has no feasible point."""
     return np.asarray(np.diff(samples._screened.offsets) == 0)
+
+
+def single(samples: Samples) -> bool:
+    """Whether each sample is at most one point, as a day's readings are."""
+    return bool((np.diff(samples._screened.offsets) <= 1).all())
 
 
 def omissions(front: RandomFront) -> tuple[str, ...]:
@@ -118,6 +129,37 @@ def in_order(labels: Sequence[str]) -> list[str] | None:
     if all_are(_DATE) or all_are(_STEP):
         return sorted(labels, key=lambda label: [*map(int, re.findall(r"\d+", label))])
     return None
+
+
+def periods(order: Sequence[str], last: str) -> tuple[str, str]:
+    """Names for the groups up to `last`, and for those after it.
+
+    >>> periods(["2019", "2020", "2021"], "2020")
+    ('2019–2020', '2021')
+    """
+    cut, dash = order.index(last) + 1, "–" if last.isalnum() else " – "
+    before, after = (
+        dash.join(dict.fromkeys([each[0], each[-1]])) for each in (order[:cut], order[cut:])
+    )
+    return before, after
+
+
+def split(front: RandomFront, last: str) -> RandomFront:
+    """The same samples in two groups: those of the groups up to `last`, and the later ones."""
+    records = front.samples._records
+    order = in_order([*dict.fromkeys(records.sample_groups)])
+    if not order:
+        raise InputError(
+            "Before and after need groups that are named by years, dates or numbers. "
+            'Name such a column with "group".'
+        )
+    if last not in order[:-1]:
+        raise InputError(
+            f'No group comes after "{last}". Choose one of {listed(order[:-1] or order, 12, "or")}.'
+        )
+    names, early = periods(order, last), {*order[: order.index(last) + 1]}
+    groups = tuple(names[group not in early] for group in records.sample_groups)
+    return front._alike(Samples._from_records(replace(records, sample_groups=groups)))
 
 
 def _labels(groups: Mapping[Any, Samples]) -> list[str]:
@@ -182,3 +224,12 @@ def _within(label: str, group: str) -> str:
         if label.startswith(group + mark):
             return label.removeprefix(group + mark)
     return label
+
+
+def _unnamed(rows: Mapping[str, int], group: str) -> dict[str, int]:
+    """The labels without the words of their group's, so that a_seed3 can meet b_seed3."""
+    words = Counter(_WORD.findall(group))
+    return {
+        " ".join((Counter(_WORD.findall(name)) - words).elements()): row
+        for name, row in rows.items()
+    }

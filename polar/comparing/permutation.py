@@ -24,6 +24,16 @@ PERMUTATIONS = 1_999
 STEPS = 65
 """The directions between two objectives."""
 
+PRIORITIES = {
+    "ignored": (0, 50),
+    "less": (35, 50),
+    "equal": (50, 50),
+    "more": (70, 50),
+    "most": (100, 50),
+    "alone": (100, 0),
+}
+"""How much one objective matters: its own weight, and that of each of the others."""
+
 _SOBOL = 256
 _MOST_LENGTHS = 8_000_000
 _HANDICAPS = (1.0001, 3.001, 1)
@@ -46,8 +56,15 @@ class Outcome(NamedTuple):
     """Whether every relabelling was tried."""
 
 
+def ladder(frame: Frame) -> Floats:
+    """(L, P, M) the weights that give each objective that varies each of the `PRIORITIES`."""
+    own, others = np.array([*PRIORITIES.values()], dtype=float).T[..., None]
+    stressed = np.eye(len(frame.live))[frame.live, None]
+    return np.asarray(stressed * own + (1 - stressed) * others)
+
+
 def directions(frame: Frame, samples: int) -> Floats:
-    """(K, M) each objective alone, all of them equally, and an even spread between."""
+    """(K, M) the `ladder` of every objective, and an even spread between."""
     live = int(frame.live.sum())
     if live < 2:
         return frame.live[None].astype(float) if live else np.ones((1, len(frame.live)))
@@ -57,7 +74,9 @@ def directions(frame: Frame, samples: int) -> Floats:
 
     spread = uniform(qmc.Sobol(live + 1, rng=0).random(_SOBOL) + 2.0**-31)
     spread = spread[: max(32, _MOST_LENGTHS // samples)]
-    return embed(np.vstack([np.eye(live), np.full(live, live**-0.5), spread]), frame.live)
+    rungs = np.unique(ladder(frame)[..., frame.live].reshape(-1, live), axis=0)
+    rungs /= np.linalg.norm(rungs, axis=1, keepdims=True)
+    return embed(np.vstack([rungs, spread]), frame.live)
 
 
 def longer(first: Floats, second: Floats, *, paired: bool) -> Floats:
@@ -94,12 +113,13 @@ def permute(first: Floats, second: Floats, *, paired: bool, draws: int, seed: in
 
 
 def _scores(lengths: Floats) -> Floats:
-    """(N, 2K + 1) the lengths, how far their ranks lie from the middle, and their mean rank.
+    """(N, 2K + 1) the lengths, how far their ranks lie from the middle, and their mean.
 
-    Ranks would not do for the shifts: in small groups they often separate fully by luck.
+    Ranks would not do for the shifts: in small groups they often separate fully by luck, and
+    many wins by a hair would outweigh fewer by a mile.
     """
     ranks = _ranks(lengths) - (len(lengths) + 1) / 2
-    scores = np.column_stack([lengths, abs(ranks), ranks.mean(axis=1)])
+    scores = np.column_stack([lengths, abs(ranks), lengths.mean(axis=1)])
     spread = scores.std(axis=0)
     varied = spread > 1e-12 * abs(scores).max(axis=0)
     return np.asarray((scores - scores.mean(axis=0)) / np.where(varied, spread, np.inf))

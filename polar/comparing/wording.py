@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from ..arrays import Floats, Indices, Mask
 from ..front import RandomFront
-from ..words import count, plural
+from ..words import count, percent, plural
 from .changes import Change
-from .groups import empty, listed, members, omissions
+from .groups import empty, listed, members, omissions, single
 from .permutation import Outcome
 from .standings import Standings
 
@@ -28,6 +28,7 @@ class Found(NamedTuple):
     outcome: Outcome
     directions: Floats
     better: Indices
+    slight: Mask
     whole: int
     """Like `better`, for all directions together."""
     level: float
@@ -69,9 +70,11 @@ def _tested(found: Found) -> str:
     if outcome.p_value > found.level:
         return f"No clear difference between {first} and {second}: the gaps could be luck {p}."
     leads = [side for side in (1, -1) if (found.better == side).any()]
-    if found.whole and found.whole not in leads:
+    if found.whole and leads != [found.whole]:
         winner, loser = found.pair[:: found.whole]
         but = f"{loser} is better {_where(found, -found.whole)}" if leads else _DIFFUSE
+        if leads and found.slight[found.better == -found.whole].all():
+            but = f"{loser} leads by a hair {_SOMEWHERE}"
         return f"{winner} is better than {loser} on the whole, though {but} {p}."
     if not leads:
         return (
@@ -134,8 +137,10 @@ def _lead(opening: str, ranking: Standings, leaders: int, level: float, front: R
         return f"{opening}, but there are too few {nouns} to tell that from luck."
     rivals = [label for label, p in zip(others, p_values, strict=True) if not p <= level]
     if not rivals:
-        rest = "" if len(ranking.labels) == 2 else " of every other group"
-        return f"{opening}. {best} is clearly ahead{' of the rest' if leaders > 1 else rest}."
+        if len(ranking.labels) == 2:
+            return f"{opening}, by more than luck explains."
+        rest = "the rest" if leaders > 1 else "every other group"
+        return f"{opening}. {best} is clearly ahead of {rest}."
     if len(rivals) == len(others):
         return f"{opening}, but that gap could be luck."
     return (
@@ -152,6 +157,28 @@ def moved(change: Change, before: str, after: str) -> str:
         f"From {before} to {after}, averaged over the map, the chance of {what} falls by "
         f"{change.fall:.4f} ({fall}) and rises by {change.rise:.4f} ({rise})."
     )
+
+
+def widest(change: Change, before: str, after: str, nouns: str) -> str:
+    """The point of a map at which each group is furthest ahead."""
+    what = "are that bad" if change.worst_case else "reach the point"
+    sentences = []
+    for sign in sorted((1, -1), key=lambda sign: -(sign * change.gain).max()):
+        at = (sign * change.gain).argmax()
+        if sign * change.gain.flat[at] > 0:
+            leader = after if sign > 0 else before
+            own, rival = (percent(each.flat[at]) for each in (change.after, change.before)[::sign])
+            sentences.append(
+                f"Where {leader} leads most, {own} of its {nouns} {what}, against {rival}."
+            )
+    return " ".join(sentences) or f"{before} and {after} are alike all over this map."
+
+
+def ends(front: RandomFront) -> str:
+    """What to call the mean of each sample's furthest value in one objective."""
+    if single(front.samples):
+        return "Mean"
+    return "Mean worst" if front.worst_case else "Mean best"
 
 
 def _unreached(front: RandomFront, groups: str) -> str:
@@ -189,8 +216,14 @@ def _where(found: Found, side: int) -> str:
     favoured = np.unique(found.directions[leading & ~mixed].argmax(axis=1))
     # Where the other side leads too, an objective would seem to speak for both.
     disputed = found.directions[(found.better == -side) & ~mixed].argmax(axis=1)
-    names = [found.front.samples.names[m] for m in np.setdiff1d(favoured, disputed)]
-    places = [f"when {listed(names, 3, 'or')} matters most"] if names else []
+    alone = ordered.shape[1] > 2 and not ordered[leading & ~mixed, -2].any()
+    columns = favoured if alone else np.setdiff1d(favoured, disputed)
+    names = [found.front.samples.names[m] for m in columns]
+    if len(names) > 3:
+        every = len(names) == found.front._frame.live.sum()
+        names = ["any one objective" if every else f"one of {len(names)} objectives"]
+    matters = "alone matters" if alone else "matters most"
+    places = [f"when {listed(names, 3, 'or')} {matters}"] if names else []
     if leading[mixed].any() and leading[mixed].mean() > 0.5:
         places.append(f"for {'' if leading[mixed].all() else 'most '}balanced priorities")
     return " or ".join(places) or _SOMEWHERE

@@ -34,7 +34,7 @@ def test_from_no_groups_to_a_verdict_on_two_algorithms(visit, origin):
     release(page)
     assert trace(page, "trade-off", "here0")[0, 0] < dot[0, 0]
 
-    page.get_by_text("How do the two chosen groups differ?").click()
+    page.get_by_text("How do the two differ?").click()
     expect(page.locator("[data-text=duel]")).to_contain_text("1to2 is better when makespan")
     press(page, "Show where 2to1 leads most")
     assert weights(page)[0] < weights(page)[1] == 100
@@ -58,3 +58,7 @@ def test_the_slider_moves_through_the_years(visit, serve):
     settled(page)
     expect(page.get_by_role("slider", name="Group shown")).to_have_value("1")
     expect(page.locator("#part-steps tbody tr")).to_have_count(2)
+
+    choose(page, "Before and after", "2019")
+    expect(page.locator("[data-text=verdict]")).to_contain_text("2020–2021 is better than 2019")
+    expect(page.get_by_label("First group")).to_be_hidden()

@@ -50,6 +50,22 @@ def test_a_raw_uk_air_download_gives_the_change_between_its_years(tmp_path, caps
     assert [data["changes"][0][key] for key in ("fall", "rise")] == [(101**2 - 61**2) / 128**2, 0]
 
 
+def test_after_sets_the_later_groups_against_the_earlier(tmp_path, capsys):
+    days = [(year, day) for year in (2019, 2020, 2021) for day in range(8)]
+    rows = [
+        f"{year},{day},{2030.5 - year + day / 9},{day / 7},{2.5 - day / 7}" for year, day in days
+    ]
+    (tmp_path / "air.csv").write_text("\n".join(["year,day,smoke,soot,dust", *rows]))
+    command = ["compare", str(tmp_path / "air.csv"), "--after"]
+    assert main([*command, "2020"]) == 0
+    text = capsys.readouterr().out
+    assert text.startswith("2021 is better than 2019–2020")
+    smoke = next(line for line in text.splitlines() if line.startswith("smoke"))
+    assert smoke.split()[-3:] == ["100%*", "9.889", "11.39"]
+    assert main([*command, "2021"]) == 2
+    assert 'No group comes after "2021". Choose one of 2019 or 2020.' in capsys.readouterr().err
+
+
 @pytest.mark.parametrize(
     ("command", "message"),
     [

@@ -76,7 +76,7 @@ def test_small_groups_get_the_p_value_of_scipys_enumeration(sizes, paired):
 
     lengths = np.vstack([first, second])
     ranks = stats.rankdata(lengths, axis=0)
-    scores = np.column_stack([lengths, abs(ranks - ranks.mean()), ranks.mean(axis=1)])
+    scores = np.column_stack([lengths, abs(ranks - ranks.mean()), lengths.mean(axis=1)])
 
     def greatest(columns, a, b):
         x, y = (scores[rows.astype(int), columns] for rows in (a, b))

@@ -4,6 +4,7 @@ import csv
 import io
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
@@ -57,7 +58,8 @@ def test_the_figures_and_sentences_hold_the_numbers_of_the_engine(client_for):
         comparison.verdict,
         test.verdict,
     )
-    assert percent(max(chance, 1 - chance)) in answer["texts"]["chance"]
+    assert "one run of double beats one of anytime" in answer["texts"]["chance"]
+    assert f"{percent(1 - chance)} at your priorities" in answer["texts"]["chance"]
     assert traces(answer, "edge")["here"]["y"] == [pytest.approx(chance)]
     assert answer["texts"]["size"].startswith("7 groups: 105 runs")
     moved = {
@@ -85,8 +87,9 @@ def test_nothing_calls_the_dirtier_year_better(client_for, worst):
     texts, green = answer["texts"], faded(GROUP_COLOURS[LIGHT].better, 1)
     assert texts["verdict"].startswith("2021 ranks best of 3 and 2019 worst")
     assert texts["duel"].startswith("2021 is better than 2019, whatever")
-    assert "of 2021 is better than one of 2019 is 100%" in texts["chance"]
-    assert "0.0000 (worse)" in texts["difference-finding"]
+    assert "of 2021 beats one of 2019 is 100% on the whole, and 100%" in texts["chance"]
+    assert texts["difference-finding"].startswith("Where 2021 leads most")
+    assert "2019" not in texts["difference-finding"]
     assert "0.0000 (worse)" in texts["latest-finding"]
     for plot, uid in [("difference", "cells"), ("latest", "cells"), ("changes", "tile0")]:
         heat = traces(answer, plot)[uid]
@@ -118,6 +121,45 @@ def test_the_air_pollution_study(client_for, shared_data):
     table = np.array(rows(client, "steps", query)[1:], dtype=float).round(4)
     assert table.shape == (10, 8)
     assert table[:, 2:4].T.tolist() == [FALLS, RISES]
+
+
+def test_the_air_got_better_after_2020_but_for_its_ozone(client_for, shared_data):
+    client = client_for(polar.read(shared_data / "air"))
+    answer = scene(client, "after=2020&paired=1&duel=1")
+    assert answer["texts"]["verdict"].startswith(
+        "2021–2023 is better than 2013–2020 on the whole, though 2013–2020 is better when ozone"
+    )
+    assert answer["texts"]["chance"].endswith("which come down to ozone.")
+    assert (answer["controls"]["after"], answer["shown"]) == ("2020", [])
+    days = {int(each.stem): pd.read_csv(each).dropna() for each in (shared_data / "air").iterdir()}
+    after, before = (
+        pd.concat(each for year, each in days.items() if (year > 2020) == late)
+        for late in (True, False)
+    )
+    alone = [row for row in rows(client, "where", "after=2020") if row[1] == "alone"]
+    assert len(alone) == 3
+    for name, _, chance, _, _, *means in alone:
+        wins = np.sign(before[name].to_numpy() - after[name].to_numpy()[:, None]).mean()
+        expected = [(1 + wins) / 2, after[name].mean(), before[name].mean()]
+        assert_allclose(np.array([chance, *means], dtype=float), expected, rtol=1e-4)
+
+
+def test_with_hidden_objectives_the_difference_lies_on_the_slice(client_for):
+    samples = awkward.groups()
+    query = "duel=1&w=50,30,70"
+    cells = np.array(
+        [
+            row[1:]
+            for row in rows(client_for(samples), "difference", query)[1::97]
+            if row[0] == "cell"
+        ],
+        dtype=float,
+    )
+    first, second = (
+        polar.RandomFront(each).probability(cells[:, :3]) for each in samples.groups.values()
+    )
+    assert cells[:, 3].any()
+    assert_allclose(cells[:, 3], second - first, atol=1e-9)
 
 
 def test_a_hundred_groups_share_a_trace_and_show_the_maps_near_the_slider(client_for):

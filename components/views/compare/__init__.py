@@ -10,7 +10,7 @@ from ...context import Context
 from ...figures.plot import Plot, Table
 from ...state import State
 from ..view import View
-from . import cards, page, timeline
+from . import cards, page, timeline, where
 from .cards import Card
 from .study import Study
 from .timeline import Timeline
@@ -37,27 +37,30 @@ class Compare(View):
         if not study:
             return {"verdict": self._obstacle}
         texts = {
-            "size": f"{count(len(study.labels), 'group')}: {context.in_use._size}",
+            "size": f"{count(len(study.groups), 'group')}: {context.in_use._size}",
             "chance": cards.chance(study),
             "now": self._timeline.now if isinstance(self._timeline, Timeline) else "",
         }
-        if self._duelling:
-            test = study.test
-            texts["duel"] = test.verdict if test else "Testing whether they differ…"
-            texts["caveats"] = " ".join(test.notes) if test else ""
+        test = study.test
+        duel = test.verdict if test else "Testing whether they differ…"
+        caveats = " ".join(test.notes) if test else ""
         if len(study.labels) == 2:
-            texts["verdict"], texts["doubts"] = texts["duel"], texts["caveats"]
+            texts |= {"verdict": duel, "doubts": caveats, "duel": "", "caveats": ""}
         else:
+            texts |= {"duel": duel, "caveats": caveats}
             texts["verdict"] = study.comparison.verdict if study.ranking else "Ranking the groups…"
             texts["doubts"] = " ".join(study.ranking.notes) if study.ranking else ""
+        texts["where-guide"] = where.guide(study)
         for name, card in self._cards.items():
             texts |= {f"{name}-{part}": getattr(card, part) for part in Card._fields[1:]}
         return texts
 
     def parts(self) -> dict[str, list[Component]]:
         study, parts = self._study, dict[str, list[Component]]()
-        if study and self._duelling:
+        if study:
             parts["strengths"] = cards.strengths(study)
+        if study and len(self.context.names) > 2:
+            parts["where"] = where.listing(study)
         if self._timeline:
             parts["steps"] = (
                 self._timeline.listing() if isinstance(self._timeline, Timeline) else []
@@ -71,11 +74,17 @@ class Compare(View):
             **dict(zip(("first", "second", "x", "y"), [*study.chosen, *study.pair], strict=True)),
             "middle": f"{cards.band_share(study):g}",
             "at": timeline.position(study),
+            "after": study.last,
         }
+
+    def shown(self) -> list[str]:
+        return ["each"] if self._study and not self._study.last else []
 
     def table(self, name: str) -> Table | None:
         if name == "steps" and isinstance(self._timeline, Timeline):
             return self._timeline.table()
+        if name == "where" and self._study:
+            return where.table(self._study)
         return super().table(name)
 
     @cached_property
@@ -92,11 +101,6 @@ class Compare(View):
     def _study(self) -> Study | None:
         return None if self._obstacle else Study(self)
 
-    @property
-    def _duelling(self) -> bool:
-        """Whether the test of the chosen two is on show."""
-        return len(self.context.in_use._group_labels) == 2 or self.context.state.flag("duel")
-
     @cached_property
     def _timeline(self) -> Timeline | str:
         """Or why there is none, which is nothing while its fold is shut."""
@@ -112,9 +116,10 @@ class Compare(View):
             return {}
         found = {"profile": cards.profile(study), "trade-off": cards.trade_off(study)}
         unfolded = self.context.state.flag("duel")
-        if self._duelling:
+        flat, two = len(self.context.names) == 2, len(study.groups) == 2
+        if (unfolded or (flat and two)) and (flat or not self.dragging):
             found["difference"] = cards.difference(study)
-        if unfolded or len(study.labels) > 2:
+        if unfolded or not two:
             found["ranking"] = cards.ranking(study)
         if unfolded:
             found["edge"] = cards.edge(study)

@@ -7,7 +7,11 @@ from dash.development.base_component import Component
 
 import polar
 from polar.comparing import wording
+from polar.comparing.changes import Change
+from polar.comparing.groups import single
+from polar.comparing.leads import meeting
 from polar.comparing.permutation import STEPS
+from polar.statistics.maps import slice_map
 from polar.words import percent
 
 from ...controls import button
@@ -67,15 +71,35 @@ def ranking(study: Study) -> Card:
 
 
 def difference(study: Study) -> Card:
-    maps, style = study.maps(study.pair), study.context.style("difference")
-    if isinstance(maps, str):
+    context, names = study.context, study.pair
+    # With the others left free, fronts of many points shrink to a corner of the plane.
+    sliced = len(context.names) > 2 and not single(context.in_use)
+    if sliced:
+        if reason := collapsed(context):
+            return Card(empty=reason)
+        axes, pair, on = context.axes, context.chosen(), study.comparison.fronts
+        window = np.array([[axes[m].near, axes[m].far] for m in pair]).T
+        try:
+            old, new = (
+                slice_map(on[each], context.direction, names, window=window)
+                for each in study.chosen
+            )
+        except polar.InputError as error:
+            return Card(empty=str(error))
+        change = Change(old.xs, old.ys, old.probability, new.probability, context.worst_case)
+        sections = study.comparison._sections(context.curve, study.chosen)
+        cells = Cells(change.xs, change.ys, change.gain, old)
+    elif isinstance(maps := study.maps(names), str):
         return Card(empty=maps)
-    change = maps.change(*study.chosen)
+    else:
+        axes, pair, change = map_axes(maps), [0, 1], maps.change(*study.chosen)
+        sections = {each: maps.fronts[each].slice([1, 1], names) for each in study.chosen}
+        cells = Cells(change.xs, change.ys, change.gain)
     medians = [
         Line(
             f"median{n}",
             shortened(label, 13),
-            maps.fronts[label].slice([1, 1], study.pair).attained(0.5),
+            sections[label].attained(0.5),
             {"color": study.palette.ink, "width": 1.25, "dash": dash},
         )
         for n, (label, dash) in enumerate(zip(study.chosen, ("solid", "4px,3px"), strict=True))
@@ -83,13 +107,13 @@ def difference(study: Study) -> Card:
     ends = [shortened(label, 10) for label in study.chosen]
     title = f"Lead of {shortened(study.chosen[1], 20)}"
     scale = signed_scale(title, [change], study.sides, ends)
-    plane = Plane(map_axes(maps), (0, 1), style, medians)
-    plot = Map(plane, lambda: Cells(change.xs, change.ys, change.gain), scale)
+    plane = Plane(axes, pair, context.style("difference"), medians, largest=study.largest)
     likelier = "less likely to be that bad" if change.worst_case else "likelier to reach each point"
     guide = f"Colour shows the better group: the one {likelier}. Lines are medians."
-    if len(study.context.names) > 2:
-        guide += " The other objectives are left free."
-    return Card(plot, guide, wording.moved(change, *study.chosen))
+    if len(context.names) > 2:
+        guide += f" The other objectives {'keep their priorities' if sliced else 'are left free'}."
+    finding = wording.widest(change, *study.chosen, context.sample_nouns)
+    return Card(Map(plane, lambda: cells, scale), guide, finding)
 
 
 def edge(study: Study) -> Card:
@@ -119,16 +143,9 @@ def edge(study: Study) -> Card:
 
 
 def chance(study: Study) -> str:
-    """Who wins along the sliders' direction."""
-    (first, second), noun = study.chosen, study.context.sample_noun
-    share = float(study.comparison._chances(second, first, study.context.ray)[0])
-    if share < 0.5:
-        first, second, share = second, first, 1 - share
-    rival = "its partner in" if study.paired else "one of"
-    return (
-        f"At your priorities, the chance that one {noun} of {second} is better than {rival} "
-        f"{first} is {percent(share)}."
-    )
+    if not study.duel:
+        return "Working out the chances…"
+    return meeting(study.comparison, study.duel.leads, study.context.ray, "at your priorities")
 
 
 def strengths(study: Study) -> list[Component]:
@@ -136,7 +153,8 @@ def strengths(study: Study) -> list[Component]:
     test, buttons = study.test, []
     for side, label in zip((1, -1), study.chosen, strict=True):
         if test and (test.better == side).any():
-            leads = np.where(test.better == side, side * test.chance, -np.inf)
+            # A lead by a hair comes last, however often it is won.
+            leads = np.where(test.better == side, side * test.chance - test._slight, -np.inf)
             best = np.flatnonzero(leads == leads.max())
             direction = test.directions[best[len(best) // 2]]
             weights = (f"{each:.1f}" for each in 100 * direction / direction.max())

@@ -3,11 +3,24 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar.comparing.groups import periods
+
 from ...context import Context
-from ...controls import downloads, fold, objective_pair, part, plot_card, select, switch, text
+from ...controls import (
+    downloads,
+    fold,
+    objective_pair,
+    optional,
+    part,
+    plot_card,
+    select,
+    switch,
+    text,
+)
 from ...figures.groups import MOST_NAMED
 from ...figures.style import shortened
-from . import timeline
+from ...needs import needs
+from . import timeline, where
 from .cards import ALWAYS_BANDED
 from .study import Study
 
@@ -23,68 +36,73 @@ _TITLES = {
 
 
 def invitation(context: Context) -> list[Component]:
-    """What the view needs, and an example that has it."""
-    link = f"{context.services.settings.url_prefix}compare?data=flow-shop"
-    needs = (
-        "A group is an algorithm, a configuration or a year, with several runs or days of its "
-        "own. Load a table with a column that names each row’s group, or a file or folder for each."
+    remedy = (
+        "A group is an algorithm, a configuration or a year, with several runs or days of its own. "
+        "Name it in a column, in the files’ names (nsga2_seed3.csv), or by a folder for each."
     )
-    example = html.A("Compare seven flow-shop algorithms", href=link, className="button primary")
-    return [
-        html.Div(
-            [text("verdict", look="summary"), html.P(needs), example], className="card invitation"
-        )
-    ]
+    example = {"flow-shop": "Compare seven flow-shop algorithms"}
+    return [needs(context, "compare", text("verdict"), remedy, example)]
 
 
 def layout(study: Study) -> list[Component]:
-    count, two = len(study.context.names), len(study.labels) == 2
-    third = "difference" if two else "ranking"
+    count, two = len(study.context.names), len(study.groups) == 2
     shape = "row" if count == 2 else "stacked" if count <= 5 else "wide"
     lead = [
         plot_card("profile", "Profile", least_width=_AXIS_WIDTH * count if count > 5 else 0),
-        plot_card("trade-off", "Trade-off"),
-        plot_card(third, _TITLES[third]),
+        plot_card("trade-off", "Trade-off", objective_pair(study.context.names)),
     ]
+    folded, below = ["difference", "edge"], []
+    if count > 2:
+        lead = [where.card(), *lead[::-1]]
+    if not two:
+        lead.append(plot_card("ranking", _TITLES["ranking"]))
+    elif count == 2:
+        lead.append(plot_card(folded.pop(0), _TITLES["difference"]))
+        below.append(text("difference-finding", look="guide"))
     top = [
         text("verdict", look="summary"),
         html.Div([text("chance"), text("doubts", look="guide")], className="remarks"),
         html.Div(_toolbar(study), className="toolbar"),
         html.Div(lead, className=f"overlays {shape}"),
+        *below,
     ]
-    strengths = part("strengths", look="toolbar")
-    if two:
-        body = [strengths, _panels("edge", "ranking")]
-        duel = fold("Where is each better?", body, key="duel", look="card")
-        return [*top, text("difference-finding", look="guide"), duel]
-    verdict = [text("duel", look="summary long"), text("caveats", look="guide"), strengths]
-    body = [*verdict, _panels("difference", "edge")]
-    folds = [fold("How do the two chosen groups differ?", body, key="duel", look="card")]
-    folds.insert(0 if study.ordered else 1, _through_time(study))
+    body = [
+        text("duel", look="summary long"),
+        text("caveats", look="guide"),
+        part("strengths", look="toolbar"),
+        _panels(*folded, *["ranking"] * two),
+    ]
+    folds = [fold("How do the two differ?", body, key="duel", look="card")]
+    if not two:
+        folds.insert(0 if study.ordered else 1, optional("each", [_through_time(study)]))
     return [*top, *folds]
 
 
 def _toolbar(study: Study) -> list[Component]:
     context, tools = study.context, list[Component]()
-    if len(study.labels) > 2:
-        options = {label: shortened(label, 50) for label in study.labels}
+    hint = f"Turn on if {context.sample_nouns} with the same label share a seed or a scenario."
+    each = [switch("Paired", "paired", hint=hint)]
+    if len(study.groups) > 2:
+        options = {label: shortened(label, 50) for label in study.groups}
         first, second = (
             select(f"{key.capitalize()} group", key, options, quiet=True, distinct="groups")
             for key in ("first", "second")
         )
         pick = [html.Span("Compare", className="muted"), first]
-        tools += [
-            html.Div([*pick, html.Span("with", className="muted"), second], className="chooser")
-        ]
-    hint = f"Turn on if {context.sample_nouns} with the same label share a seed or a scenario."
-    tools += [switch("Paired", "paired", hint=hint), select("Bands", "middle", _BANDS)]
-    if ALWAYS_BANDED < len(study.labels) <= MOST_NAMED:
-        tools.append(switch("For all", "bands", hint="Draw every group’s band."))
-    return [*tools, html.Div(objective_pair(context.names), className="chooser")]
+        pick += [html.Span("with", className="muted"), second]
+        each.insert(0, html.Div(pick, className="chooser"))
+    if study.cuts:
+        cuts = {last: " and ".join(periods(study.order, last)) for last in study.cuts}
+        tools.append(select("Before and after", "after", {"": "Off"} | cuts))
+    tools += [optional("each", each, look="loose"), select("Bands", "middle", _BANDS)]
+    if ALWAYS_BANDED < len(study.groups) <= MOST_NAMED:
+        every = switch("All bands", "bands", hint="Draw every group’s band.")
+        tools.append(optional("each", [every], look="loose"))
+    return tools
 
 
 def _through_time(study: Study) -> Component:
-    first, last = (shortened(study.labels[n], 30) for n in (0, -1))
+    first, last = (shortened(study.groups[n], 30) for n in (0, -1))
     span = f"from {first} to {last}" if study.ordered else "from each group to the next"
     guide = "The fall and the rise at each step, averaged over the map between the bounds."
     head = [html.P(guide, className="guide"), downloads("steps", "the changes", ["csv"])]

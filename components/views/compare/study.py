@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from polar import InputError
 from polar.comparing.changes import Change, Maps
 from polar.comparing.comparison import Comparison, Difference
-from polar.comparing.groups import in_order
+from polar.comparing.groups import in_order, periods, split
+from polar.comparing.leads import Leads, leads
 from polar.comparing.standings import Standings
 from polar.lazy import cached_property
 from polar.words import percent
@@ -23,24 +25,41 @@ from ..view import View
 _SHADES = 7
 
 
+class Duel(NamedTuple):
+    """The chosen two, set against each other."""
+
+    test: Difference
+    leads: Leads
+
+
 class Study:
     """The comparison that one request is about. The data has at least two groups."""
 
     def __init__(self, view: View) -> None:
         self.view, self.context = view, view.context
-        self.paired = self.context.state.flag("paired")
         self.palette = self.context.style("").palette
-        labels = self.context.in_use._group_labels
-        self.ordered = in_order(labels) is not None
-        self.labels = in_order(labels) or list(labels)
+        samples, state = self.context.in_use, self.context.state
+        every = list(dict.fromkeys(samples._records.sample_groups))
+        self.ordered = in_order(samples._group_labels) is not None
+        self.groups = in_order(samples._group_labels) or list(samples._group_labels)
+        self.order = in_order(every) or every
+        """With the groups that lack some objective altogether, for a map may not need it."""
+        self.cuts = self.groups[:-1] if len(self.groups) > 2 and in_order(every) else []
+        self.last = state.text("after") if state.text("after") in self.cuts else ""
+        """The last group of "before", when that is set against "after"."""
+        self.labels = list(periods(self.order, self.last)) if self.last else self.groups
+        """The groups on show."""
+        self.paired = state.flag("paired") and not self.last
 
     @cached_property
     def comparison(self) -> Comparison:
-        context = self.context
+        context, last = self.context, self.last
         return context.remember(
-            ["comparison", self.paired],
-            lambda: Comparison(context.pooled, paired=self.paired),
-            lambda _: 2 * context.in_use._records.nbytes,
+            ["comparison", self.paired, last],
+            lambda: Comparison(
+                split(context.pooled, last) if last else context.pooled, paired=self.paired
+            ),
+            lambda _: (4 if last else 2) * context.in_use._records.nbytes,
         )
 
     @cached_property
@@ -75,32 +94,43 @@ class Study:
         return max(float(self.context.weights.max()), 50)
 
     @cached_property
-    def test(self) -> Difference | None:
+    def duel(self) -> Duel | None:
         comparison, chosen = self.comparison, self.chosen
+        alone = 8 * len(self.context.in_use) * len(self.context.names)
+
+        def work() -> Duel:
+            test = comparison.test(*chosen)
+            return Duel(test, leads(comparison, test))
+
         return self.view.later(
             "the test",
-            lambda: comparison.test(*chosen),
-            lambda found: 2 * found.directions.nbytes,
-            key=[chosen, self.paired],
+            work,
+            lambda found: 3 * found.test.directions.nbytes + alone,
+            key=[chosen, self.paired, self.last],
         )
+
+    @property
+    def test(self) -> Difference | None:
+        return self.duel.test if self.duel else None
 
     @cached_property
     def ranking(self) -> Standings | None:
         comparison = self.comparison
         return self.view.later(
-            "the ranking", lambda: comparison.ranking, lambda _: 0, key=self.paired
+            "the ranking", lambda: comparison.ranking, lambda _: 0, key=[self.paired, self.last]
         )
 
     def maps(self, pair: Sequence[str]) -> Maps | str:
         """The groups' maps over two objectives, or a sentence on why they are not there."""
         context = self.context
-        samples, bounds = context.pooled.samples, [context.each("low"), context.each("high")]
+        samples = self.comparison._pooled.samples
+        bounds = [context.each("low"), context.each("high")]
         try:
             maps = self.view.later(
                 "the maps",
                 lambda: Maps(samples, pair, worst_case=context.worst_case, bounds=bounds),
                 lambda found: found.nbytes,
-                key=pair,
+                key=[pair, self.last],
             )
         except InputError as error:  # The rows that come back for a pair may not suit the frame.
             return str(error)

@@ -9,7 +9,6 @@ from dash.development.base_component import Component
 import polar
 from polar.comparing import wording
 from polar.comparing.changes import Change, Maps
-from polar.comparing.groups import in_order
 from polar.lazy import cached_property
 from polar.words import count, percent
 
@@ -30,7 +29,7 @@ _SHADES = 10
 
 
 def slider(study: Study) -> Component:
-    last = len(_every_group(study)) - 1
+    last = len(study.order) - 1
     field = Input(
         {"type": "range", "min": 0, "max": last, "step": 1, "defaultValue": last}
         | aria(label="Group shown")
@@ -40,7 +39,7 @@ def slider(study: Study) -> Component:
 
 
 def position(study: Study) -> int:
-    last = len(_every_group(study)) - 1
+    last = len(study.order) - 1
     return min(round(study.context.state.number("at", last, 0, 1e9)), last)
 
 
@@ -49,7 +48,7 @@ class Timeline:
 
     def __init__(self, study: Study, maps: Maps) -> None:
         self.study, self.maps, self.axes = study, maps, map_axes(maps)
-        self.labels = [label for label in _every_group(study) if label in maps.chances]
+        self.labels = [label for label in study.order if label in maps.chances]
         self.at = min(position(study), len(self.labels) - 1)
         self.now, self.context = self.labels[self.at], study.context
         self.what = "being this bad" if self.context.worst_case else "reaching"
@@ -160,9 +159,3 @@ class Timeline:
             tiles = tiles[start : start + _MOST_TILES]
         grid, style = (self.maps.xs, self.maps.ys), self.context.style(name)
         return Card(Multiples(tiles, *grid, self.axes, scale, style), guide)
-
-
-def _every_group(study: Study) -> list[str]:
-    """Also those that lack some objective altogether, for a map may not need it."""
-    labels = list(dict.fromkeys(study.context.in_use._records.sample_groups))
-    return in_order(labels) or labels
