@@ -23,7 +23,7 @@ Projection = Callable[[Floats], tuple[Floats, Floats]]
 
 def drawn(surface: polar.Surface) -> Floats:
     """(K, M) the points of `surface`, with NaN where it reaches nothing."""
-    return np.where(surface.reached[:, None], surface.points, np.nan)
+    return surface._known
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Fronts:
             for n, points in zip(self.shown, self.samples, strict=True)
         ]
         # An objective without priority is free: the reference would pass for a result.
-        asked = self.section.directions.any(axis=0) | ~self.section._frame.live
+        asked = self.section.mean()._asked
         rows = (
             [name, *point]
             for name, points in fronts

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 import pyarrow.compute as pc
 
 from ..arrays import Floats, Indices
+from ..lazy import cached_property
 from .table import Text
 
 SPACES = " "

@@ -4,12 +4,13 @@ import posixpath
 import re
 from collections.abc import Callable, Sequence
 from datetime import date
-from functools import cached_property, partial
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from ..arrays import Floats, Mask
+from ..lazy import cached_property
 from . import vocabulary
 from .cells import MISSING, key
 from .dates import PERIODS, as_dates, is_date

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
-from functools import cached_property
 from typing import Any, Self, TypeAlias
 
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
+from ..lazy import cached_property
 from .cells import key, split_unit, tidy
 from .options import Role
 

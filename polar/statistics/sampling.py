@@ -7,8 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import numpy as np
 
 from ..arrays import Floats
-from ..checks import as_count
-from ..checks import as_seed as as_seed
+from ..checks import as_count, as_seed
 from ..lazy import cached_property
 from .source import batches
 
