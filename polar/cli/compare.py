@@ -16,7 +16,7 @@ from ..front import RandomFront
 from ..words import number, percent, plural
 from .options import split_names
 from .output import Report, table
-from .values import add_frame_options, by_objective, load_front
+from .values import about, add_frame_options, by_objective, load_front
 
 _MOST_FOR_ALL_PAIRS = 4
 
@@ -38,7 +38,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     front = load_front(options)
-    if options.after:
+    if options.after is not None:
         front = split(front, options.after)
     settings = ("paired", "confidence", "permutations", "seed")
     comparison = Comparison(front, **{name: getattr(options, name) for name in settings})
@@ -46,10 +46,10 @@ def run(options: argparse.Namespace) -> Report:
     pair = split_names(options.between) if options.between else labels if len(labels) == 2 else ()
     if options.between and len(pair) != 2:
         raise InputError(f"--between takes two groups, as in {labels[0]},{labels[1]}.")
-    data: dict[str, Any] = {"objectives": front.samples.names, "worst_case": front.worst_case}
+    weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
+    data: dict[str, Any] = about(front) | {"weights": weights}
     if pair:
         test = comparison.test(*pair)
-        weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
         chance = comparison.chance(pair[0], pair[1], weights)
         public = {name: value for name, value in vars(test).items() if not name.startswith("_")}
         data |= {"verdict": test.verdict, "test": public, "chance": chance}
@@ -64,7 +64,7 @@ def run(options: argparse.Namespace) -> Report:
         notes.append("To test two groups along every direction, name them with --between.")
     data["ranking"] = vars(comparison.ranking)
     notes += comparison.ranking.notes
-    lines += ["", *_ranking(comparison, front, options.confidence)]
+    lines += ["", *_ranking(comparison)]
     data["changes"] = []
     if pair or options.ordered or in_order(labels):
         for axes in _pairs(front, options, notes):
@@ -98,26 +98,10 @@ def _leads(found: Leads, front: RandomFront) -> list[str]:
     return ["", title, *table(["objective", *PRIORITIES, *means], rows)] if rows else []
 
 
-def _ranking(comparison: Comparison, front: RandomFront, confidence: float) -> list[str]:
-    ranking = comparison.ranking
-    header = [
-        "group, best first",
-        plural(front.samples._records.sample_noun),
-        f"hypervolume ({'lower' if front.worst_case else 'higher'} is better)",
-        f"{percent(confidence)} interval",
-        "p against the best",
-    ]
-    rows = [
-        [
-            label,
-            f"{ranking.sizes[n]:,}",
-            number(ranking.hypervolume[n]),
-            f"{number(ranking.low[n])} to {number(ranking.high[n])}" if size > 1 else "–",
-            wording.p_value(ranking.p_value[n]),
-        ]
-        for n, (label, size) in enumerate(zip(ranking.labels, ranking.sizes, strict=True))
-    ]
-    return table(header, rows)
+def _ranking(comparison: Comparison) -> list[str]:
+    columns = comparison._columns()
+    cells = (map(each.write or str, each.values) for each in columns)
+    return table([each.heading for each in columns], list(zip(*cells, strict=True)))
 
 
 def _pairs(
@@ -147,7 +131,7 @@ def _changes(
     for before, after in pairwise(order):
         change = maps.change(before, after)
         sizes = [len(maps.fronts[label].samples) for label in (before, after)]
-        entry = {"objectives": axes, "bounds": maps.front.bounds, "before": before, "after": after}
+        entry = {"axes": axes, "bounds": maps.front.bounds, "before": before, "after": after}
         found.append(entry | {"sizes": sizes, "fall": change.fall, "rise": change.rise})
         rows.append([before, after, "{:,}, {:,}".format(*sizes)])
         rows[-1] += [f"{change.fall:.4f}", f"{change.rise:.4f}"]

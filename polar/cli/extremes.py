@@ -10,13 +10,22 @@ from ..extremes.maxima import MaximaFit, fit_maxima
 from ..scale import Scale
 from ..section import Section
 from ..words import number, percent, plural
-from .options import split_names
 from .output import Report, surface_data, table
-from .values import add_frame_options, by_objective, front_rows, load_front, notes_on, numbers
+from .values import (
+    about,
+    add_frame_options,
+    add_slice_options,
+    front_rows,
+    load_front,
+    notes_on,
+    numbers,
+    sliced,
+)
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_frame_options(parser)
+    add_slice_options(parser, resolution=11)
     add = parser.add_argument_group("extremes").add_argument
     add("--periods", metavar="COUNTS", help="once in so many samples (default: 10,100,1000)")
     add("--more", metavar="COUNTS", help="what so many more samples are as likely as not to find")
@@ -26,19 +35,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         metavar="LEVEL",
         help="fit a generalised Pareto law beyond this quantile, such as 0.95, or beyond the mean",
     )
-    add("--weights", metavar="VALUES", help="the objectives' weights (default: 1)")
-    add("--axes", metavar="NAMES", help="two or three objectives to slice over")
-    add("--resolution", type=int, default=11, help="steps along the slice (default: 11)")
     add("--confidence", type=float, default=0.95, help="of the bootstrap band (default: 0.95)")
     add("--seed", type=int, default=0, help="for the bootstrap (default: 0)")
 
 
 def run(options: argparse.Namespace) -> Report:
     front = load_front(options)
-    names, noun = front.samples.names, front.samples._records.sample_noun
-    weights = by_objective(options.weights, names, "--weights", default=1)
-    axes = split_names(options.axes) if options.axes else []
-    section = front.slice(weights, axes, resolution=options.resolution)
+    noun = front.samples._records.sample_noun
+    section, which = sliced(front, options)
     fit, band = _fit(section, options), f"  {percent(options.confidence)} band"
     near, far = ("milder", "worse") if front.worst_case else ("worse", "better")
     scales, levels, rows = Scale.each_of(front), [], []
@@ -72,11 +76,10 @@ def run(options: argparse.Namespace) -> Report:
     rows += front_rows(f"the {side} so far", record, scales, sure=True)
     parameters = _parameters(fit)
     data = {
-        "objectives": names,
-        "worst_case": front.worst_case,
+        **about(front),
+        **which,
         "law": "gev" if isinstance(fit, MaximaFit) else "generalised_pareto",
         "block": fit._tails.block,
-        "directions": section.directions,
         **parameters,
         "counts": fit.counts,
         "few": fit.few,
@@ -100,8 +103,8 @@ def run(options: argparse.Namespace) -> Report:
         *table(["direction", *parameters, "values"], fitted),
     ]
     notes = [
-        sentence + ("" if len(about) == len(questions) else f" ({'; '.join(about)})")
-        for sentence, about in cautions.items()
+        sentence + ("" if len(names) == len(questions) else f" ({'; '.join(names)})")
+        for sentence, names in cautions.items()
     ]
     return Report(data, lines, [*notes_on(front), *notes])
 

@@ -4,7 +4,7 @@ import argparse
 
 from ..scale import Scale
 from .output import Report, table
-from .values import add_frame_options, load_front
+from .values import about, add_frame_options, load_front
 
 add_options = add_frame_options
 
@@ -17,12 +17,12 @@ def run(options: argparse.Namespace) -> Report:
         Scale.each_of(front), front.bounds.T, front.reference, strict=True
     ):
         objective = scale.objective
-        direction = "maximise" if objective.maximised else "minimise"
+        goal = "maximise" if objective.maximised else "minimise"
         objectives.append(
             {
                 "name": objective.name,
                 "unit": objective.unit,
-                "direction": direction,
+                "goal": goal,
                 "log": objective.log,
                 "low": low,
                 "high": high,
@@ -30,15 +30,15 @@ def run(options: argparse.Namespace) -> Report:
             }
         )
         rows.append(
-            [objective.title, direction, "log" if objective.log else "linear"]
+            [objective.title, goal, "log" if objective.log else "linear"]
             + [scale.text(value) for value in (low, high, reference)]
         )
     groups = {label: len(group) for label, group in samples.groups.items()}
     data = {
-        "samples": len(samples),
+        **about(front),
+        "objectives": objectives,
         "points": len(samples._values),
         "non_dominated": len(front._kept),
-        "objectives": objectives,
         "inputs": list(samples._records.inputs),
         "groups": groups,
     }

@@ -7,53 +7,44 @@ import numpy as np
 
 from ..checks import InputError, as_count, as_fraction
 from ..decide import reach
-from ..decide.decision import RANKINGS, Decision
+from ..decide.decision import Decision
 from ..decide.wording import limits, some_tile, tally, verdict, written
 from ..scale import Scale
 from ..words import number, percent, plural
 from .output import Report, table
-from .values import add_frame_options, by_objective, load_front, notes_on
+from .values import (
+    about,
+    add_decision_options,
+    add_frame_options,
+    by_objective,
+    load_front,
+    notes_on,
+)
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_frame_options(parser)
     group = parser.add_argument_group("decision")
+    add_decision_options(group)
     group.add_argument(
-        "--target", metavar="VALUES", help="the limits; objectives that it does not name are free"
-    )
-    group.add_argument(
-        "--score",
-        choices=RANKINGS,
-        default="squared",
-        help="rank by the squared distance from the target, by that of shortfalls only, or by the "
-        "chance of meeting it and then by shortfall (default: %(default)s)",
-    )
-    group.add_argument(
-        "--share",
-        type=float,
-        default=0.9,
-        help="the share of samples to count on (default: %(default)s)",
-    )
-    group.add_argument(
-        "--top", type=int, default=10, help="how many designs to print (default: %(default)s)"
+        "--count", type=int, default=10, help="how many designs to print (default: %(default)s)"
     )
 
 
 def run(options: argparse.Namespace) -> Report:
     if not options.target:
         raise InputError("Give a target, as in --target cost=10,violation=0.")
-    share, top = as_fraction(options.share, "--share"), as_count(options.top, "--top", 1, 10**9)
+    share = as_fraction(options.share, "--share")
+    count = as_count(options.count, "--count", 1, 10**9)
     front = load_front(options)
     target = by_objective(options.target, front.samples.names, "--target")
     decision = Decision(front, target, share, options.score)
-    rows, within = _rows(decision, top), decision.some.at_least(share)
+    rows, within = _rows(decision, count), decision.some.at_least(share)
     data = {
-        "objectives": front.samples.names,
-        "samples": len(front.samples),
+        **about(front),
         "target": target,
         "share": share,
         "score": options.score,
-        "worst_case": front.worst_case,
         "probability": decision.some.value,
         "interval": decision.some.interval,
         "reach": reach(front, target, share),
@@ -65,7 +56,7 @@ def run(options: argparse.Namespace) -> Report:
     return Report(data, lines, notes_on(front))
 
 
-def _rows(decision: Decision, top: int) -> list[dict[str, Any]]:
+def _rows(decision: Decision, count: int) -> list[dict[str, Any]]:
     designs, merits, total = decision.designs, decision.merits, decision.some.total
     typical, bad = designs.assured(0.5), designs.assured(decision.bad_share)
     return [
@@ -78,7 +69,7 @@ def _rows(decision: Decision, top: int) -> list[dict[str, Any]]:
             "bad_day": bad[design],
             "inputs": {name: column[design] for name, column in designs.inputs.items()},
         }
-        for design in decision.order[:top].tolist()
+        for design in decision.order[:count].tolist()
     ]
 
 

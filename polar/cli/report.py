@@ -5,7 +5,8 @@ from dataclasses import fields
 from pathlib import Path
 
 from ..checks import InputError, as_fraction, positions
-from ..decide.decision import RANKINGS
+from ..decide.decision import SHARE
+from ..decide.ranking import RANKINGS
 from ..problems import EXAMPLES
 from ..readers import Options
 from ..report import report
@@ -18,9 +19,9 @@ from ..sessions.shortlist import Shortlist
 from ..spreadsheet import as_csv
 from .options import load, split_names
 from .output import Report
-from .values import add_frame_options, by_objective
+from .values import add_decision_options, add_frame_options, by_objective
 
-_FOR_DATA = ("example", "target", "select", "score", "share", "axes")
+_FOR_DATA = ("example", "target", "choose", "score", "share", "axes")
 _FRAME = ("low", "high", "reference")
 
 
@@ -29,14 +30,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
         "decision", f"For data. A session's {file.SUFFIX} file has its own."
     )
-    group.add_argument(
-        "--target", metavar="VALUES", help="the limits; objectives that it does not name are free"
-    )
-    group.add_argument("--select", metavar="NAME", help="the design (default: the first in rank)")
-    group.add_argument("--score", choices=RANKINGS, help="what to rank by (default: chance)")
-    group.add_argument(
-        "--share", type=float, help="the share of samples to count on (default: 0.9)"
-    )
+    add_decision_options(group)
+    parser.set_defaults(score=None, share=None)  # So that a session can refuse any that is given.
+    group.add_argument("--choose", metavar="NAME", help="the design (default: the first in rank)")
     group.add_argument("--axes", metavar="NAMES", help="the two objectives of the trade-off")
     group = parser.add_argument_group("output")
     group.add_argument(
@@ -104,10 +100,10 @@ def _asked(options: argparse.Namespace) -> tuple[Session, Samples]:
         *(names, target, (None,) * len(names), low, high, reference),
         log=samples.log,
         pair=tuple(pair),
-        share=0.9 if options.share is None else as_fraction(options.share, "--share"),
+        share=SHARE if options.share is None else as_fraction(options.share, "--share"),
         ranking=options.score or RANKINGS[0],
         worst_case=options.worst_case,
-        design=options.select or "",
+        design=options.choose or "",
     )
     title = example.title if example else Path(options.files[0]).resolve().name
     return Session(title, samples._records.point_noun, question), samples

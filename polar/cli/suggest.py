@@ -53,8 +53,8 @@ def run(options: argparse.Namespace) -> Report:
     experiments = Table.of(samples._records, _named(options.kind, "--kind"), ranges)
     reference = by_objective(options.reference, samples.names, "--reference")
     model = experiments.fit(options.seed)
-    candidates = model.candidates(options.candidates)
-    rows = model.suggest(candidates, count, reference=reference)
+    candidates = model.candidates(count=options.candidates)
+    rows = model.suggest(candidates, count=count, reference=reference)
     chosen = {name: column[rows] for name, column in candidates.items()}
     low, middle, high = model._expected(chosen)
     data = {
@@ -72,7 +72,7 @@ def run(options: argparse.Namespace) -> Report:
             for k in range(count)
         ],
         "accuracy": {name: asdict(each) for name, each in model.accuracy.items()},
-        "warnings": model.warnings,
+        "cautions": model.cautions,
     }
     cells = [
         [str(k + 1), *(written(each[k]) for each in chosen.values()), *map(number, middle[k])]
@@ -89,8 +89,8 @@ def run(options: argparse.Namespace) -> Report:
         *table(["input", "taken as"], inputs, text=2),
         "",
         *table(["left out in turn", "R²", "within the 90% interval"], checks),
-        *[""] * bool(model.warnings),
-        *(f"Warning: {each}" for each in model.warnings),
+        *[""] * bool(model.cautions),
+        *(f"Caution: {each}" for each in model.cautions),
     ]
     notes = samples.notes + experiments.notes
     if set(logs := loss_like(samples)) - set(samples.log):

@@ -8,6 +8,8 @@ import numpy as np
 
 from ..arrays import Floats
 from ..checks import InputError, positions
+from ..decide.decision import SHARE
+from ..decide.ranking import RANKINGS
 from ..front import RandomFront
 from ..scale import Scale
 from ..section import Section
@@ -36,6 +38,20 @@ def add_slice_options(parser: argparse.ArgumentParser, *, resolution: int) -> No
     add("--weights", metavar="VALUES", help="the objectives' weights (default: 1 each)")
     add("--axes", metavar="NAMES", help="two or three objectives to slice over")
     add("--resolution", type=int, default=resolution, help="steps along it (default: %(default)s)")
+
+
+def add_decision_options(group: argparse._ActionsContainer) -> None:
+    """Add `--target`, `--score` and `--share`, with the Decide view's defaults."""
+    add = group.add_argument
+    add("--target", metavar="VALUES", help="the limits; objectives that it does not name are free")
+    add(
+        "--score",
+        choices=RANKINGS,
+        default=RANKINGS[0],
+        help="rank by the chance of meeting the target and then by shortfall, by the squared "
+        "distance from it, or by that of shortfalls only (default: chance)",
+    )
+    add("--share", type=float, default=SHARE, help="of the samples, to count on (default: 0.9)")
 
 
 def load_front(options: argparse.Namespace) -> RandomFront:

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import display
 from ..arrays import Floats, Indices, Mask, frozen
-from ..checks import InputError, as_count, as_fraction
+from ..checks import InputError, as_count, as_fraction, as_seed
 from ..front import RandomFront
 from ..lazy import cached_property
 from ..samples import Samples
 from ..section import Section
-from ..statistics.sampling import as_seed
+from ..words import number, percent, plural
 from . import permutation, wording
 from .groups import check_several, listed, members, partners, pool
 from .permutation import PERMUTATIONS
@@ -81,6 +82,11 @@ class Comparison:
 
     def __repr__(self) -> str:
         return f"<Comparison: {len(self.labels):,} groups, {self._pooled.samples._size}>"
+
+    def _repr_html_(self) -> str:
+        total, notes = len(self.labels), [self._ranked, *self.ranking.notes]
+        title = f"Comparison: {total:,} groups"
+        return display.table(title, self._columns(), notes, rows=display.first(total))
 
     @cached_property
     def fronts(self) -> dict[str, RandomFront]:
@@ -160,6 +166,23 @@ class Comparison:
             slight,
             overall,
         )
+
+    def _columns(self) -> list[display.Column]:
+        """The ranking as a table, for a notebook and the command alike."""
+        ranking, front = self.ranking, self._pooled
+        better = "lower" if front.worst_case else "higher"
+        intervals = [
+            "–" if np.isnan(low) else f"{number(low)} to {number(high)}"
+            for low, high in zip(ranking.low, ranking.high, strict=True)
+        ]
+        nouns = plural(front.samples._records.sample_noun)
+        return [
+            display.Column("group, best first", ranking.labels),
+            display.Column(nouns, ranking.sizes, "{:,}".format),
+            display.Column(f"hypervolume ({better} is better)", ranking.hypervolume, number),
+            display.Column(f"{percent(self._confidence)} interval", intervals, str),
+            display.Column("p against the best", ranking.p_value, wording.p_value),
+        ]
 
     def _sections(self, section: Section, labels: Sequence[str]) -> dict[str, Section]:
         """Each group's part of a section of the pooled front."""

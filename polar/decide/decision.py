@@ -6,17 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from ..checks import InputError
 from ..front import RandomFront
 from ..lazy import cached_property
 from .chance import Chance
 from .designs import Designs, designs_of
 from .limits import reach
-from .ranking import SCORES, Merits, best_first, merits
+from .ranking import RANKINGS, Merits, merits
 from .ray import Ray, constraints
 from .targets import eased
 
-RANKINGS = ("chance", *SCORES)
+SHARE = 0.9
 """By the chance of meeting the target and then by shortfall, or by either score alone."""
 
 
@@ -53,12 +52,8 @@ class Decision:
     front: RandomFront
     target: Floats
     """(M,) in the user's units; NaN is free."""
-    share: float = 0.9
-    ranking: str = "chance"
-
-    def __post_init__(self) -> None:
-        if self.ranking not in RANKINGS:
-            raise InputError(f'No ranking "{self.ranking}". They are: {", ".join(RANKINGS)}.')
+    share: float = SHARE
+    ranking: str = RANKINGS[0]
 
     @property
     def designs(self) -> Designs:
@@ -85,16 +80,12 @@ class Decision:
 
     @cached_property
     def merits(self) -> Merits:
-        score = "shortfall" if self.ranking == "chance" else self.ranking
-        return merits(self.front, self.target, score)
+        return merits(self.front, self.target, self.ranking)
 
     @cached_property
     def order(self) -> Indices:
         """(D,) the designs, best first."""
-        order = best_first(self.merits.loss, self.merits.length, self.merits.hits)
-        if self.ranking == "chance":
-            return order[np.argsort(-self.merits.hits[order], kind="stable")]
-        return order
+        return self.merits.order(self.ranking)
 
     @cached_property
     def first(self) -> Choice | None:

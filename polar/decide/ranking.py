@@ -15,7 +15,7 @@ from ..words import count, number, percent
 from .designs import Designs, designs_of
 from .targets import as_target, meets, scaled_target
 
-SCORES = ("squared", "shortfall")
+RANKINGS = ("chance", "squared", "shortfall")
 _BLOCK = 16_384
 
 
@@ -30,6 +30,11 @@ class Merits(NamedTuple):
     met: Mask
     """(P,) whether each point meets it."""
 
+    def order(self, score: str) -> Indices:
+        """(D,) the designs, best first."""
+        order = best_first(self.loss, self.length, self.hits)
+        return order[np.argsort(-self.hits[order], kind="stable")] if score == "chance" else order
+
 
 class Recommendation:
     """Every design, best first. `recommend` makes it.
@@ -42,9 +47,9 @@ class Recommendation:
         missing: (D,) the number of samples in which the design's outcome is unknown.
     """
 
-    def __init__(self, designs: Designs, merits: Merits, samples: int) -> None:
+    def __init__(self, designs: Designs, merits: Merits, score: str, samples: int) -> None:
         self._designs = designs
-        self._order = best_first(merits.loss, merits.length, merits.hits)
+        self._order = merits.order(score)
         self.loss: Floats = frozen(merits.loss[self._order])
         self.probability: Floats = frozen(merits.hits[self._order] / samples)
         self.missing: Indices = frozen(samples - designs.seen[self._order])
@@ -81,7 +86,8 @@ def recommend(front: RandomFront, target: ArrayLike, *, score: str = "squared") 
 
     With s a design's length along the target's direction and t the target's own, the loss is the
     mean over the samples of (t − s)², or of max(t − s, 0)² if `score` is "shortfall". Ties go to
-    the greater mean s. An infeasible outcome has s = 0, and a missing one is left out.
+    the greater mean s. An infeasible outcome has s = 0, and a missing one is left out. The
+    score "chance" ranks by the chance of meeting the target, and then as "shortfall" does.
 
     >>> from polar import Samples
     >>> sets = [[[1, 1], [3, 3], [4, 4]], [[6, 6], [3, 3], [4, 4]]]
@@ -91,13 +97,13 @@ def recommend(front: RandomFront, target: ArrayLike, *, score: str = "squared") 
     (['steady', 'poor', 'bold'], array([1. , 0. , 0.5]))
     """
     found = merits(front, as_target(front, target, "The target"), score)
-    return Recommendation(designs_of(front.samples), found, len(front.samples))
+    return Recommendation(designs_of(front.samples), found, score, len(front.samples))
 
 
 def merits(front: RandomFront, target: Floats, score: str) -> Merits:
     """Score every outcome of every design, dominated or not."""
-    if score not in SCORES:
-        raise InputError(f'No score "{score}". The scores are: {", ".join(SCORES)}.')
+    if score not in RANKINGS:
+        raise InputError(f'No score "{score}". The scores are: {", ".join(RANKINGS)}.')
     frame, values, designs = front._frame, front.samples._values, designs_of(front.samples)
     aim = scaled_target(frame, target)
     # A target that asks nothing has no direction. Nothing is lost, and equal weights settle ties.
@@ -115,7 +121,7 @@ def merits(front: RandomFront, target: Floats, score: str) -> Merits:
     with np.errstate(over="ignore", invalid="ignore"):
         length = totals(shares) / designs.seen
         gaps = np.subtract(1, shares, out=shares)
-        if score == "shortfall":
+        if score != "squared":
             np.maximum(gaps, 0, out=gaps)
         unusable = designs.seen - designs.sizes
         loss = (totals(np.square(gaps, out=gaps)) + unusable) / designs.seen * distance * distance

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..arrays import Floats
 from ..checks import InputError
-from ..decide.decision import RANKINGS, Decision
+from ..decide.decision import Decision
+from ..decide.ranking import RANKINGS
 from ..front import RandomFront
 from ..samples import Samples
 from .fields import Fields

@@ -45,7 +45,7 @@ class Surrogate:
 
     >>> x = np.linspace(0, 1, 12)
     >>> model = Surrogate({"x": x}, np.column_stack([x**2, (1 - x) ** 2]))
-    >>> model.draw(model.candidates(64), 10)
+    >>> model.draw(model.candidates(count=64), 10)
     <Samples: 10 draws, 640 points, 2 objectives (f1, f2)>
     >>> model.suggest({"x": [0.0, 0.5, 1.0]})
     array([1])
@@ -109,7 +109,7 @@ class Surrogate:
         notes = [
             "Each result is predicted from the others.",
             display.names("Inputs", [f"{name} ({kind})" for name, kind in self.kinds.items()]),
-            *self.warnings,
+            *self.cautions,
         ]
         return display.table(f"Surrogate: {self._size}", columns, notes)
 
@@ -124,11 +124,11 @@ class Surrogate:
         return {each.name: each.kind for each in self._space.inputs}
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def cautions(self) -> tuple[str, ...]:
         """Sentences on why the model should not be trusted. Empty if the checks find no cause."""
         return cautions(self.accuracy, len(self._space.used))
 
-    def candidates(self, count: int = 4096) -> Columns:
+    def candidates(self, *, count: int = 4096) -> Columns:
         """Up to `count` distinct Sobol points within the inputs' ranges, as an array by input."""
         count = as_count(count, "The number of candidates", 1, MOST_CANDIDATES)
         return self._space.spread(count, self._seed)
@@ -158,8 +158,8 @@ class Surrogate:
     def suggest(
         self,
         candidates: Any,
-        count: int = 1,
         *,
+        count: int = 1,
         reference: ArrayLike | None = None,
         progress: Progress | None = None,
     ) -> Indices:

@@ -3,15 +3,18 @@ import re
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 import polar
 from polar.cli import main
 
 
-def test_the_ranking_matches_the_engine(capsys):
-    command = ["recommend", "--example", "four-bar-truss", "--target", "1500,0.012", "--top", "3"]
+@pytest.mark.parametrize("score", ["chance", "squared"])
+def test_the_ranking_matches_the_engine(capsys, score):
+    command = ["recommend", "--example", "four-bar-truss", "--target", "1500,0.012", "--count", "3"]
+    command += [] if score == "chance" else ["--score", score]
     front, target = polar.RandomFront(polar.example("four-bar-truss")), [1500, 0.012]
-    ranking = polar.recommend(front, target)
+    ranking = polar.recommend(front, target, score=score)
     assert main([*command, "--json"]) == 0
     data = json.loads(capsys.readouterr().out)
     assert [row["design"] for row in data["designs"]] == list(map(str, ranking.designs[:3]))

@@ -23,7 +23,7 @@ def test_it_suggests_what_the_engine_does(file, capsys):
     rows = np.loadtxt(file, delimiter=",", skiprows=1)
     model = polar.Surrogate(rows[:, :2], rows[:, 2:], ranges={"x1": (10, 90)})
     candidates = model.candidates()
-    heats = candidates["x1"][model.suggest(candidates, 3)].tolist()
+    heats = candidates["x1"][model.suggest(candidates, count=3)].tolist()
     assert [each["inputs"]["heat"] for each in found["suggestions"]] == heats
     for each in found["suggestions"]:
         assert each["predicted"][0] == pytest.approx(sum(each["inputs"].values()), rel=0.05)

@@ -63,6 +63,17 @@ def test_a_recommendation_lists_the_best_first(front):
     assert [(row[0], row[2]) for row in rows(ranking)[1:]] == [("b", "50%"), ("a", "0%")]
 
 
+def test_a_comparison_ranks_its_groups():
+    groups = {MARKUP: polar.Samples([[[3, 3]]]), "b": polar.Samples([[[1, 1]], [[1, 2]]])}
+    comparison = polar.compare(groups, reference=[4, 4])
+    assert rows(comparison)[1:] == [
+        ["b", "2", "7.5", "0 to 26.56", "–"],
+        [MARKUP, "1", "1", "–", "–"],
+    ]
+    assert "too few samples" in comparison._repr_html_()
+    assert "<img" not in comparison._repr_html_()
+
+
 def test_fits_and_models_give_their_numbers():
     section = polar.RandomFront(polar.example("tabu-search")).slice([1, 1])
     for fit, start in (

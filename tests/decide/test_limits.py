@@ -4,8 +4,9 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import polar
-from polar.decide.decision import RANKINGS, Decision, suggested
+from polar.decide.decision import Decision, suggested
 from polar.decide.limits import held_slice
+from polar.decide.ranking import RANKINGS
 from polar.decide.ray import constraints
 from polar.decide.targets import weights_towards
 from polar.decide.wording import verdict

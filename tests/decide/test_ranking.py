@@ -149,7 +149,7 @@ def test_intervals_match_scipy(hits, total):
         ([1], {}, "one number for each of the 2 objectives"),
         ([-np.inf, 1], {}, '"f1" is -inf, which is too far'),
         ([1, 0], {}, "above 0, as its scale is logarithmic"),
-        ([1, 1], {"score": "best"}, "The scores are: squared, shortfall"),
+        ([1, 1], {"score": "best"}, "The scores are: chance, squared, shortfall"),
     ],
 )
 def test_bad_input_is_explained(target, options, message):
@@ -158,3 +158,12 @@ def test_bad_input_is_explained(target, options, message):
         polar.recommend(polar.RandomFront(samples), target, **options)
     with pytest.raises(polar.InputError, match="must be a RandomFront, not a Samples"):
         polar.recommend(samples, target)
+
+
+def test_the_chance_ranks_first_and_the_shortfall_settles_ties():
+    sets = [[[3.1, 3.1], [1, 1], [3, 3]], [[3.1, 3.1], [6, 6], [4, 4]]]
+    front = polar.RandomFront(polar.Samples(sets, designs=["near", "bold", "steady"]))
+    by_chance, by_loss = (polar.recommend(front, [3, 3], score=s) for s in ("chance", "shortfall"))
+    assert by_loss.designs.tolist() == ["near", "steady", "bold"]
+    assert by_chance.designs.tolist() == ["steady", "bold", "near"]
+    assert by_chance.loss.tolist() == by_loss.loss[[1, 2, 0]].tolist()

@@ -124,5 +124,5 @@ def test_the_commands_agree_on_the_worst_case(tmp_path, monkeypatch, capsys):
     assert not re.search("loss|likeliest|within reach|chosen", printed)
     text = words(Path("polar-report.html").read_bytes())
     assert "Design y In 1 of 2 scenarios, it is at least as bad as all of: a ≥ 5." in text
-    assert main(["report", *flags, "--select", "z"]) == 2
+    assert main(["report", *flags, "--choose", "z"]) == 2
     assert 'no design "z". The first is "y"' in capsys.readouterr().err

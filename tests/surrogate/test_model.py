@@ -52,24 +52,24 @@ def test_draws_are_repeatable_samples_whose_designs_are_the_candidates(model):
 
 def test_units_and_directions_change_nothing(model):
     other = polar.Surrogate(X * [1e6, 1, 1e-6] + 3, Y * [-1e9, 1e-9], maximise="f1")
-    chosen = other.suggest(CANDIDATES * [1e6, 1, 1e-6] + 3, 3)
-    assert chosen.tolist() == model.suggest(CANDIDATES, 3).tolist()
+    chosen = other.suggest(CANDIDATES * [1e6, 1, 1e-6] + 3, count=3)
+    assert chosen.tolist() == model.suggest(CANDIDATES, count=3).tolist()
 
 
 def test_a_batch_starts_with_the_greatest_improvement_and_varies(model):
     twins = np.vstack([X, CANDIDATES, CANDIDATES + 1e-4])
-    rows = model.suggest(twins, 5)
+    rows = model.suggest(twins, count=5)
     assert rows[0] == 30 + model.improvement(twins)[30:].argmax()
     assert np.diff(np.sort(twins[rows, 0])).min() > 0.01
-    assert sorted(model.suggest(X[:4], 4)) == [0, 1, 2, 3]
+    assert sorted(model.suggest(X[:4], count=4)) == [0, 1, 2, 3]
 
 
 def test_a_reference_aims_the_suggestions_even_out_of_reach(model):
     for m in (0, 1):
         reference = np.where(np.arange(2) == m, 0.3, np.nan)
-        rows = model.suggest(CANDIDATES, 3, reference=reference)
+        rows = model.suggest(CANDIDATES, count=3, reference=reference)
         assert (dtlz2.evaluate(CANDIDATES[rows], 2)[:, m] < 0.33).all()
-    assert len(set(model.suggest(CANDIDATES, 2, reference=[-50, -50]))) == 2
+    assert len(set(model.suggest(CANDIDATES, count=2, reference=[-50, -50]))) == 2
 
 
 def test_kinds_are_guessed_and_candidates_keep_to_them():
@@ -91,8 +91,8 @@ def test_kinds_are_guessed_and_candidates_keep_to_them():
     kinds = ["log", "whole", "number", "category", "number", "unused"]
     assert list(model.kinds.values()) == kinds
     assert min(each.explained for each in model.accuracy.values()) > 0.95
-    assert not model.warnings
-    candidates = model.candidates(600)
+    assert not model.cautions
+    candidates = model.candidates(count=600)
     assert np.bincount(candidates["layers"].astype(int))[1:] == pytest.approx([100] * 6, abs=3)
     assert np.median(np.log10(candidates["rate"])) == pytest.approx(-3, abs=0.2)
     assert set(candidates["fixed"]) == {0.25}
@@ -102,9 +102,9 @@ def test_kinds_are_guessed_and_candidates_keep_to_them():
 
 def test_noise_and_few_results_are_warned_of():
     noise = np.random.default_rng(1).normal(size=30)
-    (warning,) = polar.Surrogate(X, np.column_stack([Y[:, 0], noise])).warnings
-    assert "variation in f2," in warning
-    assert "5 results are few" in polar.Surrogate(X[:5], Y[:5]).warnings[0]
+    (caution,) = polar.Surrogate(X, np.column_stack([Y[:, 0], noise])).cautions
+    assert "variation in f2," in caution
+    assert "5 results are few" in polar.Surrogate(X[:5], Y[:5]).cautions[0]
 
 
 def test_failures_gaps_constants_and_many_objectives():
@@ -113,8 +113,11 @@ def test_failures_gaps_constants_and_many_objectives():
     model = polar.Surrogate(X, values)
     assert [model.accuracy[name].results for name in ("f1", "f3")] == [29, 28]
     assert {*np.array(model.draw(CANDIDATES[:9], 3).sets)[..., 4].flat} == {0.1}
-    assert set(model.suggest(POINTS[:33], 3)) == {30, 31, 32}
-    assert len(polar.Surrogate(X, np.column_stack([Y[:, 0], 0 * Y[:, 0]])).suggest(POINTS, 2)) == 2
+    assert set(model.suggest(POINTS[:33], count=3)) == {30, 31, 32}
+    assert (
+        len(polar.Surrogate(X, np.column_stack([Y[:, 0], 0 * Y[:, 0]])).suggest(POINTS, count=2))
+        == 2
+    )
 
 
 @pytest.mark.parametrize(
@@ -134,7 +137,7 @@ def test_failures_gaps_constants_and_many_objectives():
         (lambda model: model.draw(np.ones((8193, 3)), 1), "1 to 8,192"),
         (lambda model: model.draw(X[:, :2], 1), "each of the 3 inputs"),
         (lambda model: model.suggest({"x1": [1]}), 'lack the input "x2"'),
-        (lambda model: model.suggest(X, 31), "from 1 to 30"),
+        (lambda model: model.suggest(X, count=31), "from 1 to 30"),
         (lambda model: model.suggest(X, reference=[1, np.inf]), "cannot be infinite"),
     ],
 )

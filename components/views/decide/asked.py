@@ -10,7 +10,8 @@ import numpy as np
 
 from polar import InputError
 from polar.arrays import Floats
-from polar.decide.decision import RANKINGS, Choice, Decision, suggested
+from polar.decide.decision import Choice, Decision, suggested
+from polar.decide.ranking import RANKINGS
 
 from ...context import Context
 from ...state import State

@@ -28,8 +28,8 @@ def cautions(asked: Asked, belief: Belief | None) -> list[Component]:
     if isinstance(asked.study, str):
         meanwhile = "You can still add results below. A demonstration shows what a model gives."
         found.append(_notice(meanwhile, *map(trial, DEMONSTRATIONS)))
-    if belief and belief.model.warnings:
-        found.append(_notice(" ".join(_briefly(each, asked) for each in belief.model.warnings)))
+    if belief and belief.model.cautions:
+        found.append(_notice(" ".join(_briefly(each, asked) for each in belief.model.cautions)))
     if belief and not asked.problem and (negative := _below_zero(asked, belief)):
         names = listed([asked.context.names[m] for m in negative])
         names = names if len(names) <= _LETTERS else count(len(negative), "objective")

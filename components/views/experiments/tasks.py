@@ -46,7 +46,7 @@ class Study:
         """The experiments are among them, so that no draw's front lies behind theirs."""
         if self.problem:
             return self.problem.candidates()
-        spread, tried = model.candidates(_CANDIDATES), self.table.inputs
+        spread, tried = model.candidates(count=_CANDIDATES), self.table.inputs
         return self.table.space.distinct({k: np.append(tried[k], spread[k]) for k in tried})
 
 
@@ -106,7 +106,7 @@ class Suggest(Choosing, Task[Suggestions]):
         candidates = self.study.candidates(model)
         count = min(self.count, len(next(iter(candidates.values()))))
         choosing = _part(progress, 0, 1, "Choosing experiments")
-        rows = model.suggest(candidates, count, reference=self.reference, progress=choosing)
+        rows = model.suggest(candidates, count=count, reference=self.reference, progress=choosing)
         chosen = {name: column[rows] for name, column in candidates.items()}
         return Suggestions(chosen, model._expected(chosen))
 
