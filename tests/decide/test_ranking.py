@@ -162,7 +162,8 @@ def test_bad_input_is_explained(target, options, message):
 
 def test_the_chance_ranks_first_and_the_shortfall_settles_ties():
     sets = [[[3.1, 3.1], [1, 1], [3, 3]], [[3.1, 3.1], [6, 6], [4, 4]]]
-    front = polar.RandomFront(polar.Samples(sets, designs=["near", "bold", "steady"]))
+    samples = polar.Samples(sets, designs=["near", "bold", "steady"])
+    front = polar.RandomFront(samples, reference=[7, 7])
     by_chance, by_loss = (polar.recommend(front, [3, 3], score=s) for s in ("chance", "shortfall"))
     assert by_loss.designs.tolist() == ["near", "steady", "bold"]
     assert by_chance.designs.tolist() == ["steady", "bold", "near"]
