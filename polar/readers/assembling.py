@@ -162,7 +162,7 @@ def _guesses(plan: Plan, records: Records) -> list[str]:
         Role.DESIGN: count(len(records.design_labels), "design"),
     }
     for role, total in totals.items():
-        if plan.is_open(role) and roles[role] == [plan.pool.added.get("series")]:
+        if plan.is_open(role) and plan.pool.added.get("series") in roles[role]:
             groups = listed(dict.fromkeys(records.sample_groups), 5)
             notes.append(f"The files’ names give {total}: {groups}.")
         elif plan.is_open(role) and roles[role]:

@@ -27,7 +27,7 @@ from .labels import (
 )
 from .numerals import check_numbers
 from .options import Options, Role
-from .series import in_run_folders, series
+from .series import in_run_folders, series, series_in_run_folders
 from .table import Column, Table
 
 _ENDING = re.compile(
@@ -160,13 +160,15 @@ class Pool:
         self._add("file", partial(by_table, _shortest(files)))
         folders = [posixpath.dirname(file) for file in files]
         self._add("folder", partial(by_table, _shortest(folders)))
+        above = _shortest([*map(posixpath.dirname, folders)])
         numbered = {re.sub(r"\d+", "0", posixpath.basename(folder)) for folder in folders}
         if len(set(folders)) == len(files) > 1 and len(numbered) == 1 and "0" in numbered.pop():
             # Each run has a folder to itself, such as seed1, so any groups are a level up.
-            self._add("parent", partial(by_table, _shortest([*map(posixpath.dirname, folders)])))
+            self._add("parent", partial(by_table, above))
         if len({*files}) == len(files):
             stems = [_ENDING.sub("", posixpath.basename(file)) for file in files]
-            if names := series(stems, numbered=not in_run_folders(files)):
+            in_runs = in_run_folders(files)
+            if names := series_in_run_folders(stems, above) if in_runs else series(stems):
                 self._add("series", partial(by_table, names))
         for kind in ("sheet", "study", "array"):
             if any(kind in table.tags for table in self.tables):
