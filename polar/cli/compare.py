@@ -9,7 +9,7 @@ from ..checks import InputError
 from ..comparing import wording
 from ..comparing.changes import RESOLUTION, Maps
 from ..comparing.comparison import Comparison
-from ..comparing.groups import in_order, split
+from ..comparing.groups import in_order, periods, split, timeline
 from ..comparing.leads import Leads, leads, meeting
 from ..comparing.permutation import PERMUTATIONS, PRIORITIES
 from ..front import RandomFront
@@ -37,15 +37,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> Report:
-    front = load_front(options)
+    front, named = load_front(options), _between(options)
     if options.after is not None:
-        front = split(front, options.after)
+        order, front = timeline(front.samples), split(front, options.after)
+        named = periods(order, options.after)
     settings = ("paired", "confidence", "permutations", "seed")
     comparison = Comparison(front, **{name: getattr(options, name) for name in settings})
     labels, notes = comparison.labels, [*front.samples.notes, *front.notes]
-    pair = split_names(options.between) if options.between else labels if len(labels) == 2 else ()
-    if options.between and len(pair) != 2:
-        raise InputError(f"--between takes two groups, as in {labels[0]},{labels[1]}.")
+    pair = named or (labels if len(labels) == 2 else ())
     weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
     data: dict[str, Any] = about(front) | {"weights": weights}
     if pair:
@@ -68,12 +67,22 @@ def run(options: argparse.Namespace) -> Report:
     data["changes"] = []
     if pair or options.ordered or in_order(labels):
         for axes in _pairs(front, options, notes):
-            changes, more = _changes(front, axes, pair, options)
+            changes, more = _changes(front, axes, named, options)
             data["changes"] += changes
             lines += ["", *more]
     elif options.axes:
         raise InputError("--axes needs groups to map. Add --between or --ordered.")
     return Report(data, lines, [*dict.fromkeys(notes)])
+
+
+def _between(options: argparse.Namespace) -> Sequence[str]:
+    if not options.between:
+        return ()
+    if options.after is not None:
+        raise InputError("--between and --after each choose the two groups. Give one of them.")
+    if len(pair := split_names(options.between)) != 2:
+        raise InputError("--between takes two groups, as in --between old,new.")
+    return pair
 
 
 def _leads(found: Leads, front: RandomFront) -> list[str]:
@@ -119,14 +128,14 @@ def _pairs(
 
 
 def _changes(
-    front: RandomFront, axes: Sequence[str], pair: Sequence[str], options: argparse.Namespace
+    front: RandomFront, axes: Sequence[str], named: Sequence[str], options: argparse.Namespace
 ) -> tuple[list[dict[str, Any]], list[str]]:
     samples, worst = front.samples, front.worst_case
     bounds = [
         by_objective(vars(options)[end], samples.names, f"--{end}") for end in ("low", "high")
     ]
     maps = Maps(samples, axes, worst_case=worst, bounds=bounds, resolution=options.resolution)
-    order = pair if options.between else in_order([*maps.chances]) or [*maps.chances]
+    order = named or in_order([*maps.chances]) or [*maps.chances]
     found, rows = [], []
     for before, after in pairwise(order):
         change = maps.change(before, after)

@@ -144,19 +144,24 @@ def periods(order: Sequence[str], last: str) -> tuple[str, str]:
     return before, after
 
 
-def split(front: RandomFront, last: str) -> RandomFront:
-    """The same samples in two groups: those of the groups up to `last`, and the later ones."""
-    records = front.samples._records
-    order = in_order([*dict.fromkeys(records.sample_groups)])
+def timeline(samples: Samples) -> list[str]:
+    """Every group from the earliest on, with those that have no usable point."""
+    order = in_order([*dict.fromkeys(samples._records.sample_groups)])
     if not order:
         raise InputError(
             "Before and after need groups that are named by years, dates or numbers. "
             'Name such a column with "group".'
         )
+    check_several(order)
+    return order
+
+
+def split(front: RandomFront, last: str) -> RandomFront:
+    """The same samples in two groups: those of the groups up to `last`, and the later ones."""
+    records, order = front.samples._records, timeline(front.samples)
     if last not in order[:-1]:
-        raise InputError(
-            f'No group comes after "{last}". Choose one of {listed(order[:-1] or order, 12, "or")}.'
-        )
+        cause = "No group comes after" if last in order else "No group"
+        raise InputError(f'{cause} "{last}". Choose one of {listed(order[:-1], 12, "or")}.')
     names, early = periods(order, last), {*order[: order.index(last) + 1]}
     groups = tuple(names[group not in early] for group in records.sample_groups)
     return front._alike(Samples._from_records(replace(records, sample_groups=groups)))

@@ -51,7 +51,7 @@ def test_a_raw_uk_air_download_gives_the_change_between_its_years(tmp_path, caps
 
 
 def test_after_sets_the_later_groups_against_the_earlier(tmp_path, capsys):
-    days = [(year, day) for year in (2019, 2020, 2021) for day in range(8)]
+    days = [(year, day) for year in (2021, 2020, 2019) for day in range(8)]
     rows = [
         f"{year},{day},{2030.5 - year + day / 9},{day / 7},{2.5 - day / 7}" for year, day in days
     ]
@@ -62,8 +62,16 @@ def test_after_sets_the_later_groups_against_the_earlier(tmp_path, capsys):
     assert text.startswith("2021 is better than 2019–2020")
     smoke = next(line for line in text.splitlines() if line.startswith("smoke"))
     assert smoke.split()[-3:] == ["100%*", "9.889", "11.39"]
-    assert main([*command, "2021"]) == 2
-    assert 'No group comes after "2021". Choose one of 2019 or 2020.' in capsys.readouterr().err
+    assert main([*command, "2020", "--json"]) == 0
+    changes = json.loads(capsys.readouterr().out)["changes"]
+    assert {(each["before"], each["after"]) for each in changes} == {("2019–2020", "2021")}
+    for flags, message in [
+        (["2021"], 'No group comes after "2021". Choose one of 2019 or 2020.'),
+        (["1999"], 'No group "1999". Choose one of 2019 or 2020.'),
+        (["2020", "--between", "2019,2020"], "Give one of them."),
+    ]:
+        assert main([*command, *flags]) == 2
+        assert message in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
