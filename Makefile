@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Modules are compiled on first use, rather than all on installing. Every later start needs that kept.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test bench lock
+.PHONY: run test bench pictures lock
 
 # Options go in ARGS, as in: make run ARGS="runs.csv --port 8060"
 run: .venv/requirements.done
@@ -18,6 +18,10 @@ test: .venv/requirements-dev.done
 
 bench: .venv/requirements-dev.done
 	$(BIN)/python -m benchmarks $(ARGS)
+
+pictures: .venv/requirements-dev.done
+	$(BIN)/python -m docs.images.ideas
+	$(BIN)/python -m docs.images.screenshots
 
 # Run this after a change to the dependencies in pyproject.toml. ARGS=--upgrade moves every pin.
 COMPILE := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version=3.11 \

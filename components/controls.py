@@ -90,8 +90,15 @@ def text(name: str, *, look: str = "") -> Component:
 
 def part(name: str, *, look: str = "") -> Component:
     """A place that the view's `parts` fill, on release."""
-    stop = 0 if "table" in look.split() else None  # A table scrolls, so the keyboard needs it.
-    return html.Div(id=f"part-{name}", className=look, tabIndex=stop, disable_n_clicks=True)
+    return html.Div(id=f"part-{name}", className=look, disable_n_clicks=True)
+
+
+def table_frame(
+    label: str, head: Component | list[Component], rows: Sequence[Component], *, look: str = ""
+) -> Component:
+    """A table under the row or rows of `head`, in a frame that the keyboard can scroll."""
+    table = html.Table([html.Thead(head), html.Tbody(list(rows))])
+    return html.Div(table, className=f"table {look}", tabIndex=0, role="group", **aria(label=label))
 
 
 def optional(name: str, children: Sequence[Component], *, look: str = "") -> Component:
@@ -128,12 +135,14 @@ def downloads(name: str, title: str, formats: Sequence[str] = ("png", "svg", "cs
 
 
 def plot_card(
-    name: str, title: str, tools: Sequence[Component] = (), *, least_width: int = 0
+    name: str, title: str, tools: Sequence[Component] = (), *, axes: int = 0
 ) -> Component:
     """A plot with its title, its downloads, and the text `<name>-guide` on how to read it.
 
     The text `<name>-empty`, unless it is blank, lies over the plot to say why there is nothing.
+    A plot with many parallel `axes` may be wider than its card.
     """
+    least_width = _AXIS_WIDTH * axes if axes > 5 else 0
     canvas = Canvas(
         {"className": "plot", "style": {"minWidth": least_width}, "role": "group"}
         | aria(label=f"{title} plot")
@@ -155,6 +164,6 @@ def plot_card(
 
 def plot_pair(name: str, title: str, beside: Component, objectives: int) -> Component:
     """A card for a plot with an axis for each objective, and another card, sharing the width."""
-    first = plot_card(name, title, least_width=_AXIS_WIDTH * objectives if objectives > 5 else 0)
+    first = plot_card(name, title, axes=objectives)
     size = next((name for name, most in _SIZES.items() if objectives <= most), "most")
     return html.Div([first, beside], className=f"plots {size}")

@@ -6,15 +6,16 @@ from dash import html
 from dash.development.base_component import Component
 
 from .context import Context
+from .controls import text
 
 
 def needs(
-    context: Context, path: str, lack: str | Component, remedy: str, examples: Mapping[str, str]
+    context: Context, path: str, lack: str, remedy: str, examples: Mapping[str, str]
 ) -> Component:
     """A card with what the view at `path` lacks, how to supply it, and examples that have it.
 
-    `lack` may be a `controls.text`, where it depends on the state. `examples` holds the label of
-    each link, by the key of its data set.
+    `lack` names one of the view's `texts`. `examples` holds the label of each link, by the key of
+    its data set.
     """
     prefix = context.services.settings.url_prefix
     links = [
@@ -24,7 +25,7 @@ def needs(
     own = html.A("Open your own data", href=f"{prefix}data", className="button")
     return html.Div(
         [
-            html.Div(lack, className="lack"),
+            text(lack, look="summary"),
             html.P(remedy),
             html.Div([*links, own], className="ways"),
         ],

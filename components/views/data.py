@@ -8,7 +8,7 @@ from polar.readers.errors import listed
 from polar.readers.limits import MOST_FILES
 from polar.words import number
 
-from ..controls import aria, attributes, fold
+from ..controls import attributes, fold, table_frame
 from ..guard import over_the_limit
 from ..library import DataSet
 from ..native import Input
@@ -132,5 +132,4 @@ def _objectives(data: DataSet) -> Component:
         name = html.Td(objective.title, title=objective.title, className="strong")
         rows.append(html.Tr([name, html.Td(better), html.Td(span, className="number")]))
     head = html.Tr([html.Th("Objective"), html.Th("Better"), html.Th("Values", className="number")])
-    table = html.Table([html.Thead(head), html.Tbody(rows)])
-    return html.Div(table, className="table", tabIndex=0, role="group", **aria(label="Objectives"))
+    return table_frame("Objectives", head, rows)

@@ -8,7 +8,7 @@ from polar.recorded import Recorded
 from polar.words import number, plural
 
 from ..context import Context
-from ..controls import aria, downloads, fold, part
+from ..controls import downloads, fold, part, table_frame
 from ..figures.plot import Table
 
 _ON_THE_PAGE, _IN_THE_FILE = 10, 100_000
@@ -51,8 +51,7 @@ def listing(context: Context) -> list[Component]:
         html.Tr([html.Td(cells[row], className=look) for _, cells, look in columns])
         for row in range(len(points.rows))
     ]
-    grid = html.Table([html.Thead(head), html.Tbody(rows)])
-    return [html.Div(grid, className="table", tabIndex=0, role="group", **aria(label="Ranking"))]
+    return [table_frame("Ranking", head, rows)]
 
 
 def table(context: Context) -> Table:

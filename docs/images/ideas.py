@@ -1,4 +1,4 @@
-"""Draws the pictures of ideas.md, from a made-up data set: `python docs/images/ideas.py`."""
+"""Draws the pictures of ideas.md, from a made-up data set."""
 
 from pathlib import Path
 

@@ -174,7 +174,7 @@ def test_a_restart_keeps_links_and_an_expired_preview_is_made_again(visit, tmp_p
 
 def test_names_stay_text_from_the_preview_to_the_exports(visit, origin):
     page = visit(f"{origin}/data")
-    pick(page, "algorithm,<img src=x>,=1+1\n<img src=y>,1,2\n<b>,2,1\n", "<img src=z>.csv")
+    pick(page, "run,<img src=x>,=1+1\n<img src=y>,1,2\n<b>,2,1\n", "<img src=z>.csv")
     expect(page.get_by_label("Name of <img src=x>")).to_have_value("<img src=x>")
     expect(page.locator(".draft")).to_contain_text("Preview of <img src=z>.csv")
     page.get_by_label("Title").fill(MARKUP)

@@ -118,6 +118,6 @@ def test_the_header_has_room_for_every_tab(visit, origin):
     page = visit(f"{origin}/experiments")
     for width in (360, 390, 830, 1024):
         page.set_viewport_size({"width": width, "height": 800})
-        for control in page.locator(".top :is(a, button, select)").all():
+        for control in page.locator(".top :is(a, button, select):not(.skip)").all():
             expect(control).to_be_in_viewport(ratio=0.99)
         assert page.get_by_label("Data set", exact=True).bounding_box()["width"] > 120

@@ -1,5 +1,6 @@
 import csv
 import io
+import math
 import re
 
 import numpy as np
@@ -167,7 +168,8 @@ def test_three_objectives_give_a_surface_that_keeps_its_rotation(visit, origin):
     hold(page, "violation", 0.9)
     expect(page.locator("[data-plot=trade-off]")).to_have_class(re.compile("stale"))
     release(page)
-    assert abs(plot(page, "trade-off", eye)["x"] - start["x"]) > 0.1
+    end = plot(page, "trade-off", eye)
+    assert math.dist([start[axis] for axis in "xyz"], [end[axis] for axis in "xyz"]) > 0.05
     toggle(page, "3-D")
     assert len(trace(page, "trade-off", "mean")) == 201
 

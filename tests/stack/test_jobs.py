@@ -36,7 +36,7 @@ def test_a_job_runs_is_cancelled_is_lost_and_runs_again(stack, page):
     def shows(text):
         page.get_by_text(text).wait_for()
 
-    press("Try DTLZ2")
+    page.get_by_role("link", name="Try DTLZ2").click()
     page.wait_for_function("() => polar.address.get('data')")
     settled(page)
     summary = page.locator(".summary")

@@ -24,7 +24,6 @@ from . import timeline, where
 from .cards import ALWAYS_BANDED
 from .study import Study
 
-_AXIS_WIDTH = 50
 _BANDS = {"0.5": "Middle 50%", "0.9": "Middle 90%", "1": "Full range", "0": "None"}
 _TITLES = {
     "difference": "Difference",
@@ -41,14 +40,14 @@ def invitation(context: Context) -> list[Component]:
         "Name it in a column, in the files’ names (nsga2_seed3.csv), or by a folder for each."
     )
     example = {"flow-shop": "Compare seven flow-shop algorithms"}
-    return [needs(context, "compare", text("verdict"), remedy, example)]
+    return [needs(context, "compare", "verdict", remedy, example)]
 
 
 def layout(study: Study) -> list[Component]:
     count, two = len(study.context.names), len(study.groups) == 2
     shape = "row" if count == 2 else "stacked" if count <= 5 else "wide"
     lead = [
-        plot_card("profile", "Profile", least_width=_AXIS_WIDTH * count if count > 5 else 0),
+        plot_card("profile", "Profile", axes=count),
         plot_card("trade-off", "Trade-off", objective_pair(study.context.names)),
     ]
     folded, below = ["difference", "edge"], []

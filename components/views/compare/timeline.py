@@ -12,7 +12,7 @@ from polar.comparing.changes import Change, Maps
 from polar.lazy import cached_property
 from polar.words import count, percent
 
-from ...controls import aria, attributes, text
+from ...controls import aria, attributes, table_frame, text
 from ...figures.heat import Scale
 from ...figures.map import Cells, Map, zones
 from ...figures.multiples import Multiples, Tile
@@ -133,10 +133,7 @@ class Timeline:
             )
             for row in rows
         ]
-        grid = html.Table([html.Thead(head), html.Tbody(body)])
-        return [
-            html.Div(grid, className="table", tabIndex=0, role="group", **aria(label="Changes"))
-        ]
+        return [table_frame("Changes", head, body)]
 
     @cached_property
     def _changes(self) -> list[Change]:

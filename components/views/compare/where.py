@@ -10,7 +10,7 @@ from polar.comparing.leads import Leads
 from polar.comparing.permutation import PRIORITIES
 from polar.words import number, percent
 
-from ...controls import aria, attributes, downloads, part, text
+from ...controls import aria, attributes, downloads, part, table_frame, text
 from ...figures.plot import Table
 from ...figures.style import shortened
 from ...theme import faded
@@ -63,8 +63,7 @@ def listing(study: Study) -> list[Component]:
     ]
     head = [html.Th("Objective"), *(html.Th(name) for name in PRIORITIES), *groups]
     rows = [_row(study, leads, colours, n) for n in range(len(leads.columns))]
-    grid = html.Table([html.Thead([html.Tr(spans), html.Tr(head)]), html.Tbody(rows)])
-    return [html.Div(grid, className="table")]
+    return [table_frame("Where each is better", [html.Tr(spans), html.Tr(head)], rows)]
 
 
 def table(study: Study) -> Table | None:

@@ -11,7 +11,7 @@ from polar.decide.wording import rankings
 from polar.words import count, percent, plural
 
 from ...context import Context
-from ...controls import aria, attributes, button, downloads, part, select, text
+from ...controls import aria, attributes, button, downloads, part, select, table_frame, text
 from ...figures.plot import Table
 from ...figures.style import shortened
 from .columns import Column, columns, ranks
@@ -53,7 +53,6 @@ def listing(context: Context, decision: Decision, choice: Choice | None) -> list
     order = _sorted(context, decision, every)
     shown = list(dict.fromkeys([*order[:wanted].tolist(), choice.index]))
     rows = [_row(context, decision, every, design, design == choice.index) for design in shown]
-    grid = html.Table([_head(context, every), html.Tbody(rows)])
     among = f"{len(shown):,} of {count(len(order), context.point_noun)}."
     if any(column.misses(design) for column in every for design in shown):
         among += " Values in red are worse than their limit."
@@ -64,8 +63,7 @@ def listing(context: Context, decision: Decision, choice: Choice | None) -> list
         foot.append(button("Show fewer", {"rows": ""}, look="link"))
     if decision.designs.once:
         foot.append(_no_chances(context))
-    frame = html.Div(grid, className="table", tabIndex=0, role="group", **aria(label="Ranking"))
-    return [frame, html.Footer(foot)]
+    return [table_frame("Ranking", _head(context, every), rows), html.Footer(foot)]
 
 
 def _no_chances(context: Context) -> Component:
@@ -100,7 +98,7 @@ def _sorted(context: Context, decision: Decision, every: list[Column]) -> Indice
     return column.sorted(decision.order, reverse)
 
 
-def _head(context: Context, every: list[Column]) -> Component:
+def _head(context: Context, every: list[Column]) -> list[Component]:
     current, reverse = _sorting(context, every)
     names = {each.title: each.name for each in context.objectives}
 
@@ -128,7 +126,7 @@ def _head(context: Context, every: list[Column]) -> Component:
         html.Th(short(name), scope="colgroup", colSpan=len(list(run)), title=name)
         for name, run in groupby(grouped, lambda each: each.group)
     ]
-    return html.Thead([html.Tr(top), html.Tr([heading(each) for each in grouped])])
+    return [html.Tr(top), html.Tr([heading(each) for each in grouped])]
 
 
 def _row(

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from polar.sessions.grid import Cell, Row
 from polar.sessions.session import Pin, Session
 
-from ...controls import aria, attributes
+from ...controls import aria, attributes, table_frame
 
 
 def editing(label: str, kind: str, *, look: str = "", about: str = "", **data: object) -> Component:
@@ -21,8 +21,7 @@ def editing(label: str, kind: str, *, look: str = "", about: str = "", **data: o
 
 
 def grid(name: str, heads: Sequence[Component], rows: Sequence[Component]) -> Component:
-    table = html.Table([html.Thead(html.Tr([html.Td(), *heads])), html.Tbody(list(rows))])
-    return html.Div(table, className="table grid", tabIndex=0, role="group", **aria(label=name))
+    return table_frame(name, html.Tr([html.Td(), *heads]), rows, look="grid")
 
 
 def line(row: Row, columns: int, label: Component | None = None) -> Component:

@@ -12,7 +12,7 @@ from polar.lazy import cached_property
 from polar.sessions.positions import Positions
 from polar.sessions.session import Session
 
-from ...controls import attributes, objective_pair, plot_card, plot_pair, text
+from ...controls import attributes, objective_pair, plot_card, plot_pair
 from ...figures.fronts import Fronts
 from ...figures.held import HeldTradeOff
 from ...figures.plot import Plot, Table
@@ -47,7 +47,7 @@ class Decide(View):
                 "in use. The notes on the data say what was left out."
             )
             example = {"bulk-carrier": "Choose a bulk carrier"}
-            return [needs(context, self.path, text("summary", look="summary"), remedy, example)]
+            return [needs(context, self.path, "summary", remedy, example)]
         trade_off = plot_card("held", "Trade-off", objective_pair(context.names))
         plots = plot_pair("reach", "Reach", trade_off, len(context.names))
         return [

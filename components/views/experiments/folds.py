@@ -10,7 +10,7 @@ from polar.surrogate.space import KINDS, Input, written
 from polar.words import number, percent
 
 from ... import native
-from ...controls import aria, attributes, button, fold, part, select
+from ...controls import aria, attributes, button, fold, part, select, table_frame
 from ...figures.style import shortened
 from .asked import Asked
 
@@ -90,5 +90,4 @@ def _name(name: str) -> Component:
 
 
 def _table(head: list[str], rows: list[html.Tr]) -> Component:
-    table = html.Table([html.Thead(html.Tr(list(map(html.Th, head)))), html.Tbody(rows)])
-    return html.Div(table, className="table", tabIndex=0, role="group", **aria(label=f"{head[0]}s"))
+    return table_frame(f"{head[0]}s", html.Tr(list(map(html.Th, head))), rows)

@@ -8,7 +8,7 @@ from polar.records import Objective
 from polar.surrogate.space import written
 from polar.words import number
 
-from ...controls import aria, attributes, button, text
+from ...controls import aria, attributes, button, part, table_frame, text
 from ...figures.style import shortened
 from ...native import Input
 from ...needs import needs
@@ -33,7 +33,7 @@ def lacking(asked: Asked, path: str) -> Component:
     """In place of everything else, for data that is not a table of experiments."""
     remedy = _WAY_BACK if asked.records.sample_noun == "draw" else _PURPOSE
     examples = {f"try-{name}": f"Try {each.title}" for name, each in DEMONSTRATIONS.items()}
-    return needs(asked.context, path, text("summary", look="summary"), remedy, examples)
+    return needs(asked.context, path, "summary", remedy, examples)
 
 
 def demonstrations() -> list[Component]:
@@ -71,7 +71,7 @@ def demonstrating(problem: Demonstration) -> Component:
         html.P(guide, className="guide"),
         html.Div(buttons, className="buttons"),
         text("score", look="finding"),
-        html.Div(id="part-latest", className="sheet table", disable_n_clicks=True),
+        part("latest", look="latest"),
         html.Div([again, *others], className="buttons"),
     ]
     return _card(body)
@@ -86,8 +86,8 @@ def latest(asked: Asked) -> Component:
         html.Tr([html.Td(n), *(html.Td(f"{value:.3f}") for value in row)])
         for n, row in enumerate(columns, 1)
     ]
-    head = html.Thead(html.Tr([html.Th(name) for name in ("No.", *names)]))
-    return html.Table([head, html.Tbody(rows[::-1])])
+    head = html.Tr([html.Th(name) for name in ("No.", *names)])
+    return table_frame("Experiments so far", head, rows[::-1], look="sheet")
 
 
 def planning() -> Component:

@@ -10,6 +10,7 @@ from polar.problems import EXAMPLES
 from ...controls import aria, attributes, button, fold, optional, part, plot_card, select, text
 from ...figures.plot import Plot
 from ...native import Input
+from ...needs import needs
 from ..panel import Shown
 from ..view import View
 from .answer import answer, detail
@@ -20,6 +21,7 @@ from .panel import StudyPanel
 from .study import AMOUNT, METHOD, MOST_ASKED, QUESTION, Study
 
 _EXAMPLES = ("tabu-search", "weibull")
+_NEEDS = "A column such as run, scenario or day tells Polar which points belong together."
 
 
 class Extremes(View):
@@ -30,11 +32,8 @@ class Extremes(View):
 
     def layout(self) -> list[Component]:
         context = self.context
-        here = context.services.settings.url_prefix + self.path
-        examples = [
-            html.A(f"Try “{EXAMPLES[key].title}”", href=f"{here}?data={key}", className="button")
-            for key in _EXAMPLES
-        ]
+        examples = {key: f"Try “{EXAMPLES[key].title}”" for key in _EXAMPLES}
+        lacking = needs(context, self.path, "answer", _NEEDS, examples)
         remedy = button(f"Fit to all {context.sample_nouns}", {METHOD: "all"})
         folds = [
             fold(
@@ -47,8 +46,8 @@ class Extremes(View):
         ]
         return [
             text("answer", look="summary" if len(context.names) <= 6 else "summary long"),
-            optional("examples", examples, look="ways-out examples"),
-            optional("remedy", [remedy], look="ways-out remedy"),
+            optional("needs", [lacking], look="alone"),
+            optional("remedy", [remedy], look="remedy"),
             text("detail", look="summary detail"),
             self._toolbar(),
             html.Div([_card(panel) for panel in self._lead], className="plots"),
@@ -83,7 +82,7 @@ class Extremes(View):
         return own | {key: value for panel in panels for key, value in panel.controls().items()}
 
     def shown(self) -> list[str]:
-        return ["examples"] if self._study.lack else ["remedy"] if self._obstacle else []
+        return ["needs"] if self._study.lack else ["remedy"] if self._obstacle else []
 
     def _toolbar(self) -> Component:
         study, nouns = self._study, self.context.sample_nouns
