@@ -24,7 +24,7 @@
     );
     const better = make(
       "select",
-      { ariaLabel: `Direction of ${column}`, onchange: () => edit({ maximised: !!better.value }) },
+      { ariaLabel: `Goal of ${column}`, onchange: () => edit({ maximised: !!better.value }) },
       new Option("Lower is better", ""),
       new Option("Higher is better", "1"),
     );
@@ -68,7 +68,7 @@
 
   function create() {
     const { make, button } = polar.elements;
-    const heads = ["Column", "Role", "Direction", "Unit", "Scale", "First values"];
+    const heads = ["Column", "Role", "Goal", "Unit", "Scale", "First values"];
     const head = make("tr", {}, ...heads.map((each) => make("th", { scope: "col" }, each)));
     const body = make("tbody");
     let rows = new Map();

@@ -93,7 +93,7 @@
     const onsubmit = (event) => (event.preventDefault(), polar.draft.keep());
     const heading = make("h2", { tabIndex: -1 }, `Preview of ${draft.form.files}`);
     const guide =
-      "Check each column’s role, and each objective’s name and direction. Nothing is stored until you open it.";
+      "Check each column’s role, and each objective’s name and goal. Nothing is stored until you open it.";
     const element = make(
       "section.card.draft",
       {},

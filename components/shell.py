@@ -73,6 +73,7 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
         html.A(
             view.title,
             href=prefix + view.path,
+            title=view.purpose,
             **attributes(tab=view.path),
             **aria(current="page" if view.path == path else "false"),
         )

@@ -86,7 +86,7 @@ class GroupColours:
     distinct: tuple[str, ...]
     """After Okabe and Ito."""
     ramp: tuple[str, ...]
-    """From the first to the last of groups in order; its lightness runs one way."""
+    """From the first to the last of groups in order; from the hue of `worse` towards `better`."""
     worse: str
     better: str
 
@@ -94,7 +94,7 @@ class GroupColours:
 GROUP_COLOURS = {
     LIGHT: GroupColours(
         ("#d55e00", "#0072b2", "#009e73", "#17212e", "#c2639a", "#d99400", "#3fa6e0"),
-        ("#c9a800", "#35a779", "#2a788e", "#414487", "#440154"),
+        ("#440154", "#414487", "#2a788e", "#35a779", "#8aa300"),
         worse="#8e2f9e",
         better="#12805c",
     ),

@@ -35,6 +35,7 @@ class Data(View):
 
     path = "data"
     title = "Data"
+    purpose = "Open your own results."
     draws_front = False
 
     @classmethod

@@ -48,6 +48,7 @@ class Explore(View):
 
     path = "explore"
     title = "Explore"
+    purpose = "What is typical, and what can you count on?"
 
     def layout(self) -> list[Component]:
         context, count = self.context, len(self.context.names)

@@ -25,6 +25,8 @@ class View(ABC):
 
     path: ClassVar[str]
     title: ClassVar[str]
+    purpose: ClassVar[str]
+    """The hint on its tab."""
     draws_front: ClassVar[bool] = True
     """If False, the view has no rail, and only its `layout` is used."""
 

@@ -159,7 +159,7 @@ def _guesses(plan: Plan, records: Records) -> list[str]:
     totals = {
         Role.SAMPLE: count(len(records.sample_labels), records.sample_noun),
         Role.GROUP: count(len(set(records.sample_groups)), "group"),
-        Role.DESIGN: count(len(records.design_labels), "design"),
+        Role.DESIGN: count(len(records.design_labels), records.point_noun),
     }
     for role, total in totals.items():
         if plan.is_open(role) and plan.pool.added.get("series") in roles[role]:

@@ -32,13 +32,8 @@ def make_plan(pool: Pool, options: Options) -> Plan:
     return plan
 
 
-def _declared(plan: Plan, role: Role) -> list[str]:
-    names = plan.pool.columns
-    return [name for name in names if plan.pool.declared(name) is role and not plan.role(name)]
-
-
 def _constraints(plan: Plan) -> None:
-    found = _declared(plan, Role.CONSTRAINT)
+    found = plan.declared(Role.CONSTRAINT)
     guessed = [name for name in plan.free() if is_constraint(plan.pool, name)]
     found += guessed
     if not plan.is_open(Role.CONSTRAINT):  # Naming a constraint does not revive failed trials.
@@ -59,7 +54,7 @@ def _objectives(plan: Plan) -> None:
     pool, chosen = plan.pool, plan.columns[Role.OBJECTIVE]
     if not plan.is_open(Role.OBJECTIVE):
         return
-    chosen += _declared(plan, Role.OBJECTIVE)
+    chosen += plan.declared(Role.OBJECTIVE)
     if chosen:
         return
     numeric = [name for name in plan.free() if pool.is_numeric(name) and not _is_label(pool, name)]
@@ -160,14 +155,14 @@ def _the_rest(plan: Plan) -> None:
             if not means(vocabulary.INDEX, name)
             and (mixed or pool.is_numeric(name) or _is_worded_input(name))
         ]
-        known = [name for name in _declared(plan, Role.INPUT) if not pool.is_empty(name)]
+        known = [name for name in plan.declared(Role.INPUT) if not pool.is_empty(name)]
         plan.columns[Role.INPUT] += [name for name in pool.columns if name in {*guessed, *known}]
         if guessed:
             role = "inputs" if len(guessed) > 1 else "an input"
             plan.notes.append(f"{count(len(guessed), 'column')} kept as {role}: {listed(guessed)}.")
     unused = [name for name in pool.columns if not plan.role(name)]
     plan.columns[Role.IGNORED] += unused
-    unused = [name for name in unused if pool.declared(name) is not Role.IGNORED]
+    unused = [name for name in unused if pool.declared(name) not in (Role.IGNORED, Role.DESIGN)]
     for names, noun in (
         ([name for name in unused if pool.is_empty(name)], "empty column"),
         ([name for name in unused if not pool.is_empty(name)], "column"),

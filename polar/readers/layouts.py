@@ -9,9 +9,7 @@ from .files import natural
 from .options import Role
 from .table import Column, Table, entitled
 
-_AX_BOOKKEEPING = re.compile(
-    r"trial_index|arm_name|generation_(method|node)|(status_|fail_)?reason|.+_sem"
-)
+_AX_BOOKKEEPING = re.compile(r"arm_name|generation_(method|node)|(status_|fail_)?reason|.+_sem")
 _STATED = re.compile(r"(.+?) ?[(\[](max|min)imi[sz]ed?[)\]]", re.IGNORECASE)
 _STATUS_UNIT = re.compile(r"[A-Z] +(\S+).*")
 
@@ -66,9 +64,9 @@ def _optuna(table: Table) -> Table:
             return Role.INPUT, rest
         if re.fullmatch(r"state|(system_attrs_)?constraints([_:].*)?", key(column.title)):
             return Role.CONSTRAINT, column.title
-        own = re.fullmatch(
-            r"number|duration|(datetime|\w+_attrs|intermediate)_.*", key(column.title)
-        )
+        if key(column.title) == "number":
+            return Role.DESIGN, column.title
+        own = re.fullmatch(r"duration|(datetime|\w+_attrs|intermediate)_.*", key(column.title))
         return Role.IGNORED if own else None, column.title
 
     # Older versions sort the columns as text, which puts values_10 before values_2.
@@ -98,7 +96,9 @@ def _optuna_dashboard(table: Table, keys: Sequence[str]) -> Assigned:
             return Role.OBJECTIVE, title
         if keys[n].startswith("param_"):
             return Role.INPUT, title[len("param_") :]
-        return Role.IGNORED if keys[n] == "number" or keys[n].startswith("user") else None, title
+        if keys[n] == "number":
+            return Role.DESIGN, title
+        return Role.IGNORED if keys[n].startswith("user") else None, title
 
     return [place(n, column.title) for n, column in enumerate(table.columns)]
 
@@ -107,6 +107,8 @@ def _ax(table: Table) -> Assigned:
     def role(column: Column) -> Role | None:
         if key(column.title) in ("trial_status", "is_feasible"):
             return Role.CONSTRAINT
+        if key(column.title) == "trial_index":
+            return Role.DESIGN
         return Role.IGNORED if _AX_BOOKKEEPING.fullmatch(key(column.title)) else None
 
     return [(role(column), column.title) for column in table.columns]
@@ -115,7 +117,7 @@ def _ax(table: Table) -> Assigned:
 def _dakota(table: Table) -> Assigned:
     def role(name: str) -> Role | None:
         if name in ("%eval_id", "interface"):
-            return Role.IGNORED
+            return Role.IGNORED if name == "interface" else Role.DESIGN
         if re.fullmatch(r"(obj|response)_fn(_\d+)?|least_sq_term_\d+", name):
             return Role.OBJECTIVE
         return Role.CONSTRAINT if name.startswith("nln_ineq_con") else None

@@ -62,6 +62,13 @@ class Plan:
             and (pattern is None or means(pattern, name))
         ]
 
+    def declared(self, role: Role) -> list[str]:
+        """The columns that their format gives this role, and that have none yet."""
+        pool = self.pool
+        return [
+            name for name in pool.columns if pool.declared(name) is role and not self.role(name)
+        ]
+
     def added(self, *kinds: str) -> list[str]:
         """The added columns of these kinds that a guess may use."""
         names = [self.pool.added[kind] for kind in kinds if kind in self.pool.added]

@@ -48,10 +48,10 @@ def guess_design(plan: Plan) -> None:
     keys = plan.columns[Role.GROUP] + plan.columns[Role.SAMPLE]
     if not plan.is_open(Role.DESIGN):
         return
+    rows = int(pool.real.sum())
     # Scenarios share their designs, but the runs of an optimiser do not.
     runs = any(key(name).startswith("run") for name in plan.columns[Role.SAMPLE])
     for name in _labelling(plan, vocabulary.DESIGN) + ([] if runs else unknown_labels(plan)):
-        labels, rows = pool.labels(name), int(pool.real.sum())
         if pool.distinct(*keys, name) < rows:
             if (
                 not plan.columns[Role.SAMPLE]
@@ -65,11 +65,18 @@ def guess_design(plan: Plan) -> None:
                     "sample",
                     (*(each for each in plan.free() if each != name and pool.is_whole(each)), ()),
                 )
-        elif ("" not in labels.names or labels.names.index("") not in labels.codes[pool.real]) and (
-            pool.distinct(name) < rows or pool.distinct(*keys) == 1
-        ):
+        elif _is_filled(plan, name) and (pool.distinct(name) < rows or pool.distinct(*keys) == 1):
             plan.columns[Role.DESIGN].append(name)
             return
+    # An optimiser's own numbers name the trials of one run. Trial 7 of another is something else.
+    for name in plan.declared(Role.DESIGN)[:1] if pool.distinct(*keys) == 1 else ():
+        if pool.distinct(name) == rows and _is_filled(plan, name):
+            plan.columns[Role.DESIGN].append(name)
+
+
+def _is_filled(plan: Plan, name: str) -> bool:
+    labels = plan.pool.labels(name)
+    return "" not in labels.names or labels.names.index("") not in labels.codes[plan.pool.real]
 
 
 def _labelling(plan: Plan, pattern: Pattern[str]) -> list[str]:

@@ -92,6 +92,7 @@ def _table(
     for role, rows in (
         (Role.CONSTRAINT, [{"state": each.state.name, **_constraints(each)} for each in trials]),
         (Role.INPUT, [each.params for each in trials]),
+        (Role.DESIGN, [{"number": each.number} for each in trials]),
     ):
         keys = dict.fromkeys(key for row in rows for key in row)
         found = from_arrays({key: [row.get(key) for row in rows] for key in keys}, file).columns

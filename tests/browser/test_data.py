@@ -60,7 +60,7 @@ def test_from_a_file_to_explore_and_on_to_deletion(visit, serve):
     pick(page, RUNS)
     expect(page.locator(".loaded")).to_have_text("2 runs, 4 points, 3 objectives")
     page.get_by_label("Role of width").select_option("input")
-    page.get_by_label("Direction of cargo").select_option(label="Higher is better")
+    page.get_by_label("Goal of cargo").select_option(label="Higher is better")
     page.get_by_label("Title").fill("Ships")
     previewed(page)
     page.reload()

@@ -174,6 +174,12 @@ def test_three_objectives_give_a_surface_that_keeps_its_rotation(visit, origin):
     assert len(trace(page, "trade-off", "mean")) == 201
 
 
+def test_a_fold_opens_in_sight(visit, origin):
+    page = visit(origin, reduced_motion="reduce")
+    page.get_by_text("Best recorded designs").click()
+    expect(page.locator("#part-solutions tbody tr").last).to_be_in_viewport()
+
+
 def test_downloads(visit, origin, carrier):
     page = visit(origin)
     assert download(page, "Profile", "PNG").startswith(b"\x89PNG")

@@ -19,6 +19,12 @@ def test_ax_lists_metrics_and_parameters_alike(read):
     assert inputs(samples) == {"width": [[0.5, 0.25]], "kind": [["x", "y"]]}
 
 
+def test_ax_trials_go_by_their_index_unless_they_are_batches(read):
+    header = "trial_index,arm_name,cost,mass\n"
+    assert read(header + "4,4_0,1,2\n2,2_0,2,1\n").designs[0].tolist() == [4, 2]
+    assert read(header + "4,4_0,1,2\n4,4_1,2,1\n").designs is None
+
+
 def test_optuna_dashboard(read):
     for names in (("Objective 0", "Objective 1"), ("seed", "mass")):
         samples = read(
@@ -33,6 +39,7 @@ def test_dakota(read):
     rows = "1     NO_ID   0.5   1   2   -1 \n2     NO_ID   0.1   0   0   0.3 \n"
     samples = read("%eval_id interface  t  obj_fn_1 obj_fn_2 nln_ineq_con_1 \n" + rows, "a.dat")
     assert (points(samples), inputs(samples)) == ([[[1, 2]]], {"t": [[0.5]]})
+    assert samples.designs[0].tolist() == [1]
     named = "%eval_id interface t cost mass heat\n" + rows
     assert refusal(read, named).option == "objectives"
     assert points(read(named, objectives=["cost", "mass"], constraints="heat")) == [[[1, 2]]]

@@ -89,6 +89,19 @@ def test_the_trials_table(tmp_path):
         assert list(samples.inputs) == ["depth", "optimizer"]
 
 
+def test_the_trials_of_one_study_go_by_their_own_numbers(read):
+    assert polar.read(run()).designs[0].tolist() == [0, 4, 5]
+    header, rows = "number,values_0,values_1,state\n", "17,1,2,COMPLETE\n3,2,1,COMPLETE\n"
+    assert read(header + rows).designs[0].tolist() == [17, 3]
+    assert read(header + rows, ignore="number").designs is None
+
+
+def test_the_same_number_in_two_studies_is_not_one_design():
+    samples = polar.read([run(), run(name="second")])
+    assert (len(samples), samples.designs) == (2, None)
+    assert not any("number" in note for note in samples.notes)
+
+
 def test_constraints_as_a_list(read):
     samples = read(
         "number,values_0,values_1,system_attrs_constraints,state\n"

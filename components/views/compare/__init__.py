@@ -21,6 +21,7 @@ class Compare(View):
 
     path = "compare"
     title = "Compare"
+    purpose = "Which algorithm or year is better, and where?"
 
     def __init__(self, context: Context) -> None:
         # The group that other views show stays in the URL, but here every group is on show.

@@ -34,6 +34,7 @@ class Decide(View):
 
     path = "decide"
     title = "Decide"
+    purpose = "Can your target be had, and with which design?"
 
     @classmethod
     def register(cls, app: Dash, services: Services) -> None:

@@ -48,6 +48,7 @@ class Experiments(View):
 
     path = "experiments"
     title = "Experiments"
+    purpose = "What should you try next?"
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)

@@ -29,6 +29,7 @@ class Extremes(View):
 
     path = "extremes"
     title = "Extremes"
+    purpose = "What comes once in 1,000, and what would more runs find?"
 
     def layout(self) -> list[Component]:
         context = self.context

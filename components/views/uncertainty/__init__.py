@@ -34,6 +34,7 @@ class Uncertainty(View):
 
     path = "uncertainty"
     title = "Uncertainty"
+    purpose = "How sure is the front, and where is it least sure?"
 
     def layout(self) -> list[Component]:
         context, lead = self.context, self._lead
