@@ -1,7 +1,7 @@
 """The error for bad input, and the validators that raise it."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
@@ -29,6 +29,13 @@ def as_floats(values: Any, what: str) -> Floats:
 
 def as_rows(values: Any, names: Sequence[str], what: str) -> Floats:
     """`values` as a (K, M) array with a column for each of `names`. One row may come bare."""
+    if isinstance(values, Mapping):
+        if set(values) != set(names):
+            raise InputError(
+                f"{what} must name each of {', '.join(names)} and no other, "
+                f"not {', '.join(map(str, values)) or 'none'}."
+            )
+        return as_rows(as_floats([values[name] for name in names], what).T, names, what)
     rows = as_floats(values, what)
     if rows.ndim not in (1, 2) or rows.shape[-1] != len(names) or not rows.size:
         raise InputError(

@@ -35,3 +35,12 @@ def test_inputs_may_be_a_table():
 def test_an_option_of_the_wrong_kind_is_named(option):
     with pytest.raises(polar.InputError, match=f"{next(iter(option))} must"):
         polar.Samples([[[1, 2], [2, 1]]], **option)
+
+
+def test_a_dict_goes_by_name_and_must_have_every_name():
+    assert FRONT.slice({"mass": 1, "cost": 0}).directions.tolist() == [[0, 1]]
+    targets = {"mass": [9, 0, 9], "cost": [1, 1, 0]}
+    assert FRONT.probability(targets).tolist() == FRONT.probability(pd.DataFrame(targets)).tolist()
+    for wrong in ({"mass": 1}, {"mass": 1, "cost": 1, "price": 1}, {}):
+        with pytest.raises(polar.InputError, match="must name each of cost, mass"):
+            FRONT.slice(wrong)
