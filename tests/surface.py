@@ -6,6 +6,7 @@ import inspect
 import io
 import json
 from dataclasses import fields
+from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,9 @@ import components
 import polar
 from components import serve, standalone
 from components.factory import create_app
+from components.library import GIVEN, DataSet
 from components.settings import Settings
+from components.state import State
 from components.views import VIEWS
 from polar import cli
 from polar.problems import EXAMPLES
@@ -43,6 +46,17 @@ _RUNS = [
     "suggest trials.csv --inputs x --candidates 16",
 ]
 """Between them, these print every key."""
+_LINKS = [
+    ("explore", "data=flow-shop"),
+    ("explore", "data=bulk-carrier&deep=1"),
+    ("uncertainty", "data=flow-shop&straying=1&enough=1&places=1&luck=1"),
+    ("decide", "data=bulk-carrier"),
+    ("compare", "data=flow-shop&duel=1&time=1"),
+    ("extremes", "data=tabu-search&rare-map=1"),
+    ("experiments", "data=try-gmm&paused=1&history=1"),
+    ("experiments", "paused=1"),
+]
+"""Between them, these read every key."""
 
 
 def listing(folder):
@@ -61,6 +75,7 @@ def listing(folder):
         *_json(),
         *(f"POLAR_{each.name.upper()}" for each in fields(Settings)),
         *_routes(folder),
+        *_link_keys(folder),
     ]
 
 
@@ -174,3 +189,21 @@ def _routes(folder):
     private = ("/_", "/<path:", "/assets/")
     public = sorted(line for line in found if not line.split()[1].startswith(private))
     return [*public, *(f"GET /{path}" for path in VIEWS)]
+
+
+def _link_keys(folder):
+    """The keys that the views read, which links that users have shared rely on."""
+    trials = DataSet(GIVEN, "Trials", polar.read(folder / "trials.csv", inputs="x"))
+    client = create_app(Settings(folder), trials).server.test_client()
+    asked, text = set(), State.text
+
+    def noted(state, key, default=""):
+        asked.add(key)
+        return text(state, key, default)
+
+    with mock.patch.object(State, "text", noted):
+        for path, query in _LINKS:
+            answer = client.get(f"/_scene/{path}?{query}").json
+            assert "figures" in answer, answer
+    # The page adds its own look and size to each request. They are in no link.
+    return sorted(f"?{key}" for key in asked if not key.startswith(("theme", "width.")))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from components.views import VIEWS
 from tests.surface import listing
 
 _LINES = (Path(__file__).parent / "surface.txt").read_text("utf-8").splitlines()
@@ -54,6 +55,8 @@ def test_every_line_is_in_the_reference():
             words, text = [key[2]], own
         elif line.startswith(("polar ", "polar*", "polar-", "POLAR_", "GET ")):
             words, text = re.findall(r"--[\w-]+|POLAR_\w+|/\S*", line), commands
+        elif line.startswith("?"):
+            words, text = [line[1:]], code_in(*(VIEWS.keys() - {"data"}))
         elif line.startswith(("example ", "plot ")):
             words, text = line.split()[1:], python
         else:
@@ -65,4 +68,4 @@ def test_every_line_is_in_the_reference():
             for word in words
             if not re.search(rf"(?<![\w-]){re.escape(word)}(?![\w-])", text)
         ]
-    assert not missing, "Add these to docs/python.md, statistics.md, notebooks.md or commands.md."
+    assert not missing, "Add these to the reference in docs/, or to their view's page."
