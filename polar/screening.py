@@ -79,7 +79,7 @@ def _infinitely_bad(records: Records, ok: Mask) -> Mask:
         objective = records.objectives[column]
         raise InputError(
             f'{records.place(row)}: "{objective.name}" is {best[column]}, which is infinitely '
-            f"good when {objective.sense}. Correct the value, or the objective's direction."
+            f"good when {objective.sense}. Correct the value, or the objective's goal."
         )
     return np.asarray(ok & (records.values == -best).any(axis=1))
 

@@ -151,5 +151,5 @@ def _changes(
     fall, rise = ("better", "worse") if worst else ("worse", "better")
     nouns = plural(samples._records.sample_noun)
     header = ["from", "to", nouns, f"fall ({fall})", f"rise ({rise})"]
-    title = f"Change in the chance of domination over {' and '.join(spans)}"
+    title = f"Change in the chance of reaching over {' and '.join(spans)}"
     return found, [title, *table(header, rows, text=2)]

@@ -30,7 +30,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         help="a point to reach; objectives that it does not name are free; repeat for several",
     )
     group.add_argument(
-        "--deviation", choices=_FRONTS, help="add the probability of deviation from this front"
+        "--deviation", choices=_FRONTS, help="add the chance of deviating from this front"
     )
     group.add_argument(
         "--axes", metavar="NAMES", help="two objectives to tabulate; a target limits the others"

@@ -87,7 +87,7 @@ def _verdict(decision: Decision) -> list[str]:
         lines.append(f"In the worst case, the first {point} is the most exposed, not the best.")
     if decision.designs.once:
         lines.append(f"Each {point} was seen once, so the chance of a fixed one is not known.")
-    elif best := decision.likeliest:
+    elif some.value and (best := decision.likeliest):
         chance = f"{percent(best.chance.value)} ({tally(best.chance, sample)})"
         which = "most exposed" if worst_case else "likeliest fixed"
         lines.append(f"The {which} {point}, {best.name}: {chance}.")

@@ -48,7 +48,7 @@ def run(options: argparse.Namespace) -> Report:
     surfaces = {
         "mean": mean,
         **{f"quantile {level:g}": each for level, each in quantiles.items()},
-        **{f"attained by {percent(share)}": each for share, each in attained.items()},
+        **{f"reached in {percent(share)}": each for share, each in attained.items()},
     }
     scales = Scale.each_of(front)
     rows = [
@@ -59,5 +59,7 @@ def run(options: argparse.Namespace) -> Report:
     notes = notes_on(front)
     if not all(surface.reached.all() for surface in surfaces.values()):
         notes += ("Where a front has no values, it reaches nothing beyond the reference.",)
+    if len(section.directions) > 1 and (section.directions == section.directions[0]).all():
+        notes += ("The axes have no weight to share, so the rows are alike. Give one some weight.",)
     header = ["front", *(objective.title for objective in front._frame.objectives)]
     return Report(data, table(header, rows), notes)

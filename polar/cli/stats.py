@@ -61,7 +61,7 @@ def _volumes(front: RandomFront, options: argparse.Namespace) -> tuple[dict[str,
     lines = [
         *table([front.samples._records.sample_noun, "hypervolume", "R2 utility"], rows),
         "",
-        f"Vorob'ev mean: the front attained by {round(vorobev.share * len(labels)):,} of "
+        f"Vorob'ev front: reached in {round(vorobev.share * len(labels)):,} of "
         f"{len(labels):,} ({percent(vorobev.share)}), with hypervolume "
         f"{_estimate(vorobev.hypervolume, vorobev.hypervolume_error)}",
         f"Vorob'ev deviation: {_estimate(vorobev.deviation, vorobev.deviation_error)}",

@@ -47,7 +47,7 @@ def run(options: argparse.Namespace) -> Report:
     try:
         check_shape(samples._records)
     except InputError as error:
-        remedy = "Name the settings with --inputs, and pool the rows with --sample none."
+        remedy = "Name the inputs with --inputs, and pool the rows with --sample none."
         raise InputError(f"{error} {remedy}") from None
     ranges = {k: numbers(v, "--range") for k, v in _named(options.range, "--range").items()}
     experiments = Table.of(samples._records, _named(options.kind, "--kind"), ranges)

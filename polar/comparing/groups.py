@@ -207,7 +207,7 @@ def _aligned(samples: Samples, label: str, leader: Samples, leading: str) -> Rec
         if own != other:
             raise InputError(
                 f'"{own.name}" differs between "{label}" ({_traits(own)}) and "{leading}" '
-                f"({_traits(other)}). Give it the same direction, unit and scale in both."
+                f"({_traits(other)}). Give it the same goal, unit and scale in both."
             )
     return records
 

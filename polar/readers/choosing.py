@@ -106,7 +106,7 @@ def _studies(tables: list[Table], options: Options, notes: list[str]) -> list[Ta
     if len(kinds := dict.fromkeys(map(goals, usable))) > 1:
         alike = [on_offer([it for it in usable if goals(it) == kind], "study") for kind in kinds]
         raise ReadError(
-            "The studies differ in their objectives or directions: "
+            "The studies differ in their objectives or goals: "
             f"{' against '.join(listed(names, 5) for names in alike)}. "
             'Name those that belong together in the "study" option.',
             "study",

@@ -39,7 +39,7 @@ def describe_objectives(plan: Plan) -> tuple[Objective, ...]:
                 )
             if len(stated) > 1 and name not in maximised | minimised:
                 raise ReadError(
-                    f'The files disagree on the direction of "{name}". Name it in the "maximise" '
+                    f'The files disagree on the goal of "{name}". Name it in the "maximise" '
                     'or the "minimise" option.',
                     "maximise",
                 )
@@ -95,7 +95,7 @@ def read_values(pool: Pool, objectives: tuple[Objective, ...], counted: Mask) ->
         for row in np.flatnonzero((column == best) & counted)[:1]:
             raise ReadError(
                 f'{pool.place(row)}: {best} in column "{each.name}" is infinitely good, since '
-                f"{each.sense}. Correct the value, or the objective's direction.",
+                f"{each.sense}. Correct the value, or the objective's goal.",
                 "minimise" if each.maximised else "maximise",
             )
     for each, column in zip(objectives, columns, strict=True):

@@ -267,7 +267,7 @@ def check_results(values: Floats, objectives: tuple[Objective, ...]) -> None:
         if (known := np.count_nonzero(~np.isnan(column))) < LEAST_RESULTS:
             raise InputError(
                 f'The model needs at least {LEAST_RESULTS} results for "{objective.name}", but '
-                f"has {known}. Run a few experiments with varied settings first."
+                f"has {known}. Run a few experiments with varied inputs first."
             )
 
 

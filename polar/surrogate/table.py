@@ -42,7 +42,7 @@ class Table:
         if (records.status != Status.OK).any():
             notes.append(
                 "The model learns nothing from failed or infeasible experiments, so it may "
-                "suggest settings near them."
+                "suggest inputs near them."
             )
         inputs = {each.name: records.inputs[each.name][known] for each in space.used}
         return cls(space, inputs, values, records.objectives, tuple(notes))

@@ -41,6 +41,12 @@ def test_slice_prints_a_row_for_each_front(capsys, runs):
     ]
 
 
+def test_a_slice_over_axes_without_weight_says_so(capsys):
+    command = "slice", "--example=bulk-carrier", "--axes=cost,cargo", "--resolution=2"
+    assert "no weight" in printed(capsys, *command, "--weights=cost=0,cargo=0")
+    assert "no weight" not in printed(capsys, *command, "--weights=cost=0")
+
+
 def test_slice_as_json_matches_the_engine(capsys):
     flags = ["--weights", "1,2,3,4", "--axes", "cargo,cost", "--resolution", "7", "--json"]
     data = json.loads(printed(capsys, "slice", "--example", "bulk-carrier", *flags))

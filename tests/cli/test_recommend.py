@@ -23,12 +23,18 @@ def test_the_ranking_matches_the_engine(capsys, score):
     assert front.probability(data["nearest"]) >= np.array(0.9) > data["probability"]
     assert main(command) == 0
     text = capsys.readouterr().out
-    assert all(each in text for each in ("Some design", "fixed design", "nearest target"))
+    assert all(each in text for each in ("Some design", "nearest target"))
 
 
 def test_runs_are_said_to_share_nothing(capsys):
     assert main(["recommend", "--example", "tabu-search", "--target", "cost 1=5.7e6"]) == 0
     assert "Each solution was seen once" in capsys.readouterr().out
+
+
+def test_no_design_is_the_likeliest_when_none_has_a_chance(capsys):
+    for cargo, named in ((535_000, True), (900_000, False)):
+        assert main(["recommend", "--example", "bulk-carrier", "--target", f"cargo={cargo}"]) == 0
+        assert ("likeliest" in capsys.readouterr().out) == named
 
 
 def test_a_missing_target_is_explained(capsys):
