@@ -1,6 +1,6 @@
 // A view's folds lie at the foot of the screen, so they would open out of sight.
 document.addEventListener("click", ({ target }) => {
-  const fold = target.closest(".view .fold.card > summary, .panels > summary")?.parentElement;
+  const fold = target.closest(".view .fold.card > summary")?.parentElement;
   if (!fold || fold.open) return;
   const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "instant" : "smooth";
   const reveal = () => fold.open && fold.scrollIntoView({ block: "nearest", behavior });

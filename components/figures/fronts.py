@@ -93,7 +93,7 @@ class Fronts:
 
     def table(self, axes: Sequence[Axis], labels: Sequence[str]) -> Table:
         """A row for each direction of each front. `labels` name the samples."""
-        fronts = [("mean", self.mean), (f"attained by {percent(self.share)}", self.sure)]
+        fronts = [("mean", self.mean), (f"reached in {percent(self.share)}", self.sure)]
         fronts += [
             (f"quantile {level:g}", drawn(surface))
             for level, surface in zip(self.levels, self.quantiles, strict=True)

@@ -17,7 +17,7 @@ from .plot import Plot, Table
 from .style import Figure, Style, Trace, mark, plain, shortened
 from .trade_off import marker, plane
 
-_TITLES = {"meets": "Reaches the target", "misses": "Misses the target"}
+_TITLES = {"meets": "Meets the target", "misses": "Misses the target"}
 _WORST_TITLES = {"meets": "At least this bad", "misses": "Milder"}
 
 

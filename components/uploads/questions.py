@@ -109,7 +109,7 @@ def _other_answers(preview: Preview, error: ReadError) -> Iterator[_Answer]:
     """For an error that lists no choices. Some answers are what the table already shows."""
     option = error.option or ""
     objectives = _objectives(preview)
-    named = re.search(r'(?:column|direction of|files give) "(.*?)"(?:[ .,:]|$)', str(error))
+    named = re.search(r'(?:column|goal of|files give) "(.*?)"(?:[ .,:]|$)', str(error))
     column = next((each for each in preview.columns if named and each.name == named[1]), None)
     if column:
         name, edit = quoted(column.name), {"column": column.name}

@@ -129,8 +129,8 @@ def _objectives(data: DataSet) -> Component:
         span = " to ".join(
             number(end, ends[1] - ends[0], exact=True) for end in dict.fromkeys(ends)
         )
-        better = ("Higher" if objective.maximised else "Lower") + (", log" if objective.log else "")
+        goal = ("Higher" if objective.maximised else "Lower") + (", log" if objective.log else "")
         name = html.Td(objective.title, title=objective.title, className="strong")
-        rows.append(html.Tr([name, html.Td(better), html.Td(span, className="number")]))
-    head = html.Tr([html.Th("Objective"), html.Th("Better"), html.Th("Values", className="number")])
+        rows.append(html.Tr([name, html.Td(goal), html.Td(span, className="number")]))
+    head = html.Tr([html.Th("Objective"), html.Th("Goal"), html.Th("Values", className="number")])
     return table_frame("Objectives", head, rows)

@@ -28,6 +28,7 @@ from ..figures.raw_points import RawPoints
 from ..figures.style import shortened
 from ..figures.surface import TradeOffSurface
 from ..figures.trade_off import TradeOff
+from ..needs import instead, needs_points
 from . import solutions
 from .summary import collapsed, summary
 from .view import View
@@ -48,7 +49,7 @@ class Explore(View):
 
     path = "explore"
     title = "Explore"
-    purpose = "What is typical, and what can you count on?"
+    purpose = "What can be had on average, and what can you count on?"
 
     def layout(self) -> list[Component]:
         context, count = self.context, len(self.context.names)
@@ -69,6 +70,7 @@ class Explore(View):
             plot_pair("profile", "Profile", trade_off, count),
             *hidden,
             solutions.layout(context),
+            instead("no-points", needs_points(context, self.path)),
         ]
 
     def plots(self) -> dict[str, Plot]:
@@ -130,6 +132,7 @@ class Explore(View):
     def shown(self) -> list[str]:
         several = not self._ray.alone
         parts = {"spread": several, "depth": self._deep, "level": self._deep and several}
+        parts["no-points"] = self._pointless
         return [name for name, there in parts.items() if there]
 
     def table(self, name: str) -> Table | None:

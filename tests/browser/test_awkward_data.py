@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -26,13 +28,33 @@ def test_every_view_opens_and_follows_a_slider(visit, serve, name):
         page.get_by_role("link", name=view.title, exact=True).click()
         settled(page)
         assert_sound(page)
-        if view.path == "uncertainty":
+        if view.path == "uncertainty" and not page.locator(".needs:visible").count():
             assert page.eval_on_selector_all(".plot-area", FILLED) == [True] * 9
         if view.draws_front:
             hold(page, samples.names[0], 0.8, steps=1)
-            expect(page.locator(".summary").first).not_to_be_empty()
+            expect(page.locator(":is(.summary, .lack):visible").first).not_to_be_empty()
             assert_sound(page)
             page.mouse.up()
+
+
+@pytest.mark.parametrize(
+    ("name", "views"),
+    [
+        ("no-points", ["explore", "uncertainty", "decide", "compare", "extremes", "experiments"]),
+        ("one-sample", ["uncertainty", "compare", "extremes", "experiments"]),
+    ],
+)
+def test_a_view_that_does_not_apply_says_why_and_offers_an_example(visit, serve, name, views):
+    page = visit(serve(DATA[name]()))
+    for path in views:
+        page.get_by_role("link", name=VIEWS[path].title, exact=True).click()
+        settled(page)
+        card = page.locator(".needs:visible")
+        expect(card.locator(".lack")).not_to_be_empty()
+        expect(card.locator(".primary").first).to_have_attribute(
+            "href", re.compile(f"{path}.data=")
+        )
+        expect(page.locator(".plot:visible")).to_have_count(0)
 
 
 def test_every_view_fits_a_phone(visit, serve):

@@ -62,7 +62,7 @@ def test_the_plots_follow_a_drag_and_a_click(visit, origin):
 
 def test_too_few_samples_lead_to_an_example(visit, serve):
     page = visit(f"{serve(DATA['one-sample']())}/extremes?w=10,20,30")
-    expect(answer(page)).to_contain_text("needs at least 10 samples")
+    expect(page.locator(".needs:visible")).to_contain_text("needs at least 10 samples")
     expect(page.locator(".toolbar")).to_be_hidden()
     page.get_by_role("link", name="Weibull parts").click()
     expect(page.locator("[data-plot=law] .tracegumbel256")).to_be_visible(timeout=30_000)

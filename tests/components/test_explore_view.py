@@ -74,7 +74,7 @@ def test_a_drag_gets_the_coordinates_of_the_whole_figure_and_nothing_else(client
 def test_a_download_holds_the_unrounded_numbers(client_for):
     header, *body = rows(client_for(LADDER), "/_table/explore/profile?levels=0.3")
     assert header == ["front", "cost", "mass (kg)"]
-    assert [row[0] for row in body] == ["mean", "attained by 90%", "quantile 0.3"]
+    assert [row[0] for row in body] == ["mean", "reached in 90%", "quantile 0.3"]
     assert_allclose(np.array(body)[:, 1:].astype(float), [[5.5, 5500], [9, 9000], [8, 8000]])
 
 

@@ -182,7 +182,8 @@ def test_awkward_data_gets_an_answer_or_a_reason(client_for, name):
     samples = awkward.DATA[name]()
     answer = scene(client_for(samples), "")
     if len(samples) < 10:
-        assert "needs at least 10" in text(answer, "answer") and answer["shown"] == ["needs"]
+        assert "needs at least 10" in text(answer, "answer")
+        assert answer["shown"] == ["no-points" if name == "no-points" else "few"]
     client = client_for(repeated(samples))
     for query in "rare-close=1", "worst=1&rare-fit=mean", "w=0,0&rare-fit=block7&rare-n=1e9":
         answer = scene(client, f"rare-map=1&{query}")

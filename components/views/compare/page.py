@@ -40,7 +40,7 @@ def invitation(context: Context) -> list[Component]:
         "Name it in a column, in the files’ names (nsga2_seed3.csv), or by a folder for each."
     )
     example = {"flow-shop": "Compare seven flow-shop algorithms"}
-    return [needs(context, "compare", "verdict", remedy, example)]
+    return [needs(context, "compare", text("verdict"), remedy, example)]
 
 
 def layout(study: Study) -> list[Component]:

@@ -63,7 +63,7 @@ def _merits(context: Context, decision: Decision) -> list[Column]:
     hits, total, samples = decision.merits.hits, decision.some.total, context.sample_nouns
     gap = "distance from" if decision.ranking == "squared" else "shortfall against"
     hint = f"The squared {gap} the target, with each objective's range as 1."
-    chance, meets, reaches, miss = "Chance", "Meets it", "reaches", "misses in the chance"
+    chance, meets, reaches, miss = "Chance", "Meets it", "meets", "misses in the chance"
     loss = "Loss" if decision.designs.once else "Expected loss"
     if context.worst_case:
         # To call this a loss would make the worst design look like the best.

@@ -18,7 +18,7 @@ from ...figures.held import HeldTradeOff
 from ...figures.plot import Plot, Table
 from ...figures.reach import Reach
 from ...library import legible
-from ...needs import needs
+from ...needs import needs_points
 from ...services import Services
 from ...storage import SESSION_KEY
 from ..view import View
@@ -43,12 +43,7 @@ class Decide(View):
     def layout(self) -> list[Component]:
         context = self.context
         if self._barren:
-            remedy = (
-                f"Decide needs a feasible {context.point_noun} with a value for every objective "
-                "in use. The notes on the data say what was left out."
-            )
-            example = {"bulk-carrier": "Choose a bulk carrier"}
-            return [needs(context, self.path, "summary", remedy, example)]
+            return [needs_points(context, self.path)]
         trade_off = plot_card("held", "Trade-off", objective_pair(context.names))
         plots = plot_pair("reach", "Reach", trade_off, len(context.names))
         return [

@@ -33,7 +33,7 @@ def lacking(asked: Asked, path: str) -> Component:
     """In place of everything else, for data that is not a table of experiments."""
     remedy = _WAY_BACK if asked.records.sample_noun == "draw" else _PURPOSE
     examples = {f"try-{name}": f"Try {each.title}" for name, each in DEMONSTRATIONS.items()}
-    return needs(asked.context, path, "summary", remedy, examples)
+    return needs(asked.context, path, text("summary"), remedy, examples)
 
 
 def demonstrations() -> list[Component]:

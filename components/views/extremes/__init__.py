@@ -10,7 +10,7 @@ from polar.problems import EXAMPLES
 from ...controls import aria, attributes, button, fold, optional, part, plot_card, select, text
 from ...figures.plot import Plot
 from ...native import Input
-from ...needs import needs
+from ...needs import instead, needs, needs_points
 from ..panel import Shown
 from ..view import View
 from .answer import answer, detail
@@ -21,7 +21,7 @@ from .panel import StudyPanel
 from .study import AMOUNT, METHOD, MOST_ASKED, QUESTION, Study
 
 _EXAMPLES = ("tabu-search", "weibull")
-_NEEDS = "A column such as run, scenario or day tells Polar which points belong together."
+_NEEDS = "A rare front is told from many ordinary ones: one for each run, scenario or day."
 
 
 class Extremes(View):
@@ -34,7 +34,6 @@ class Extremes(View):
     def layout(self) -> list[Component]:
         context = self.context
         examples = {key: f"Try “{EXAMPLES[key].title}”" for key in _EXAMPLES}
-        lacking = needs(context, self.path, "answer", _NEEDS, examples)
         remedy = button(f"Fit to all {context.sample_nouns}", {METHOD: "all"})
         folds = [
             fold(
@@ -47,13 +46,14 @@ class Extremes(View):
         ]
         return [
             text("answer", look="summary" if len(context.names) <= 6 else "summary long"),
-            optional("needs", [lacking], look="alone"),
             optional("remedy", [remedy], look="remedy"),
             text("detail", look="summary detail"),
             self._toolbar(),
             html.Div([_card(panel) for panel in self._lead], className="plots"),
             part("checks", look="checks"),
             *folds,
+            instead("no-points", needs_points(context, self.path)),
+            instead("few", needs(context, self.path, text("lack"), _NEEDS, examples)),
         ]
 
     def plots(self) -> dict[str, Plot]:
@@ -61,7 +61,7 @@ class Extremes(View):
 
     def texts(self) -> dict[str, str]:
         if self._obstacle:
-            return {"answer": self._obstacle, "detail": ""}
+            return {"answer": self._obstacle, "detail": "", "lack": self._study.lack}
         study = self._study
         texts = {"answer": answer(study), "detail": detail(study, self._levels.band_here())}
         for panel, (sentence, plot) in self._content.items():
@@ -83,7 +83,9 @@ class Extremes(View):
         return own | {key: value for panel in panels for key, value in panel.controls().items()}
 
     def shown(self) -> list[str]:
-        return ["needs"] if self._study.lack else ["remedy"] if self._obstacle else []
+        if self._study.lack:
+            return ["few" if len(self.context.front.samples._values) else "no-points"]
+        return ["remedy"] if self._obstacle else []
 
     def _toolbar(self) -> Component:
         study, nouns = self._study, self.context.sample_nouns

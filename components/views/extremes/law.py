@@ -36,7 +36,7 @@ class Law(StudyPanel):
         first, last = (percent(each.gap(each.gumbel)) for each in (found[0], found[-1]))
         side = " (“Worst case” does not apply)" if self.worst_case else ""
         return (
-            f"The front of the best among a batch’s first parts{side}. The limit "
+            f"The front of the best among a batch’s first parts{side}. The Gumbel law "
             f"misses the data by {first} with 4 parts, and by {last} with 256."
         )
 
@@ -48,7 +48,7 @@ class Law(StudyPanel):
         looks = {
             "empirical": ("In the data", {"color": faded(palette.band, 0.45), "width": 7}),
             "exact": ("Exact law", {"color": palette.mean, "width": 1.5}),
-            "gumbel": ("Gumbel limit", {"color": palette.sure, "width": 1.75, "dash": "6px,4px"}),
+            "gumbel": ("Gumbel law", {"color": palette.sure, "width": 1.75, "dash": "6px,4px"}),
         }
         lines = [
             Line(

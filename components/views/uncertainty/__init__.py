@@ -7,6 +7,7 @@ from polar.lazy import cached_property
 
 from ...controls import fold, optional, plot_card, text
 from ...figures.plot import Plot, Table
+from ...needs import instead, needs, needs_points
 from ..panel import Panel, Shown
 from ..view import View
 from .bands import Band, Certainty, Enough
@@ -20,6 +21,10 @@ _FOLDS: dict[str, tuple[str, list[type[Panel]]]] = {
     "places": ("Where is the uncertainty greatest?", [Greatest, Together]),
     "luck": ("Which {nouns} are the best and the worst?", [Ranked, Single]),
 }
+_NEEDS = (
+    "A column such as run or scenario tells them apart. For one table with inputs, the "
+    "Experiments view finds the uncertainty with a model."
+)
 _KEY = {
     "ring": "Your priorities",
     "contours": "Contours",
@@ -56,13 +61,21 @@ class Uncertainty(View):
             for name, (title, panels) in _FOLDS.items()
         ]
         look = "summary" if len(context.names) <= 6 else "summary long"
-        return [text("chance-finding", look=look), html.Div(cards, className="lead"), *folds]
+        lack = f"This view needs several {context.sample_nouns}, and there is only one."
+        example = {"bulk-carrier": "Try the bulk carrier"}
+        return [
+            text("chance-finding", look=look),
+            html.Div(cards, className="lead"),
+            *folds,
+            instead("no-points", needs_points(context, self.path)),
+            instead("few", needs(context, self.path, lack, _NEEDS, example)),
+        ]
 
     def plots(self) -> dict[str, Plot]:
         return {panel.name: shown.plot for panel, shown in self._content.items() if shown.plot}
 
     def texts(self) -> dict[str, str]:
-        texts = self._lead.key() if self.shown() else {}
+        texts = self._lead.key() if "key" in self.shown() else {}
         for panel, (sentence, plot) in self._content.items():
             texts[f"{panel.name}-finding"] = sentence if plot or panel is self._lead else ""
             texts[f"{panel.name}-guide"] = panel.guide() if plot else ""
@@ -76,8 +89,12 @@ class Uncertainty(View):
         return {key: value for panel in panels for key, value in panel.controls().items()}
 
     def shown(self) -> list[str]:
-        several = len(self.context.front.samples) > 1
-        return ["key"] if several and self._content[self._lead].plot else []
+        samples = self.context.front.samples
+        if not len(samples._values):
+            return ["no-points"]
+        if len(samples) < 2:
+            return ["few"]
+        return ["key"] if self._content[self._lead].plot else []
 
     def table(self, name: str) -> Table | None:
         plot = next((panel.shown().plot for panel in self._open if panel.name == name), None)

@@ -124,7 +124,7 @@ class Certainty(_BootstrapPanel):
         ]
         lines.append(self.mean_line()._replace(line={"color": palette.mean, "width": 1.5}))
         sentence = (
-            f"With {total:,} {self.nouns}, the mean at your priorities is pinned down to "
+            f"With {total:,} {self.nouns}, the mean at your priorities is known to lie within "
             f"{self.span(*bootstrap.ray)}."
         )
         if total < FEW:
