@@ -81,6 +81,7 @@
     if (element.dataset.boot) return layOut();
     if (Number(element.dataset.visit) !== visit) return;
     page = element;
+    document.documentElement.dataset.view = page.dataset.view;
     polar.controls.restore(page, focus);
     retitle();
     document.dispatchEvent(new CustomEvent("polar:page", { detail: page }));

@@ -44,5 +44,5 @@ def needs_points(context: Context, path: str) -> Component:
 
 
 def instead(name: str, card: Component) -> Component:
-    """A card that takes the place of the whole view while the view's `shown` has its name."""
+    """A card that takes the place of all that follows it, while the view's `shown` has its name."""
     return optional(name, [card], look="instead")

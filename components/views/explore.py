@@ -65,12 +65,12 @@ class Explore(View):
         trade_off = plot_card("trade-off", "Trade-off", tools)
         hidden = [plot_card("hidden", "Other objectives")] if count > 2 else []
         return [
+            instead("no-points", needs_points(context, self.path)),
             text("summary", look="summary" if count <= 6 else "summary long"),
             html.Div(toolbar, className="toolbar"),
             plot_pair("profile", "Profile", trade_off, count),
             *hidden,
             solutions.layout(context),
-            instead("no-points", needs_points(context, self.path)),
         ]
 
     def plots(self) -> dict[str, Plot]:

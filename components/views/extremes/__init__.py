@@ -45,6 +45,8 @@ class Extremes(View):
             for key, (title, panel) in self._folds.items()
         ]
         return [
+            instead("no-points", needs_points(context, self.path)),
+            instead("few", needs(context, self.path, text("lack"), _NEEDS, examples)),
             text("answer", look="summary" if len(context.names) <= 6 else "summary long"),
             optional("remedy", [remedy], look="remedy"),
             text("detail", look="summary detail"),
@@ -52,8 +54,6 @@ class Extremes(View):
             html.Div([_card(panel) for panel in self._lead], className="plots"),
             part("checks", look="checks"),
             *folds,
-            instead("no-points", needs_points(context, self.path)),
-            instead("few", needs(context, self.path, text("lack"), _NEEDS, examples)),
         ]
 
     def plots(self) -> dict[str, Plot]:

@@ -64,11 +64,11 @@ class Uncertainty(View):
         lack = f"This view needs several {context.sample_nouns}, and there is only one."
         example = {"bulk-carrier": "Try the bulk carrier"}
         return [
+            instead("no-points", needs_points(context, self.path)),
+            instead("few", needs(context, self.path, lack, _NEEDS, example)),
             text("chance-finding", look=look),
             html.Div(cards, className="lead"),
             *folds,
-            instead("no-points", needs_points(context, self.path)),
-            instead("few", needs(context, self.path, lack, _NEEDS, example)),
         ]
 
     def plots(self) -> dict[str, Plot]:
