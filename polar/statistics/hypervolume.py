@@ -72,13 +72,14 @@ def _exact_cost(points: int, objectives: int) -> float:
 def _estimate(points: Floats, sampler: Sampler, budget: float) -> tuple[float, float]:
     sides = points.max(axis=1)
     points = points / sides[:, None]
-    guide, cloud = Guide(points), one_sample(points.T)
+    cloud = one_sample(points.T)
+    guide = Guide(cloud)
 
     def integrand(cube: Floats) -> Floats:
         vectors, weights, reach = guide.rays(cube)
         if reach is None:
-            reach = lengths_along(cloud, vectors)[0]
-        return weights * power(reach, len(points))
+            reach = lengths_along(cloud, vectors)
+        return weights * power(reach[0], len(points))
 
     cost = max(guide.cost, points.size)
     means = sampler.means(integrand, cost=cost, budget=budget, promised=True)

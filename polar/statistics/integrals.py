@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -13,7 +14,7 @@ from ..frame import Frame
 from .rays import Guide, embed, power, uniform
 from .sampling import Effort, Estimate, Sampler, summarise
 from .scoring import Score, Transform, finite
-from .source import Source
+from .source import Source, one_sample
 
 
 def utility(
@@ -64,13 +65,17 @@ class Box:
 
         `then` may combine the fronts' volumes, (..., K), ray by ray.
         """
-        source, objectives, guide = self._source, len(self.columns), Guide(self.columns)
+        source, objectives = self._source, len(self.columns)
+        samples = source.clouds[0] if source.raw else one_sample(self.columns.T)
+        guide = Guide(replace(samples, columns=self.columns))
 
         def integrand(cube: Floats) -> Floats:
             rays = guide.rays(cube)
-            vectors = embed(rays.vectors * self._sides, self._frame.live)
-            norms = np.linalg.norm(vectors, axis=1) if objectives else np.ones(len(cube))
-            lengths = source(vectors / norms[:, None]) / norms
+            lengths = rays.reach if source.raw else None
+            if lengths is None:
+                vectors = embed(rays.vectors * self._sides, self._frame.live)
+                norms = np.linalg.norm(vectors, axis=1) if objectives else np.ones(len(cube))
+                lengths = source(vectors / norms[:, None]) / norms
             return then(power(lengths, max(objectives, 1)) * rays.weights)
 
         sorting = 8 * source.rows * math.log2(source.rows)

@@ -1,11 +1,13 @@
 """From points of the unit cube to directions: uniform ones, or ones that suit a volume."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Mask
+from ..cloud import Cloud
 from ..lengths import least_ratios, reciprocal
 
 _MOST_FOR_SPHERE = 4
@@ -40,11 +42,11 @@ class Rays(NamedTuple):
     vectors: Floats
     weights: Floats
     reach: Floats | None = None
-    """t for the front of the points that guided the rays, if it came as a by-product."""
+    """(N, K) t for each sample of the points that guided the rays, if it came as a by-product."""
 
 
 class Guide:
-    """Chooses rays for the volume of fronts that lie near (M, P) points of the unit cube.
+    """Chooses rays for the volume of fronts that lie near a cloud in the unit cube.
 
     With few objectives they are uniform. With many, nearly all of a volume lies along a few
     directions, which uniform rays miss, and then the error is understated too. So each ray goes
@@ -52,13 +54,15 @@ class Guide:
     volume. Their density is proportional to the sum of each point's length to the power M.
     """
 
-    def __init__(self, columns: Floats) -> None:
+    def __init__(self, cloud: Cloud) -> None:
+        columns = cloud.columns
         self._aimed = len(columns) > _MOST_FOR_SPHERE and columns.size > 0
         self._columns = np.ascontiguousarray(columns) if self._aimed else columns
         self._volumes = np.cumsum(columns.prod(axis=0))
         # Single precision halves the time, and errs far less than any estimate does.
         narrow = self._aimed and columns.min() > _LEAST_SINGLE
-        self._working: Floats = self._columns.astype("f4" if narrow else "f8", copy=False)
+        working = self._columns.astype("f4" if narrow else "f8", copy=False)
+        self._working = replace(cloud, columns=working)
         self.cost = columns.size * self._aimed * (1 if narrow else 2) + 40 * len(columns)
 
     def rays(self, cube: Floats) -> Rays:
@@ -70,17 +74,17 @@ class Guide:
         boxes = np.searchsorted(self._volumes[:-1], cube[:, 0] * total, side="right")
         vectors = self._columns[:, boxes].T * cube[:, 1:]
         vectors /= cube[:, 1:].max(axis=1, keepdims=True)
-        inverses, (reach, density) = reciprocal(vectors), np.zeros((2, len(cube)))
-        inverses = inverses.astype(self._working.dtype)
-        for first in range(0, self._columns.shape[1], _POINTS):
-            block = self._working[:, first : first + _POINTS]
-            step = _BYTES // block[0].nbytes
+        inverses = reciprocal(vectors).astype(self._working.columns.dtype)
+        reach, density = np.zeros((len(cube), self._working.samples)), np.zeros(len(cube))
+        for block in self._working.blocks(_POINTS):
+            present, step = block.owners[block.starts], _BYTES // block.columns[0].nbytes
             for start in range(0, len(cube), step):
                 part = slice(start, start + step)
-                lengths = least_ratios(block, inverses[part])
-                np.maximum(reach[part], lengths.max(axis=1), out=reach[part])
+                lengths = least_ratios(block.columns, inverses[part])
+                best = np.maximum.reduceat(lengths, block.starts, axis=1)
+                reach[part, present] = np.maximum(reach[part, present], best)
                 density[part] += power(lengths, objectives).sum(axis=1)
-        return Rays(vectors, total / density, reach)
+        return Rays(vectors, total / density, reach.T)
 
 
 def power(values: Floats, exponent: int) -> Floats:
