@@ -4,8 +4,9 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import settled
 from components.views import VIEWS
+from tests.surrogate.lab import lab
 
-SUITED = {"compare": "flow-shop", "extremes": "tabu-search", "experiments": "try-gmm"}
+SUITED = {"compare": "flow-shop", "extremes": "tabu-search"}
 UNFOLD = "document.querySelectorAll('details.fold').forEach(fold => fold.open = true)"
 # Notes each control that the keyboard comes to with a ring around it.
 WATCH = """() => addEventListener("focusin", ({target}) => {
@@ -29,8 +30,11 @@ def violations(page, **options):
 
 
 @pytest.mark.parametrize("view", VIEWS)
-def test_axe_finds_nothing_and_the_keyboard_reaches_every_control(visit, origin, view):
-    page = visit(f"{origin}/{view}?data={SUITED.get(view, 'bulk-carrier')}")
+def test_axe_finds_nothing_and_the_keyboard_reaches_every_control(visit, origin, serve, view):
+    if view == "experiments":
+        page = visit(f"{serve(lab())}/{view}")
+    else:
+        page = visit(f"{origin}/{view}?data={SUITED.get(view, 'bulk-carrier')}")
     page.evaluate(UNFOLD)
     page.get_by_label("Switch between light and dark").click()
     settled(page)

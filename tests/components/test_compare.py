@@ -15,11 +15,11 @@ from polar.comparing.groups import pool
 from polar.words import percent
 from tests import awkward
 from tests.comparing.test_changes import FALLS, RISES
+from tests.components.waiting import finished
 
 
 def scene(client, query=""):
-    while (answer := client.get(f"/_scene/compare?{query}").json).get("waiting"):
-        pass
+    answer = finished(client, f"/_scene/compare?{query}")
     assert "problem" not in answer
     return answer
 

@@ -12,6 +12,7 @@ from numpy.testing import assert_allclose
 import polar
 from polar.problems import weibull
 from tests import awkward
+from tests.components.waiting import finished
 
 DAYS = polar.Samples(
     np.random.default_rng(0).gumbel(50, 5, size=(1_000, 1, 2)), names=["smoke", "noise"]
@@ -20,10 +21,7 @@ RUNS = "data=tabu-search"
 
 
 def scene(client, query):
-    """The scene, once its slow work is done."""
-    while (answer := client.get(f"/_scene/extremes?{query}").json).get("waiting"):
-        pass
-    return answer
+    return finished(client, f"/_scene/extremes?{query}")
 
 
 def text(answer, name):

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import threading
 from urllib.parse import urlencode
 
 import moocore
@@ -15,6 +14,7 @@ from scipy import ndimage
 import polar
 from tests import definition
 from tests.awkward import DATA, MARKUP, sphere
+from tests.components.waiting import finished
 
 OPEN = dict.fromkeys(["straying", "enough", "places", "luck"], 1)
 PLOTS = ["chance", "deviation", "band", "bootstrap", "narrowing"]
@@ -24,14 +24,7 @@ WEIGHTS = np.array([30.0, 60, 45])
 
 
 def scene(client, **state):
-    """The scene once it has all its slow work."""
-    while True:
-        answer = client.get(f"/_scene/uncertainty?{urlencode(state)}").json
-        if not answer.get("waiting"):
-            return answer
-        for thread in threading.enumerate():
-            if thread.name == "polar-background":
-                thread.join()
+    return finished(client, f"/_scene/uncertainty?{urlencode(state)}")
 
 
 def trace(answer, plot, uid):
