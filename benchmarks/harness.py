@@ -44,14 +44,14 @@ def serving(app: Flask, port: int = 0) -> Iterator[str]:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*flags: str) -> Iterator[Browser]:
     """A headless Chromium: the one in CHROMIUM, on the PATH, or installed by Playwright."""
     with sync_playwright() as playwright:
         names = (os.environ.get("CHROMIUM", ""), *_PROGRAMS)
         path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
         if not Path(path).exists():
             raise RuntimeError(_NO_CHROMIUM)
-        with playwright.chromium.launch(executable_path=path, args=_FLAGS) as browser:
+        with playwright.chromium.launch(executable_path=path, args=[*_FLAGS, *flags]) as browser:
             yield browser
 
 

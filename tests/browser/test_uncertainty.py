@@ -90,7 +90,7 @@ def test_hovering_reads_every_objective_and_clicking_turns_the_sliders(visit, se
 
 
 def test_a_double_click_undoes_a_zoom_and_leaves_the_sliders(visit, serve):
-    page = visit(f"{serve(SAMPLES)}/uncertainty")
+    page = visit(f"{serve(SAMPLES)}/uncertainty", apart=True)
     whole = plot(page, "chance", "plot.layout.xaxis.range")
     plot(page, "chance", "Plotly.relayout(plot, {'xaxis.range': [0.4, 0.9]}).then(() => 0)")
     page.clock.install()
