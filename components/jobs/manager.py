@@ -60,7 +60,8 @@ def identity(pid: int) -> str:
     with suppress(psutil.Error):
         process = psutil.Process(pid)
         if process.status() != psutil.STATUS_ZOMBIE:
-            return f"{pid}-{process.create_time():.0f}"
+            # The hash goes by when it began, but unlike `create_time` ignores changes of the clock.
+            return f"{pid}-{hash(process)}"
     return f"{pid}-ended"
 
 
