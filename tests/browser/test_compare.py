@@ -40,6 +40,9 @@ def test_from_no_groups_to_a_verdict_on_two_algorithms(visit, origin):
     assert weights(page)[0] < weights(page)[1] == 100
     choose(page, "First group", "2to1")
     assert (state(page)["first"], state(page)["second"]) == ("2to1", "1to2")
+    press(page, "Best two")
+    expect(chance).to_contain_text("one run of adaptFocus beats one of double")
+    expect(page.get_by_label("First group")).to_have_value("double")
     toggle(page, "Paired")
     expect(chance).to_contain_text("its partner in")
     assert b"adaptFocus,15," in download(page, "Ranking", "CSV")

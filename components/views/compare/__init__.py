@@ -60,6 +60,8 @@ class Compare(View):
         study, parts = self._study, dict[str, list[Component]]()
         if study:
             parts["strengths"] = cards.strengths(study)
+        if study and len(study.labels) > 2:
+            parts["leaders"] = cards.leaders(study)
         if study and len(self.context.names) > 2:
             parts["where"] = where.listing(study)
         if self._timeline:

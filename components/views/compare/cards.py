@@ -148,6 +148,14 @@ def chance(study: Study) -> str:
     return meeting(study.comparison, study.duel.leads, study.context.ray, "at your priorities")
 
 
+def leaders(study: Study) -> list[Component]:
+    """A button that chooses the top two of the ranking, once that is known."""
+    if not study.ranking:
+        return []
+    best, runner_up = study.ranking.labels[:2]
+    return [button("Best two", {"first": runner_up, "second": best}, look="link")]
+
+
 def strengths(study: Study) -> list[Component]:
     """For each group that is clearly better somewhere, a button that turns the sliders there."""
     test, buttons = study.test, []

@@ -88,7 +88,7 @@ def _toolbar(study: Study) -> list[Component]:
             for key in ("first", "second")
         )
         pick = [html.Span("Compare", className="muted"), first]
-        pick += [html.Span("with", className="muted"), second]
+        pick += [html.Span("with", className="muted"), second, part("leaders")]
         each.insert(0, html.Div(pick, className="chooser"))
     if study.cuts:
         cuts = {last: " and ".join(periods(study.order, last)) for last in study.cuts}
