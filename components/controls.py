@@ -41,7 +41,7 @@ def select(
             html.Span(label, className="unseen" if quiet else ""),
             html.Select(choices, **aria(label=label), **attributes(key=key, **data)),
         ],
-        className="field",
+        className="field quiet" if quiet else "field",
     )
 
 
