@@ -14,6 +14,7 @@ from .style import Style, Trace, mark, plain, shortened
 _ROOMY = 96
 """The pixels between axes from which ticks fit on their left and values on their right."""
 _LETTER = 6.8
+_TICK_LETTER = 5.8
 
 
 class Parallel(Plot):
@@ -40,12 +41,19 @@ class Parallel(Plot):
             return 0.5
         return max(0.5, steps * pixels / (self.style.width - pixels))
 
+    @property
+    def _stagger(self) -> float:
+        """How much further out every other axis has its ends, lest neighbours run together."""
+        ends = (_tick(axis, value) for axis in self.axes for value in (axis.worst, axis.best))
+        crowded = not self._roomy and _TICK_LETTER * max(map(len, ends)) > self._spacing - 4
+        return 0.06 if crowded else 0
+
     def _layout(self) -> dict[str, Any]:
         hidden = {"fixedrange": True, "showgrid": False, "zeroline": False}
-        names = self._names()
+        names, stagger = self._names(), self._stagger
         return self.style.layout(
             xaxis=hidden | {"range": [-0.5, len(self.axes) - 1 + self._overhang]} | names,
-            yaxis=hidden | {"range": [-0.07, 1.09], "visible": False},
+            yaxis=hidden | {"range": [-0.07 - stagger, 1.09 + stagger], "visible": False},
             margin={"l": 44 if names["tickangle"] else 4, "r": 4, "t": 8, "b": 8},
             dragmode=False,
         )
@@ -61,16 +69,21 @@ class Parallel(Plot):
             for value in (axis.ticks().tolist() if self._roomy else {axis.worst, axis.best})
             if not axis.constant
         ]
-        beyond = 0 if self._roomy else 0.03
+        beyond, stagger = 0 if self._roomy else 0.03, self._stagger
+        heights = [
+            height + (2 * beyond + m % 2 * stagger if height > 0.5 else -beyond - m % 2 * stagger)
+            for m, _, height in ticks
+        ]
         scale = mark(
             "ticks",
             [m for m, _, _ in ticks],
-            [height + (2 * beyond if height > 0.5 else -beyond) for _, _, height in ticks],
+            heights,
             mode="markers+text" if self._roomy else "text",
-            text=[replace(self.axes[m], fine=False).text(value) for m, value, _ in ticks],
+            text=[_tick(self.axes[m], value) for m, value, _ in ticks],
             textposition="middle left" if self._roomy else "middle center",
             textfont={"size": 10, "color": palette.muted},
             marker={"symbol": "line-ew", "size": 5, "line": line},
+            cliponaxis=False,
         )
         return [lines, scale]
 
@@ -100,6 +113,10 @@ class Parallel(Plot):
             "tickfont": {"size": 12 if self._roomy else 11},
             "automargin": True,
         }
+
+
+def _tick(axis: Axis, value: float) -> str:
+    return replace(axis, fine=False).text(value)
 
 
 def _wrap(name: str, letters: int) -> list[str]:

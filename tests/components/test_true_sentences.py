@@ -66,3 +66,13 @@ def test_an_axis_that_ends_a_hair_from_zero_is_labelled_zero(client_for):
     client = client_for(polar.Samples([[[1e-60, 1], [1, 0]]]))
     answer = client.get("/_scene/explore?width.profile=150").json
     assert set(traces(answer, "profile")["ticks"]["text"]) == {"0", "1.2"}
+
+
+@pytest.mark.parametrize(("least", "lines"), [(1, 2), (0.0003627, 4)])
+def test_long_ends_of_close_axes_take_turns_on_two_lines(client_for, least, lines):
+    client = client_for(polar.Samples([least + np.eye(9)]))
+    answer = client.get("/_scene/explore?width.profile=450").json
+    low, high = answer["figures"]["profile"]["layout"]["yaxis"]["range"]
+    heights = np.round(traces(answer, "profile")["ticks"]["y"], 6)
+    assert len(set(heights)) == lines
+    assert low < heights.min() < heights.max() < high
