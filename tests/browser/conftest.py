@@ -92,7 +92,8 @@ def visit(browser, profile, stage, host):
 
     The test fails on a console error, a dialog, or a request to another host. `tolerate` is
     text that marks the errors which the test itself provokes. A test that changes its profile
-    beyond cookies and storage, as by stopping the clock, must be `apart`.
+    beyond cookies and storage, as by stopping the clock, must be `apart`. It asks for `host` so
+    that the pages close before their servers stop.
     """
     faults, contexts = [], []
 
