@@ -16,7 +16,7 @@ def loaded_by(code):
 
 def test_the_engine_knows_nothing_of_the_dashboard():
     modules = [each.name for each in pkgutil.walk_packages(polar.__path__, "polar.")]
-    assert "polar.readers.files" in modules
+    assert "polar.readers.load.files" in modules
     loaded = loaded_by("\n".join(f"import {name}" for name in modules))
     assert not loaded & {"dash", "plotly", "flask", "sqlalchemy", "components"}
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import polar
 from polar.readers import ColumnPreview, Preview, Role
-from polar.readers.dates import PERIODS
+from polar.readers.roles.dates import PERIODS
 from polar.words import count, number
 
 from .draft import Draft

@@ -10,7 +10,7 @@ from werkzeug.formparser import parse_form_data
 
 from polar import InputError
 from polar.readers import Progress
-from polar.readers.limits import MOST_FILES
+from polar.readers.load.limits import MOST_FILES
 
 from ..library import legible
 from ..services import Services

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from polar import InputError
 from polar.readers.errors import listed
-from polar.readers.limits import MOST_FILES
+from polar.readers.load.limits import MOST_FILES
 from polar.words import number
 
 from ..controls import attributes, fold, table_frame

@@ -15,7 +15,7 @@ from ..checks import InputError, positions
 from ..problems import EXAMPLES, example
 from ..readers import Options, Progress, ReadError
 from ..readers.options import ALL_OR_SOME, CHOICES
-from ..readers.reading import read_with
+from ..readers.pipeline import read_with
 from ..samples import Samples
 from ..stacking import describe
 from .output import printable

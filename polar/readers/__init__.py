@@ -31,22 +31,12 @@ options for an edit, with `with_role`, `with_direction`, `with_log` and `with_un
 
 `Options` has `read`'s keywords. It is frozen, goes to JSON by `dataclasses.asdict`, comes back
 by `Options(**values)`, and raises a `ReadError` for a value of the wrong kind.
-
-The modules, in the order in which data passes them:
-
-- `gathering` turns sources into `Table`s. `files` unpacks them, and `formats` picks a parser:
-  `decoding`, `splitting`, `outline`, `footers`, `tabulating` and `numerals` for text, with `bulk`
-  as the quick way; `workbooks`, `frames`, `tensors`, `studies` and `moea` for the rest.
-  `companions` sorts out the files of a folder, and `layouts` knows the columns of particular tools.
-- `interpreting` turns tables into samples. `choosing` picks sheets and studies, a `Pool` joins
-  them, `guessing` and `sampling` fill in a `Plan`, and `assembling` carries it out.
 """
 
 from .errors import ReadError
 from .options import Options, Role
-from .parsed import Parsed, Progress, parse
+from .pipeline import Parsed, Progress, parse, read
 from .preview import ColumnPreview, Preview
-from .reading import read
 
 __all__ = [
     "ColumnPreview",

@@ -12,7 +12,7 @@ from ..packing.checking import check
 from ..packing.errors import Damaged
 from ..packing.pieces import PIECE_BYTES
 from ..packing.plain import loads
-from ..readers.limits import MOST_BYTES
+from ..readers.load.limits import MOST_BYTES
 from ..samples import Samples
 from .edits import Edit
 from .fields import Fields

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import polar
-from polar.readers import Options, bulk
-from polar.readers.limits import Budget
+from polar.readers import Options
+from polar.readers.load.limits import Budget
+from polar.readers.load.text import fast_csv
 
 VALUES = np.random.default_rng(0).random((8000, 2))
 FORMS = {
@@ -40,16 +41,19 @@ def outcome(path):
 
 @pytest.mark.parametrize("form", FORMS)
 def test_a_regular_file_goes_the_quick_way(form, monkeypatch):
-    monkeypatch.setattr(bulk, "_PIECE", 2**16)
+    monkeypatch.setattr(fast_csv, "_PIECE", 2**16)
     budget, shown = Budget(), []
     budget.report = shown.append
-    assert bulk.read_regular(long_file(form=form).encode(), "a.csv", Options(), budget).size == 8000
+    assert (
+        fast_csv.read_regular(long_file(form=form).encode(), "a.csv", Options(), budget).size
+        == 8000
+    )
     assert len(set(shown)) > 3
 
 
 @pytest.mark.parametrize("form", ["fractions", "Windows", "decimal commas"])
 def test_the_quick_way_is_exact(read, form, monkeypatch):
-    monkeypatch.setattr(bulk, "_PIECE", 2**16)
+    monkeypatch.setattr(fast_csv, "_PIECE", 2**16)
     np.testing.assert_array_equal(read(long_file(form=form)).sets, VALUES.reshape(8, 1000, 2))
 
 
@@ -75,5 +79,5 @@ def test_the_quick_way_is_exact(read, form, monkeypatch):
 def test_both_ways_agree(write, monkeypatch, form, place, row):
     path = write(long_file(form=form, **{place: [row]}))
     quick = outcome(path)
-    monkeypatch.setattr(bulk, "SHORTEST", 2**40)
+    monkeypatch.setattr(fast_csv, "SHORTEST", 2**40)
     assert quick == outcome(path)

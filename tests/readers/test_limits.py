@@ -10,7 +10,8 @@ import pandas as pd
 import pytest
 
 import polar
-from polar.readers import files, limits, reading
+from polar.readers import pipeline
+from polar.readers.load import files, limits
 from tests.readers.looking import refusal
 
 
@@ -91,9 +92,9 @@ def test_the_heading_is_not_a_row(read, monkeypatch):
 
 
 def test_too_many_objectives_are_refused_from_the_first_lines(write, monkeypatch):
-    monkeypatch.setattr(reading, "_LONG", 2**18)
+    monkeypatch.setattr(pipeline, "_LONG", 2**18)
     heading, row = ",".join(f"c{n}" for n in range(33)), ",".join(["1.5"] * 33)
     path = write(heading + "\n" + f"{row}\n" * 4000)
     assert polar.read(path, ignore="c0").sets[0].shape == (4000, 32)
-    monkeypatch.delattr(reading, "Parsed")
+    monkeypatch.delattr(pipeline, "Parsed")
     assert "at most 32 objectives, but there are 33" in str(refusal(polar.read, path))

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import polar
-from polar.readers import Options, Role, gathering, parse
+from polar.readers import Options, Role, parse
+from polar.readers.load import gather
 from tests.readers.looking import points
 
 CONTENT = b"run,seed,cost ($),cargo,width\n1,1,3,5,0.5\n1,2,4,7,0.25\n2,1,2,4,0.5\n"
@@ -45,7 +46,7 @@ def test_each_choice_settles_its_error():
 
 def test_edits_need_no_second_parse(monkeypatch):
     parsed = parse([("runs.csv", CONTENT)])
-    monkeypatch.setattr(gathering, "gather", None)
+    monkeypatch.setattr(gather, "gather", None)
     preview = parsed.preview(Options(maximise=True, sample="run"))
     for edit in (
         lambda it: it.with_log("width", log=True),

@@ -154,7 +154,7 @@ def test_the_limit_holds_to_the_megabyte_and_before_the_body_is_read(client_for,
 
 
 def test_an_archive_over_the_unpacked_limit_is_refused(user, monkeypatch):
-    monkeypatch.setattr("polar.readers.limits.MOST_BYTES", MB)
+    monkeypatch.setattr("polar.readers.load.limits.MOST_BYTES", MB)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("runs.csv", "1,2\n" * MB)

@@ -1,0 +1,1 @@
+"""From sources to tables. It knows nothing of `roles`."""

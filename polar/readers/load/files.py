@@ -1,0 +1,180 @@
+"""Finding the files behind paths, and inside archives."""
+
+import bz2
+import glob
+import gzip
+import io
+import lzma
+import os
+import re
+import zipfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from ..errors import ReadError, damaged
+from .limits import Budget, count_lines
+
+_COMPRESSED: dict[bytes, Callable[[io.BytesIO], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"\xfd7zXZ\x00": lzma.open,
+    **{b"BZh%d1AY&SY" % level: bz2.open for level in range(1, 10)},
+}
+_OFFICE_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_CLUTTER = re.compile(r"(^|/)(\.[^./]|~\$|__MACOSX/|__pycache__/|Thumbs\.db$|desktop\.ini$)")
+_DEEPEST = 3
+_CHUNK = 2**22
+_KEPT_UNSEEN = 2**27
+
+
+@dataclass(frozen=True)
+class File:
+    """Bytes under a name. The name is only ever a label, never a path to open."""
+
+    name: str
+    size: int
+    """0 for a compressed stream, whose size is not known."""
+    open: Callable[[], IO[bytes]]
+    chosen: bool = True
+    """Whether the user named it, and not just the folder or archive that holds it."""
+    log: Callable[[], bytes] = bytes
+    """The write-ahead log that lies beside an SQLite database in use."""
+
+    @property
+    def base(self) -> str:
+        """The name without its folders."""
+        return PurePosixPath(self.name).name
+
+
+def natural(name: str) -> list[tuple[str, int]]:
+    """A sort key under which FUN10 follows FUN9."""
+    pieces = re.findall(r"(\D*)(\d{0,30})", name.casefold())
+    return [(text, int(digits or -1)) for text, digits in pieces]
+
+
+def on_disk(path: Path) -> list[File]:
+    """The file at a path, the files below a folder, or the files that match a pattern."""
+    try:
+        if path.is_dir():
+            inside = [each.relative_to(path).as_posix() for each in path.rglob("*")]
+            names = sorted((name for name in inside if not _CLUTTER.search(name)), key=natural)
+            files = [_file(path / name, chosen=False) for name in names if (path / name).is_file()]
+            if not files:
+                raise ReadError(f"The folder {path} has no files. Name one that holds results.")
+            return files
+        if path.exists():
+            return [_file(path, chosen=True)]
+        # The shells of Windows leave patterns to the program.
+        matches = sorted(glob.glob(str(path)), key=natural)  # noqa: PTH207
+    except OSError as error:
+        raise _unreadable(path, error) from None
+    if not matches:
+        raise ReadError(f"{path}: there is no such file or folder. Check the name.")
+    return [file for match in matches for file in on_disk(Path(match))]
+
+
+def in_memory(uploads: Iterable[tuple[str, bytes]]) -> list[File]:
+    """Uploaded files, in natural order. Those in a folder count as found, not as chosen."""
+    pairs = [(_tidy(name), data) for name, data in uploads]
+    return [
+        File(name, len(data), partial(io.BytesIO, data), chosen="/" not in name)
+        for name, data in sorted(pairs, key=lambda pair: natural(pair[0]))
+        if len(pairs) == 1 or not _CLUTTER.search(name)
+    ]
+
+
+def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, bytes]]:
+    """The file with its content or, for an archive, each file that it holds."""
+    budget.check_bytes(file.size, file.name)
+    if depth > _DEEPEST:
+        raise ReadError(f"{file.name} has archives within archives. Unpack it first.")
+    data = _content(file, budget)
+    for magic, opener in _COMPRESSED.items():
+        if data.startswith(magic):
+            inner = replace(file, size=0, open=partial(_inflating, opener, data))
+            yield from unpack(inner, budget, depth + 1)
+            return
+    size = len(data)
+    if data.startswith(b"PK") and data[2:4] in (b"\x03\x04", b"\x05\x06"):
+        with damaged(file.name, "a zip archive"):
+            archive = zipfile.ZipFile(io.BytesIO(data))
+        size = sum(entry.file_size for entry in archive.infolist())
+        budget.check_bytes(size, file.name)
+        if not _is_one_document(file, archive.namelist()):
+            for member in _members(file, archive):
+                yield from unpack(member, budget, depth + 1)
+            return
+    budget.spend_file(size, file.name)
+    yield file, data
+
+
+def _file(path: Path, *, chosen: bool) -> File:
+    def opened() -> IO[bytes]:
+        try:
+            return path.open("rb")
+        except OSError as error:
+            raise _unreadable(path, error) from None
+
+    def log() -> bytes:
+        beside = path.with_name(path.name + "-wal")
+        return beside.read_bytes() if beside.is_file() else b""
+
+    # A name that is not valid Unicode could be neither printed as JSON nor stored.
+    name = os.fsencode(path.as_posix()).decode(errors="replace")
+    return File(name, path.stat().st_size, opened, chosen, log)
+
+
+def _content(file: File, budget: Budget) -> bytes:
+    """No header states the size or the rows truly, so a long file is measured before it is kept."""
+    with damaged(file.name, "a file" if file.size else "a compressed file"):
+        with file.open() as stream:
+            start = stream.read(_CHUNK if file.size > _KEPT_UNSEEN else file.size or _KEPT_UNSEEN)
+            size, lines = len(start), 0
+            while chunk := stream.read(min(_CHUNK, size + 1)):
+                size += len(chunk)
+                budget.check_bytes(size, file.name)
+                if b"\0" not in start[:512]:
+                    lines = (lines or count_lines(start)) + count_lines(chunk)
+                    budget.check_lines(lines, file.name)
+        if size == len(start):
+            return start
+        with file.open() as stream:
+            return stream.read(size)
+
+
+def _unreadable(path: Path, error: OSError) -> ReadError:
+    return ReadError(
+        f"{path} cannot be opened ({error.strerror}). Check that you may read it, "
+        "and that no other program has locked it."
+    )
+
+
+def _tidy(name: str) -> str:
+    parts = [part for part in re.split(r"[/\\]", name) if part not in ("", ".", "..")]
+    return "/".join(parts) or "file"
+
+
+def _inflating(opener: Callable[[io.BytesIO], IO[bytes]], data: bytes) -> IO[bytes]:
+    return opener(io.BytesIO(data))
+
+
+def _is_one_document(file: File, members: Sequence[str]) -> bool:
+    """Workbooks, .npz files and PyTorch's files are zip archives too."""
+    if _OFFICE_PARTS.intersection(members) or any(each.endswith("/data.pkl") for each in members):
+        return True
+    arrays = all(each.endswith(".npy") and "/" not in each for each in members)
+    return arrays and not file.name.lower().endswith(".zip")
+
+
+def _members(file: File, archive: zipfile.ZipFile) -> Iterator[File]:
+    def extract(entry: zipfile.ZipInfo) -> IO[bytes]:
+        if entry.flag_bits & 1:
+            raise ReadError(f"{file.name} is protected by a password. Unpack it first.")
+        return archive.open(entry)
+
+    for entry in sorted(archive.infolist(), key=lambda entry: natural(entry.filename)):
+        name = _tidy(entry.filename)
+        if not entry.is_dir() and not _CLUTTER.search(name):
+            yield File(f"{file.name}/{name}", entry.file_size, partial(extract, entry), False)

@@ -1,0 +1,1 @@
+"""From tables to samples. It knows nothing of `load`."""

@@ -1,0 +1,175 @@
+"""Guessing the roles that the user leaves open, and asking where a guess would be rash."""
+
+import numpy as np
+
+from ...records import MOST_OBJECTIVES
+from ...words import count
+from .. import vocabulary
+from ..errors import ReadError, listed, quoted
+from ..options import Options, Role
+from ..vocabulary import means
+from .feasibility import is_constraint
+from .guess_samples import guess_design, guess_samples
+from .hidden_samples import check_merges
+from .plan import Plan
+from .pool import Pool
+
+
+def make_plan(pool: Pool, options: Options) -> Plan:
+    """A role for every column."""
+    plan = Plan(pool, options)
+    for guess in (
+        _constraints,
+        guess_samples,
+        guess_design,
+        check_merges,
+        _objectives,
+        _check_count,
+        _the_rest,
+    ):
+        with plan.step():
+            guess(plan)
+    return plan
+
+
+def _constraints(plan: Plan) -> None:
+    found = plan.declared(Role.CONSTRAINT)
+    guessed = [name for name in plan.free() if is_constraint(plan.pool, name)]
+    found += guessed
+    if not plan.is_open(Role.CONSTRAINT):  # Naming a constraint does not revive failed trials.
+        found = [name for name in found if means(vocabulary.STATE, name)]
+    plan.columns[Role.CONSTRAINT] += found
+    for name in found:
+        never_met = all((column.numbers > 0).all() for column in plan.pool.parts(name))
+        if name in guessed and means(vocabulary.CONSTRAINT, name) and never_met:
+            raise ReadError(
+                f'"{name}" is named like a constraint, but no row meets it with a value of 0 or '
+                'below. Say which columns are constraints, if any, in the "constraints" option.',
+                "constraints",
+                (tuple(found), tuple(each for each in found if each != name)),
+            )
+
+
+def _objectives(plan: Plan) -> None:
+    pool, chosen = plan.pool, plan.columns[Role.OBJECTIVE]
+    if not plan.is_open(Role.OBJECTIVE):
+        return
+    chosen += plan.declared(Role.OBJECTIVE)
+    if chosen:
+        return
+    numeric = [name for name in plan.free() if pool.is_numeric(name) and not _is_label(pool, name)]
+    # Numbers under no heading are sums and remarks that were typed beside the table.
+    titled = [name for name in numeric if pool.parts(name)[0].title]
+    numeric = titled if len(titled) > 1 else numeric
+    measured = [name for name in numeric if not means(vocabulary.INPUT, name)]
+    numbered = [name for name in numeric if means(vocabulary.OBJECTIVE, name)]
+    names = numbered if len(numbered) > 1 else measured or numeric
+    if len(names) > 2 and any(table.mixed for table in pool.tables):
+        raise ReadError(
+            f"{pool.tables[0].file} does not say which of {listed(names, 50)} are objectives, and "
+            'which are inputs. Name the objectives in the "objectives" option.',
+            "objectives",
+        )
+    chosen += names
+    for name in names:
+        for table in pool.lacking(name)[:1]:
+            raise ReadError(
+                f'{table.source} has no column "{name}", which others have. Its columns are: '
+                f"{listed(column.name for column in table.columns)}. Give all the same names, or "
+                'name the objectives in the "objectives" option.',
+                "objectives",
+            )
+    if len(names) > 2:
+        _check_counters(plan)
+
+
+def _is_label(pool: Pool, name: str) -> bool:
+    patterns = (vocabulary.INDEX, *vocabulary.LABELS)
+    return any(means(each, name) for each in patterns) and (
+        pool.is_whole(name) or means(vocabulary.INDEX, name)
+    )
+
+
+def _check_counters(plan: Plan) -> None:
+    """Numbers that count 1, 2, 3 are more likely to name rows or runs than to be an objective."""
+    pool, table = plan.pool, plan.pool.tables[0]
+    # An array has no index. It may have moocore's last column of sets, unless it comes in sets.
+    array = not table.named and table.lines is None
+    if array and table.sets is not None:
+        return
+    for name in plan.columns[Role.OBJECTIVE][-1 if array else 0 :]:
+        column = pool.parts(name)[0]
+        named = table.named and (
+            means(vocabulary.OBJECTIVE, name) or means(vocabulary.AMOUNT, name)
+        )
+        if named or column.unit or column.fractional or len(column.numbers) < 6:
+            continue
+        steps = np.diff(column.numbers) if np.isfinite(column.numbers).all() else np.zeros(1)
+        restarts = column.numbers[1:] == column.numbers[0]
+        rising = np.isin(steps, (0, 1)) | (restarts & (steps < -1))
+        if column.numbers[0] in (0, 1) and steps.any() and rising.all():
+            others = tuple(each for each in plan.columns[Role.OBJECTIVE] if each != name)
+            raise ReadError(
+                f'{table.file}: the column "{name}" counts up from {column.cell(0)}, so '
+                'it may number the samples or the rows. Name it in the "sample" option, in '
+                '"ignore", or with the others in "objectives".',
+                "objectives" if (steps == 1).all() else "sample",
+                (others, (*plan.columns[Role.OBJECTIVE],)) if (steps == 1).all() else (name,),
+            )
+
+
+def _check_count(plan: Plan) -> None:
+    names, pool = plan.columns[Role.OBJECTIVE], plan.pool
+    if 2 <= len(names) <= MOST_OBJECTIVES:
+        return
+    if len(names) > MOST_OBJECTIVES:
+        problem = f"Polar takes at most {MOST_OBJECTIVES} objectives, but there are {len(names):,}."
+    else:
+        found = f"only {listed(names)} is one" if names else "there is none"
+        problem = f"A front needs at least 2 objectives, but {found}.{_near_miss(plan)}"
+    raise ReadError(
+        f'{pool.tables[0].file}: {problem} Name them in the "objectives" option. '
+        f"The columns are: {listed(pool.columns, 50)}.",
+        "objectives",
+    )
+
+
+def _near_miss(plan: Plan) -> str:
+    """Why a column that looks like numbers, such as "0:01:30" or "tensor(1.5)", was passed over."""
+    for name in plan.free():
+        column = plan.pool.parts(name)[0]
+        if plan.is_open(Role.OBJECTIVE) and not column.numeric and len(column.numbers):
+            cell = column.cell(0)
+            if any(map(str.isdigit, cell)) and not _is_label(plan.pool, name):
+                return f' {quoted(cell)} in column "{name}" is not a plain number.'
+    return ""
+
+
+def _the_rest(plan: Plan) -> None:
+    pool = plan.pool
+    mixed = any(table.mixed for table in pool.tables)
+    if plan.is_open(Role.INPUT):
+        guessed = [
+            name
+            for name in plan.free()
+            if not means(vocabulary.INDEX, name)
+            and (mixed or pool.is_numeric(name) or _is_worded_input(name))
+        ]
+        known = [name for name in plan.declared(Role.INPUT) if not pool.is_empty(name)]
+        plan.columns[Role.INPUT] += [name for name in pool.columns if name in {*guessed, *known}]
+        if guessed:
+            role = "inputs" if len(guessed) > 1 else "an input"
+            plan.notes.append(f"{count(len(guessed), 'column')} kept as {role}: {listed(guessed)}.")
+    unused = [name for name in pool.columns if not plan.role(name)]
+    plan.columns[Role.IGNORED] += unused
+    unused = [name for name in unused if pool.declared(name) not in (Role.IGNORED, Role.DESIGN)]
+    for names, noun in (
+        ([name for name in unused if pool.is_empty(name)], "empty column"),
+        ([name for name in unused if not pool.is_empty(name)], "column"),
+    ):
+        if names:
+            plan.notes.append(f"{count(len(names), noun)} not used: {listed(names)}.")
+
+
+def _is_worded_input(name: str) -> bool:
+    return means(vocabulary.INPUT, name) or means(vocabulary.DESIGN, name)

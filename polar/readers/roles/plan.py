@@ -1,0 +1,94 @@
+"""The role of each column, as the user gives it and as it is then guessed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from re import Pattern
+
+from ..errors import ReadError
+from ..options import ROLE_OPTIONS, Options, Role
+from ..vocabulary import means
+from .pool import Pool
+
+_MAY_SHARE = (
+    {Role.SAMPLE, Role.GROUP, Role.DESIGN, Role.INPUT, Role.TIME},
+    {Role.OBJECTIVE, Role.CONSTRAINT},
+    {Role.INPUT, Role.CONSTRAINT},
+)
+
+
+class Plan:
+    """The columns in each role, with the notes on those that were guessed.
+
+    A question that only the user can settle is kept in `error` while the guessing goes on,
+    so that there is always a whole plan to show.
+    """
+
+    def __init__(self, pool: Pool, options: Options) -> None:
+        self.pool, self.options = pool, options
+        self.columns: dict[Role, list[str]] = {role: [] for role in Role}
+        self.notes: list[str] = []
+        self.error: ReadError | None = None
+        for role, option in ROLE_OPTIONS.items():
+            for name in options.columns(role) or ():
+                with self.step():
+                    self._give(pool.find(name, option), role)
+        if pool.time and self.is_open(Role.TIME):
+            self.columns[Role.TIME].append(pool.time)
+
+    @contextmanager
+    def step(self) -> Iterator[None]:
+        """Keep the first error, and go on."""
+        try:
+            yield
+        except ReadError as error:
+            self.error = self.error or error
+
+    def is_open(self, role: Role) -> bool:
+        """Whether the user has left this role to be guessed."""
+        return self.options.columns(role) is None
+
+    def role(self, name: str) -> Role | None:
+        return next((role for role in Role if name in self.columns[role]), None)
+
+    def free(self, pattern: Pattern[str] | None = None) -> list[str]:
+        """The columns that neither the user, their format nor a guess has given a role."""
+        taken = {name for names in self.columns.values() for name in names}
+        return [
+            name
+            for name in self.pool.columns
+            if name not in taken
+            and not self.pool.declared(name)
+            and not self.pool.is_empty(name)
+            and (pattern is None or means(pattern, name))
+        ]
+
+    def declared(self, role: Role) -> list[str]:
+        """The columns that their format gives this role, and that have none yet."""
+        pool = self.pool
+        return [
+            name for name in pool.columns if pool.declared(name) is role and not self.role(name)
+        ]
+
+    def added(self, *kinds: str) -> list[str]:
+        """The added columns of these kinds that a guess may use."""
+        names = [self.pool.added[kind] for kind in kinds if kind in self.pool.added]
+        return [name for name in names if name not in self.columns[Role.IGNORED]]
+
+    def _give(self, name: str, role: Role) -> None:
+        option = ROLE_OPTIONS[role]
+        if name not in self.pool.columns and role in (Role.OBJECTIVE, Role.CONSTRAINT, Role.TIME):
+            raise ReadError(
+                f'"{name}" only labels the rows, so it cannot be in the "{option}" option. '
+                "Name a column of the data.",
+                option,
+            )
+        if other := self.role(name):
+            if other is role:
+                raise ReadError(f'"{name}" is named twice in "{option}". Name it once.', option)
+            if not any({role, other} <= each for each in _MAY_SHARE):
+                raise ReadError(
+                    f'"{name}" is named in both the "{ROLE_OPTIONS[other]}" and the "{option}" '
+                    "option. Leave it in one.",
+                    option,
+                )
+        self.columns[role].append(name)

@@ -1,0 +1,186 @@
+"""From a plan to the records that `Samples` is made of."""
+
+import re
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Indices, Mask
+from ...records import Objective, Records, Status
+from ...words import count
+from .. import vocabulary
+from ..cells import key
+from ..errors import ReadError, listed, quoted
+from ..options import Role
+from .dates import PERIODS
+from .feasibility import judge
+from .labels import Labels, count_distinct, factorised
+from .objectives import direction_notes, read_values
+from .plan import Plan
+from .pool import Pool
+from .reduction import reduced
+
+
+def assemble(plan: Plan, objectives: tuple[Objective, ...]) -> Records:
+    """The rows under their roles, with a note for each guess."""
+    pool, roles = plan.pool, plan.columns
+    point_noun = pool.tables[0].point_noun
+    verdicts = judge(pool, roles[Role.CONSTRAINT], point_noun)
+    counted = (verdicts.status == Status.OK) & ~verdicts.unfinished
+    values = read_values(pool, objectives, counted)
+    values[verdicts.unfinished] = np.nan
+    keys = list(dict.fromkeys(roles[Role.GROUP] + roles[Role.SAMPLE]))
+    labelled = _labelled(plan, keys, values)
+    everything = bool(labelled.all() and pool.real.all())
+    rows = slice(None) if everything else np.flatnonzero(labelled & pool.real)
+    sample, labels, groups = _samples(plan, keys, labelled)
+    records = Records(
+        objectives,
+        values=values[rows],
+        sample=sample[rows],
+        sample_labels=labels,
+        status=verdicts.status[rows],
+        sample_groups=groups,
+        inputs={name: _as_input(pool, name)[rows] for name in roles[Role.INPUT]},
+        sample_noun=_sample_noun(plan),
+        point_noun=point_noun,
+    )
+    if roles[Role.DESIGN]:
+        design, designs = _designs(plan, sample, labelled & pool.real)
+        noun = "design" if point_noun == "point" else point_noun
+        records = replace(records, design=design, design_labels=designs, point_noun=noun)
+    notes = [*_guesses(plan, records), *direction_notes(plan, objectives), *plan.notes]
+    for name in roles[Role.OBJECTIVE]:
+        if lacking := [table.source for table in pool.lacking(name)]:
+            notes.append(
+                f'"{name}" is unknown in {count(len(lacking), "table")}: {listed(lacking, 3)}.'
+            )
+    for left, noun in ((pool.real, "row"), (~pool.real, "empty file")):
+        if total := int((left & ~labelled).sum()):
+            notes.append(f"{count(total, noun)} with no values and no sample left out.")
+    records = replace(records, notes=(*notes, *verdicts.notes))
+    return reduced(records, plan.options.reduce) if plan.options.reduce else records
+
+
+def _labelled(plan: Plan, keys: list[str], values: NDArray[Any]) -> Mask:
+    """The rows that belong to a sample. One that has values must."""
+    pool = plan.pool
+    labelled = np.ones(pool.size, bool)
+    for name in keys:
+        labels = pool.labels(name)
+        if "" not in labels.names:
+            continue
+        blank = labels.codes == labels.names.index("")
+        for row in np.flatnonzero(blank & ~np.isnan(values).all(axis=1))[:1]:
+            role = Role.SAMPLE if name in plan.columns[Role.SAMPLE] else Role.GROUP
+            shown = name if name in pool.columns else pool.time
+            raise ReadError(
+                f'{pool.place(row)} has no value in column "{shown}", so its {role} is unknown. '
+                f'Fill it in, remove the row, or choose another column in the "{role}" option.',
+                role.value,
+            )
+        labelled &= ~blank
+    if not labelled.any():
+        raise ReadError(f"No row has a value in {listed(keys)}. Choose another column.", "sample")
+    return labelled
+
+
+def _samples(
+    plan: Plan, keys: list[str], labelled: Mask
+) -> tuple[Indices, tuple[str, ...], tuple[str, ...]]:
+    """Each row's sample, then each sample's label and its group."""
+    pool = plan.pool
+    whole = pool.labels(*keys)
+    first = whole.first_rows()
+    kept = np.flatnonzero(labelled[first])
+    if keys and {*keys} <= {pool.added.get(period) for period in PERIODS}:
+        kept = kept[np.argsort(np.array(whole.names)[kept])]
+    position = np.zeros(len(first), np.intp)
+    position[kept] = np.arange(len(kept))
+
+    def names(labels: Labels) -> tuple[str, ...]:
+        return tuple(labels.names[code] for code in labels.codes[first[kept]])
+
+    labels = names(pool.labels(*plan.columns[Role.SAMPLE] or keys))
+    groups = names(pool.labels(*plan.columns[Role.GROUP])) if plan.columns[Role.GROUP] else ()
+    return position[whole.codes], labels if len({*labels}) == len(kept) else names(whole), groups
+
+
+def _designs(plan: Plan, sample: Indices, kept: Mask) -> tuple[Indices, tuple[Hashable, ...]]:
+    pool, columns = plan.pool, plan.columns[Role.DESIGN]
+    labels, rows = pool.labels(*columns), np.flatnonzero(kept)
+    design, used = factorised(labels.codes[rows])
+    names = [labels.names[code] for code in used]
+    pairs = sample[rows] * len(names) + design
+    order = np.arange(len(rows))
+    firsts = order if count_distinct(pairs) == len(rows) else factorised(pairs)[0]
+    faults = (
+        (design == (names.index("") if "" in names else -1), "has no design"),
+        (firsts != order, "repeats the design {} within one sample"),
+    )
+    for faulty, fault in faults:
+        for row in np.flatnonzero(faulty)[:1]:
+            raise ReadError(
+                f"{pool.place(rows[row])} {fault.format(quoted(names[design[row]]))}, in column "
+                f"{listed(columns)}. Give each sample one row for each design, or choose other "
+                'columns in the "sample" and "design" options.',
+                "design",
+            )
+    whole = all(re.fullmatch(r"0|-?[1-9]\d{0,14}", name, re.ASCII) for name in names)
+    return design, tuple(map(int, names)) if whole else tuple(names)
+
+
+def _as_input(pool: Pool, name: str) -> NDArray[Any]:
+    if pool.is_numeric(name) and all(column.bad is None for column in pool.parts(name)):
+        return pool.numbers(name).copy()
+    labels = pool.cells(name) if name in pool.columns else pool.labels(name)
+    return np.array(labels.names, dtype=np.str_)[labels.codes]
+
+
+def _sample_noun(plan: Plan) -> str:
+    pool, sample = plan.pool, plan.columns[Role.SAMPLE]
+    if sample and sample[-1] in pool.columns:
+        noun = re.split(r"[_.#-]|(?:id|number)$", key(sample[-1]))[0]
+        noun = "run" if "seed" in key(sample[-1]) else noun
+        return noun if vocabulary.means(vocabulary.NOUNS, noun) else "sample"
+    kind = next((kind for kind, name in pool.added.items() if [name] == sample[-1:]), "")
+    table = next(table for table in pool.tables if table.size)
+    if kind in PERIODS:
+        return kind
+    runs = table.line_noun == "line" or "series" in pool.added
+    return table.sample_noun or ("run" if sample and runs else "sample")
+
+
+def _guesses(plan: Plan, records: Records) -> list[str]:
+    roles, notes = plan.columns, []
+    totals = {
+        Role.SAMPLE: count(len(records.sample_labels), records.sample_noun),
+        Role.GROUP: count(len(set(records.sample_groups)), "group"),
+        Role.DESIGN: count(len(records.design_labels), records.point_noun),
+    }
+    for role, total in totals.items():
+        if plan.is_open(role) and plan.pool.added.get("series") in roles[role]:
+            groups = listed(dict.fromkeys(records.sample_groups), 5)
+            notes.append(f"The files’ names give {total}: {groups}.")
+        elif plan.is_open(role) and roles[role]:
+            own = [name for name in roles[role] if name not in roles[Role.GROUP]] or roles[role]
+            each = " and ".join(map(quoted, own))
+            within = " within its group" if role is Role.SAMPLE and roles[Role.GROUP] else ""
+            notes.append(f"Each {each}{within} is taken as a {role}: {total}.")
+        elif plan.is_open(role) and role is Role.SAMPLE:
+            rows = "each group is" if roles[Role.GROUP] else "all the rows are"
+            notes.append(f"No column names the sample, so {rows} taken as one.")
+    for name in roles[Role.GROUP] + roles[Role.SAMPLE] + roles[Role.DESIGN]:
+        written = plan.pool.cells(name).names if name in plan.pool.columns else []
+        if len(written) > len(kept := plan.pool.labels(name).names):
+            others = listed(sorted({*written} - {*kept}), 3)
+            notes.append(
+                f'In "{name}", other spellings of a label are read as that label: {others}.'
+            )
+    if plan.is_open(Role.OBJECTIVE):
+        names = roles[Role.OBJECTIVE]
+        notes.append(f"{count(len(names), 'column')} taken as objectives: {listed(names, 32)}.")
+    return notes
