@@ -6,7 +6,7 @@ import numpy as np
 from scipy import stats
 
 import polar
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .measure import Result, seconds, versus
 

@@ -18,7 +18,7 @@ import numpy as np
 import polar
 from components.factory import create_app
 from components.settings import Settings
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .crowd import Question, Replica, crowd, replica
 from .measure import Result, seconds, versus

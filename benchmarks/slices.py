@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 import polar
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .measure import Result, peak_bytes, seconds, versus
 

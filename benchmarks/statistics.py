@@ -6,9 +6,9 @@ import moocore
 import numpy as np
 
 import polar
-from polar.arrays import Floats
+from polar.base.arrays import Floats
+from polar.explore.maps import slice_map
 from polar.problems.moocore_runs import moocore_runs
-from polar.statistics.maps import slice_map
 
 from .measure import Result, seconds, versus
 

@@ -10,7 +10,7 @@ from scipy.linalg import cholesky
 from sklearn.gaussian_process.kernels import Matern
 
 import polar
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 from polar.problems.demonstrations import CANDIDATES, DEMONSTRATIONS, START, Demonstration
 
 from .measure import Result, seconds, versus

@@ -7,10 +7,10 @@ from typing import TypeVar
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.lazy import cached_property
-from polar.records import Objective
-from polar.words import plural
+from polar.base.arrays import Floats
+from polar.base.lazy import cached_property
+from polar.base.words import plural
+from polar.data.records import Objective
 
 from .figures.axes import Axis, axes_of
 from .figures.style import Style

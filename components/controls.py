@@ -11,7 +11,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from polar.words import percent
+from polar.base.words import percent
 
 from .figures.style import shortened
 from .native import Canvas, Input

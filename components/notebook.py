@@ -16,8 +16,8 @@ from typing import Self
 from urllib.parse import urlencode
 
 from polar import InputError, RandomFront, Samples
-from polar.checks import as_count
-from polar.frame import Frame
+from polar.base.checks import as_count
+from polar.kernels.frame import Frame
 
 from . import guard, listening
 from .factory import create_app

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from polar.crowding import Crowding
+from polar.kernels.frame_notes import Crowding
 
 from .context import Context
 from .controls import button, fold

@@ -5,7 +5,7 @@ import math
 from dash import html
 from dash.development.base_component import Component
 
-from polar.records import Objective
+from polar.data.records import Objective
 
 from .context import EVEN_WEIGHT, Context
 from .controls import aria, attributes, button, fold, part, select, switch

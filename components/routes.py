@@ -3,7 +3,7 @@
 from flask import Blueprint, Response, abort, request
 
 from polar import InputError
-from polar.spreadsheet import as_csv
+from polar.base.spreadsheet import as_csv
 
 from . import scene
 from .context import Context

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import polar
-from polar.checks import as_count
+from polar.base.checks import as_count
 from polar.cli.options import add_data_options, add_version, given_options, load
 from polar.cli.output import printable, reporting_errors
 from polar.cli.values import add_worst_case

@@ -12,9 +12,9 @@ from flask import Flask
 from numpy.typing import ArrayLike
 
 from polar import InputError, RandomFront
-from polar.arrays import Floats
-from polar.checks import as_count, as_floats, as_fraction, as_row, positions
-from polar.lazy import cached_property
+from polar.base.arrays import Floats
+from polar.base.checks import as_count, as_floats, as_fraction, as_row, positions
+from polar.base.lazy import cached_property
 
 from .cache import Cache
 from .context import Context

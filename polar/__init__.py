@@ -4,7 +4,7 @@ The names in `__all__`, and their attributes that have no leading underscore, ar
 The modules behind them are not.
 """
 
-from .checks import InputError
+from .base.checks import InputError
 from .comparing import change, compare
 from .decide import reach, recommend
 from .extremes import fit_excess, fit_maxima

@@ -5,17 +5,17 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import display
-from .arrays import Floats
-from .checks import InputError, as_count, as_row, as_rows, positions
-from .cloud import Cloud, non_dominated
-from .crowding import Crowding, crowding
-from .frame import Frame, Orientation
-from .lazy import cached_property
-from .remarks import remarks
+from . import html_repr
+from .base.arrays import Floats
+from .base.checks import InputError, as_count, as_row, as_rows, positions
+from .base.lazy import cached_property
+from .base.words import count
+from .kernels.cloud import Cloud, non_dominated
+from .kernels.frame import Frame, Orientation
+from .kernels.frame_notes import Crowding, crowding, remarks
+from .kernels.slices import measure, turn, unit_directions
 from .samples import Samples
 from .section import Section
-from .slices import measure, turn, unit_directions
 from .statistics import geometry, integrals
 from .statistics.geometry import Coordinates
 from .statistics.hypervolume import hypervolumes
@@ -25,7 +25,6 @@ from .statistics.scoring import Transform
 from .statistics.source import Source
 from .statistics.vorobev import Vorobev, vorobev
 from .surface import Surface
-from .words import count
 
 _MOST_LENGTHS = 500_000_000
 
@@ -77,10 +76,10 @@ class RandomFront:
 
     def _repr_html_(self) -> str:
         ends = {"low": self.bounds[0], "high": self.bounds[1], "reference": self.reference}
-        columns = display.objective_columns(self._frame.objectives, ends)
+        columns = html_repr.objective_columns(self._frame.objectives, ends)
         columns += self.slice(np.ones(len(self._frame.names)))._typical()
         title = f"Random front: {self.samples._size}; {len(self._kept):,} non-dominated"
-        return display.table(title, columns, ["The fronts are at equal weights.", *self.notes])
+        return html_repr.table(title, columns, ["The fronts are at equal weights.", *self.notes])
 
     @property
     def bounds(self) -> Floats:

@@ -8,14 +8,14 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from . import display
-from .arrays import Floats, frozen
-from .checks import positions
-from .lazy import cached_property
-from .records import Records
-from .screening import screen
-from .stacking import Names, describe, stack, with_designs
-from .words import count
+from . import html_repr
+from .base.arrays import Floats, frozen
+from .base.checks import positions
+from .base.lazy import cached_property
+from .base.words import count
+from .data.from_arrays import Names, describe, stack, with_designs
+from .data.records import Records
+from .data.screening import screen
 
 
 class Samples:
@@ -81,12 +81,12 @@ class Samples:
         ends = {"least": least, "greatest": greatest}
         notes = [
             self.description,
-            display.names("Groups", self._group_labels),
-            display.names("Inputs", list(self._records.inputs)),
+            html_repr.names("Groups", self._group_labels),
+            html_repr.names("Inputs", list(self._records.inputs)),
             *self.notes,
         ]
-        columns = display.objective_columns(self._records.objectives, ends)
-        return display.table(f"Samples: {self._size}", columns, notes)
+        columns = html_repr.objective_columns(self._records.objectives, ends)
+        return html_repr.table(f"Samples: {self._size}", columns, notes)
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -7,16 +7,16 @@ from operator import methodcaller
 
 import numpy as np
 
-from . import display
-from .arrays import Floats, frozen
-from .checks import InputError, as_count, as_fraction, as_number, as_seed
-from .frame import Frame
+from . import html_repr
+from .base.arrays import Floats, frozen
+from .base.checks import InputError, as_count, as_fraction, as_number, as_seed
+from .base.words import count
+from .kernels.frame import Frame
 from .statistics import bootstrap
 from .statistics.distribution import Distribution, Reweighted, apply
 from .statistics.scoring import Score
 from .statistics.source import Source
 from .surface import Surface
-from .words import count
 
 _MOST_NUMBERS = 250_000_000
 
@@ -47,8 +47,8 @@ class Section:
         title = f"Section: {count(samples, 'sample')} along {count(directions, 'direction')}"
         if directions > 1:
             return self.mean()._table(f"{title}. Its mean front:")
-        columns = display.objective_columns(self._frame.objectives, {})
-        return display.table(title, columns + self._typical())
+        columns = html_repr.objective_columns(self._frame.objectives, {})
+        return html_repr.table(title, columns + self._typical())
 
     def mean(self) -> Surface:
         """The mean front: along each direction, the mean length.
@@ -201,7 +201,7 @@ class Section:
             source = replace(source, function=function, rows=rows, cost=cost, raw=False)
         return Section(self._frame, self.directions, redraw(self.directions, self.lengths), source)
 
-    def _typical(self) -> list[display.Column]:
+    def _typical(self) -> list[html_repr.Column]:
         """What is typical along the first direction, and what can be counted on."""
         if len(self.lengths) == 1:
             return [self.mean()._column("front")]

@@ -6,17 +6,17 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import display
-from .arrays import Floats, Indices, Mask, frozen
-from .checks import InputError, as_number, as_rows
-from .frame import Frame
-from .lazy import cached_property
-from .slices import unit_directions
+from . import html_repr
+from .base.arrays import Floats, Indices, Mask, frozen
+from .base.checks import InputError, as_number, as_rows
+from .base.lazy import cached_property
+from .base.words import count
+from .kernels.frame import Frame
+from .kernels.slices import unit_directions
 from .statistics import geometry, integrals
 from .statistics.sampling import Effort, Estimate
 from .statistics.scoring import Score, Transform
 from .statistics.source import Source
-from .words import count
 
 
 class Surface:
@@ -190,21 +190,21 @@ class Surface:
         """(M,) False for an objective that can be anything, because no direction asks for it."""
         return np.asarray(self.directions.any(axis=0) | ~self._frame.live)
 
-    def _column(self, heading: str, *, sure: bool = False) -> display.Column:
+    def _column(self, heading: str, *, sure: bool = False) -> html_repr.Column:
         """The first point, with a row for each objective."""
         pairs = zip(
-            display.writers(self._frame, self._asked, sure=sure), self._known[0], strict=True
+            html_repr.writers(self._frame, self._asked, sure=sure), self._known[0], strict=True
         )
-        return display.Column(heading, [write(value) for write, value in pairs], str)
+        return html_repr.Column(heading, [write(value) for write, value in pairs], str)
 
     def _table(self, title: str) -> str:
         total = len(self.lengths)
         titles = [each.title for each in self._frame.objectives]
-        writers = display.writers(self._frame, self._asked)
-        columns = map(display.Column, titles, self._known.T, writers)
+        writers = html_repr.writers(self._frame, self._asked)
+        columns = map(html_repr.Column, titles, self._known.T, writers)
         nothing = [] if self.reached.all() else ["– marks where nothing beats the reference."]
-        index = display.Column("", range(total))
-        return display.table(title, [index, *columns], nothing, rows=display.spread(total))
+        index = html_repr.Column("", range(total))
+        return html_repr.table(title, [index, *columns], nothing, rows=html_repr.spread(total))
 
     @cached_property
     def _source(self) -> Source:

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.scale import Scale
+from polar.base.arrays import Floats
+from polar.explore.axis_scale import Scale
 
 from .style import Style, plain, shortened
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.words import percent
+from polar.base.arrays import Floats
+from polar.base.words import percent
 
 from ..theme import faded
 from .axes import Axis, readings

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polar.arrays import Floats, Indices
-from polar.words import percent
+from polar.base.arrays import Floats, Indices
+from polar.base.words import percent
 
 from .axes import Axis
 from .links import linked

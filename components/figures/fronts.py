@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 import polar
-from polar.arrays import Floats, Indices
-from polar.words import percent
+from polar.base.arrays import Floats, Indices
+from polar.base.words import percent
 
 from ..theme import Palette, faded
 from .axes import Axis

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.lazy import cached_property
+from polar.base.arrays import Floats
+from polar.base.lazy import cached_property
 
 from ..theme import GROUP_COLOURS, Palette, faded
 from .axes import Axis, positions, readings

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .style import Style, Trace
 

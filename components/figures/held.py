@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polar.arrays import Floats, Indices
+from polar.base.arrays import Floats, Indices
 from polar.decide.decision import Choice, Decision
 from polar.sessions.positions import Person
 

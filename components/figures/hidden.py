@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .axes import Axis
 from .fronts import Fronts

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .axes import Axis, positions
 from .style import Trace

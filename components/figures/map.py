@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.statistics.maps import SliceMap
+from polar.base.arrays import Floats
+from polar.explore.maps import SliceMap
 
 from ..theme import faded
 from .axes import Axis

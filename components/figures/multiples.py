@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .axes import Axis
 from .heat import Scale

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
+from polar.base.words import percent
 from polar.statistics.bootstrap import Narrowing
-from polar.words import percent
 
 from .plot import Plot, Table
 from .style import Figure, Style, mark, plain

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 from polar.sessions.positions import Person
 
 from ..theme import Palette, faded

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import polar
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .axes import Axis, readings
 from .fronts import drawn

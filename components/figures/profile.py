@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .axes import Axis, positions
 from .fronts import Fronts, drawn

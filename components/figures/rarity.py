@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
+from polar.base.words import number, plural
 from polar.extremes.pictures import Ranks
-from polar.words import number, plural
 
 from ..theme import faded
 from .axes import Axis, readings

@@ -7,9 +7,9 @@ from typing import Self
 import numpy as np
 
 import polar
-from polar.arrays import Floats, Indices, Mask
-from polar.recorded import Recorded
-from polar.words import count, number
+from polar.base.arrays import Floats, Indices, Mask
+from polar.base.words import count, number
+from polar.explore.recorded_points import Recorded
 
 from ..theme import faded
 from .axes import Axis, positions, readings

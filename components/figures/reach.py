@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 import polar
-from polar.arrays import Floats, Mask
+from polar.base.arrays import Floats, Mask
+from polar.base.words import percent
 from polar.decide.decision import Choice, Decision
 from polar.decide.wording import written
 from polar.sessions.positions import Person
-from polar.words import percent
 
 from ..theme import faded
 from .axes import Axis, positions

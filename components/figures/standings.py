@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from polar.base.words import count, number
 from polar.comparing.standings import Standings
 from polar.comparing.wording import p_value
-from polar.words import count, number
 
 from .groups import Look
 from .plot import Plot, Table

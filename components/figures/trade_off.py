@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 
 from .axes import Axis, readings
 from .fronts import Fronts

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polar.arrays import Floats
-from polar.words import number
+from polar.base.arrays import Floats
+from polar.base.words import number
 
 from ..theme import faded
 from .plot import Plot, Table

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 import diskcache
 
 from polar import InputError
-from polar.lazy import cached_property
+from polar.base.lazy import cached_property
 
 from ..cache import _name
 from ..services import Services

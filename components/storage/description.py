@@ -4,10 +4,10 @@ from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from typing import Self
 
-from polar.packing.pieces import seal, unseal
-from polar.packing.plain import dumps, loads
-from polar.records import Records
-from polar.words import count
+from polar.base.words import count
+from polar.data.packing.pieces import seal, unseal
+from polar.data.packing.plain import dumps, loads
+from polar.data.records import Records
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The errors that the store raises."""
 
-from polar.packing.errors import Damaged, StoreError
+from polar.data.packing.errors import Damaged, StoreError
 
 __all__ = ["Absent", "Damaged", "StoreError"]
 

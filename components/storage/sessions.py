@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
-from polar.packing import format as packing
-from polar.packing.pieces import seal, unseal
-from polar.packing.plain import dumps, loads
-from polar.records import Records
+from polar.data.packing import format as packing
+from polar.data.packing.pieces import seal, unseal
+from polar.data.packing.plain import dumps, loads
+from polar.data.records import Records
 from polar.sessions.edits import Edit
 from polar.sessions.question import Question
 from polar.sessions.session import VERSION, Session

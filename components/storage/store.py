@@ -5,8 +5,8 @@ import threading
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from polar.packing.format import VERSION, decode, encode
-from polar.records import Records
+from polar.data.packing.format import VERSION, decode, encode
+from polar.data.records import Records
 
 from ..settings import Settings
 from .description import Description

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from polar.packing.plain import dumps, loads
+from polar.data.packing.plain import dumps, loads
 from polar.readers import Options
 
 from .draft import Draft, Uploads

@@ -7,8 +7,8 @@ from typing import Any, Self
 
 from polar import InputError, Samples
 from polar.comparing.groups import in_order, listed
+from polar.data.records import Records
 from polar.readers import Parsed, Preview, Progress, ReadError, parse
-from polar.records import Records
 
 from ..library import legible
 from .edits import Reading, edited

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import Any
 
 import polar
+from polar.base.words import count, number
 from polar.readers import ColumnPreview, Preview, Role
 from polar.readers.roles.dates import PERIODS
-from polar.words import count, number
 
 from .draft import Draft
 from .questions import ROLES, VALUES, question

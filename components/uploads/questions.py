@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from polar.data.records import MOST_OBJECTIVES
 from polar.readers import Preview, ReadError, Role
 from polar.readers.errors import listed, quoted
 from polar.readers.options import ROLE_OPTIONS
-from polar.records import MOST_OBJECTIVES
 
 ROLES = {
     Role.OBJECTIVE: ("Objective", "a quantity to make as low, or as high, as possible."),

@@ -1,6 +1,6 @@
 """A small file in the plainest layout, for people to fill with their own results."""
 
-from polar.spreadsheet import as_csv
+from polar.base.spreadsheet import as_csv
 
 from ..figures.plot import Table
 

@@ -4,9 +4,9 @@ from dash import Dash, html
 from dash.development.base_component import Component
 
 from polar import InputError
+from polar.base.words import number
 from polar.readers.errors import listed
 from polar.readers.load.limits import MOST_FILES
-from polar.words import number
 
 from ..controls import attributes, fold, table_frame
 from ..guard import over_the_limit

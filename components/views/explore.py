@@ -6,8 +6,8 @@ from dash import html
 from dash.development.base_component import Component
 
 import polar
-from polar.lazy import cached_property
-from polar.words import percent
+from polar.base.lazy import cached_property
+from polar.base.words import percent
 
 from ..controls import (
     objective_pair,

@@ -3,9 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar.base.words import number, plural
 from polar.decide.designs import designs_of
-from polar.recorded import Recorded
-from polar.words import number, plural
+from polar.explore.recorded_points import Recorded
 
 from ..context import Context
 from ..controls import downloads, fold, part, table_frame

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from polar.words import percent
+from polar.base.words import percent
 
 from ..context import Context
 from ..figures.fronts import Fronts

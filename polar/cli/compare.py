@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import Any
 
-from ..checks import InputError
+from ..base.checks import InputError
+from ..base.words import number, percent, plural
 from ..comparing import wording
 from ..comparing.changes import RESOLUTION, Maps
 from ..comparing.comparison import Comparison
@@ -13,7 +14,6 @@ from ..comparing.groups import in_order, periods, split, timeline
 from ..comparing.leads import Leads, leads, meeting
 from ..comparing.permutation import PERMUTATIONS, PRIORITIES
 from ..front import RandomFront
-from ..words import number, percent, plural
 from .options import split_names
 from .output import Report, table
 from .values import about, add_frame_options, by_objective, load_front

@@ -3,13 +3,13 @@
 import argparse
 from typing import Any
 
-from ..checks import InputError
+from ..base.checks import InputError
+from ..base.words import number, percent, plural
+from ..explore.axis_scale import Scale
 from ..extremes.cautions import Evidence, findings
 from ..extremes.excess import ExcessFit, fit_excess
 from ..extremes.maxima import MaximaFit, fit_maxima
-from ..scale import Scale
 from ..section import Section
-from ..words import number, percent, plural
 from .output import Report, surface_data, table
 from .values import (
     about,

@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..scale import Scale
+from ..explore.axis_scale import Scale
 from .output import Report, table
 from .values import about, add_frame_options, load_front
 

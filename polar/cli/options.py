@@ -11,13 +11,13 @@ from dataclasses import fields, replace
 from importlib.metadata import version
 from typing import Any
 
-from ..checks import InputError, positions
+from ..base.checks import InputError, positions
+from ..data.from_arrays import describe
 from ..problems import EXAMPLES, example
 from ..readers import Options, Progress, ReadError
 from ..readers.options import ALL_OR_SOME, CHOICES
 from ..readers.pipeline import read_with
 from ..samples import Samples
-from ..stacking import describe
 from .output import printable
 
 _LISTS = {

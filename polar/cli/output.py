@@ -13,7 +13,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from ..checks import InputError
+from ..base.checks import InputError
 from ..surface import Surface
 
 Main = Callable[[Sequence[str] | None], int]

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..checks import InputError, as_count, positions
+from ..base.arrays import Floats
+from ..base.checks import InputError, as_count, positions
+from ..base.words import count, percent
 from ..decide.wording import written
+from ..explore.axis_scale import Scale
 from ..front import RandomFront
-from ..scale import Scale
 from ..surface import Surface
-from ..words import count, percent
 from .options import split_names
 from .output import Report, table
 from .values import about, add_frame_options, by_objective, load_front, notes_on

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ..checks import InputError, as_count, as_fraction
+from ..base.checks import InputError, as_count, as_fraction
+from ..base.words import number, percent, plural
 from ..decide import reach
 from ..decide.decision import Decision
 from ..decide.wording import limits, some_tile, tally, verdict, written
-from ..scale import Scale
-from ..words import number, percent, plural
+from ..explore.axis_scale import Scale
 from .output import Report, table
 from .values import (
     about,

@@ -4,7 +4,8 @@ import argparse
 from dataclasses import fields
 from pathlib import Path
 
-from ..checks import InputError, as_fraction, positions
+from ..base.checks import InputError, as_fraction, positions
+from ..base.spreadsheet import as_csv
 from ..decide.decision import SHARE
 from ..decide.ranking import RANKINGS
 from ..problems import EXAMPLES
@@ -16,7 +17,6 @@ from ..sessions.findings import Findings
 from ..sessions.question import Question, as_numbers, fronts_of
 from ..sessions.session import Session
 from ..sessions.shortlist import Shortlist
-from ..spreadsheet import as_csv
 from .options import load, split_names
 from .output import Report
 from .values import add_decision_options, add_frame_options, by_objective

@@ -2,8 +2,8 @@
 
 import argparse
 
-from ..scale import Scale
-from ..words import percent
+from ..base.words import percent
+from ..explore.axis_scale import Scale
 from .output import Report, surface_data, table
 from .values import (
     about,

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ..checks import as_fraction
+from ..base.checks import as_fraction
+from ..base.words import number, percent
+from ..explore.axis_scale import Scale
 from ..front import RandomFront
-from ..scale import Scale
 from ..statistics.distribution import rank
-from ..words import number, percent
 from .output import Report, surface_data, table
 from .values import (
     about,

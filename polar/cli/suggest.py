@@ -6,12 +6,12 @@ from dataclasses import asdict
 
 import numpy as np
 
-from ..checks import InputError, as_count
+from ..base.checks import InputError, as_count
+from ..base.words import number, percent
 from ..surrogate.model import MOST_SUGGESTED
 from ..surrogate.scales import loss_like
 from ..surrogate.space import KINDS, written
 from ..surrogate.table import Table, check_shape
-from ..words import number, percent
 from .options import load
 from .output import Report, table
 from .values import by_objective, numbers

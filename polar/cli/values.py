@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..checks import InputError, positions
+from ..base.arrays import Floats
+from ..base.checks import InputError, positions
 from ..decide.decision import SHARE
 from ..decide.ranking import RANKINGS
+from ..explore.axis_scale import Scale
 from ..front import RandomFront
-from ..scale import Scale
 from ..section import Section
 from ..surface import Surface
 from .options import load, split_names

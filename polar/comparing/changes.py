@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, frozen
-from ..checks import InputError, as_count, positions
+from ..base.arrays import Floats, frozen
+from ..base.checks import InputError, as_count, positions
 from ..front import RandomFront
 from ..samples import Samples
 from ..statistics.probability import as_axes

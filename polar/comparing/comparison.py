@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import display
-from ..arrays import Floats, Indices, Mask, frozen
-from ..checks import InputError, as_count, as_fraction, as_seed
+from .. import html_repr
+from ..base.arrays import Floats, Indices, Mask, frozen
+from ..base.checks import InputError, as_count, as_fraction, as_seed
+from ..base.lazy import cached_property
+from ..base.words import number, percent, plural
 from ..front import RandomFront
-from ..lazy import cached_property
 from ..samples import Samples
 from ..section import Section
-from ..words import number, percent, plural
 from . import permutation, wording
 from .groups import check_several, listed, members, partners, pool
 from .permutation import PERMUTATIONS
@@ -86,7 +86,7 @@ class Comparison:
     def _repr_html_(self) -> str:
         total, notes = len(self.labels), [self._ranked, *self.ranking.notes]
         title = f"Comparison: {total:,} groups"
-        return display.table(title, self._columns(), notes, rows=display.first(total))
+        return html_repr.table(title, self._columns(), notes, rows=html_repr.first(total))
 
     @cached_property
     def fronts(self) -> dict[str, RandomFront]:
@@ -167,7 +167,7 @@ class Comparison:
             overall,
         )
 
-    def _columns(self) -> list[display.Column]:
+    def _columns(self) -> list[html_repr.Column]:
         """The ranking as a table, for a notebook and the command alike."""
         ranking, front = self.ranking, self._pooled
         better = "lower" if front.worst_case else "higher"
@@ -177,11 +177,11 @@ class Comparison:
         ]
         nouns = plural(front.samples._records.sample_noun)
         return [
-            display.Column("group, best first", ranking.labels),
-            display.Column(nouns, ranking.sizes, "{:,}".format),
-            display.Column(f"hypervolume ({better} is better)", ranking.hypervolume, number),
-            display.Column(f"{percent(self._confidence)} interval", intervals, str),
-            display.Column("p against the best", ranking.p_value, wording.p_value),
+            html_repr.Column("group, best first", ranking.labels),
+            html_repr.Column(nouns, ranking.sizes, "{:,}".format),
+            html_repr.Column(f"hypervolume ({better} is better)", ranking.hypervolume, number),
+            html_repr.Column(f"{percent(self._confidence)} interval", intervals, str),
+            html_repr.Column("p against the best", ranking.p_value, wording.p_value),
         ]
 
     def _sections(self, section: Section, labels: Sequence[str]) -> dict[str, Section]:

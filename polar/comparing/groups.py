@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Indices, Mask
-from ..checks import InputError
+from ..base.arrays import Indices, Mask
+from ..base.checks import InputError
+from ..base.words import count, plural
+from ..data.records import Objective, Records
 from ..front import RandomFront
-from ..records import Objective, Records
 from ..samples import Samples
-from ..words import count, plural
 
 _WORD = re.compile(r"[^\W_]+")
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?(e[-+]?\d+)?")

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..base.arrays import Floats, Indices, Mask
+from ..base.words import percent
 from ..front import RandomFront
 from ..section import Section
-from ..words import percent
 from .comparison import Comparison, Difference
 from .permutation import ladder
 

@@ -13,12 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
-from ..frame import Frame
+from ..base.arrays import Floats
+from ..kernels.frame import Frame
+from ..kernels.sweep import quarter_circle
 from ..statistics.geometry import TIE
 from ..statistics.rays import embed, uniform
 from ..statistics.source import batches
-from ..sweep import quarter_circle
 
 PERMUTATIONS = 1_999
 STEPS = 65

@@ -6,9 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
-from ..arrays import Floats, Indices, frozen
+from ..base.arrays import Floats, Indices, frozen
+from ..base.words import plural
 from ..front import RandomFront
-from ..words import plural
 from .groups import omissions
 from .permutation import serial
 

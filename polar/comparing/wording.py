@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..base.arrays import Floats, Indices, Mask
+from ..base.words import count, percent, plural
 from ..front import RandomFront
-from ..words import count, percent, plural
 from .changes import Change
 from .groups import empty, listed, members, omissions, single
 from .permutation import Outcome

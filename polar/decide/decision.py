@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..base.arrays import Floats, Indices, Mask
+from ..base.lazy import cached_property
 from ..front import RandomFront
-from ..lazy import cached_property
 from .chance import Chance
 from .designs import Designs, designs_of
 from .limits import reach

@@ -6,9 +6,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Indices, frozen
-from ..lazy import cached_property
-from ..records import Status
+from ..base.arrays import Floats, Indices, frozen
+from ..base.lazy import cached_property
+from ..data.records import Status
 from ..samples import Samples
 from ..statistics.distribution import rank
 

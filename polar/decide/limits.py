@@ -3,12 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats
-from ..checks import as_fraction
-from ..cloud import Cloud
+from ..base.arrays import Floats
+from ..base.checks import as_fraction
 from ..front import RandomFront
+from ..kernels.cloud import Cloud
+from ..kernels.slices import turn, unit_directions
 from ..section import Section
-from ..slices import turn, unit_directions
 from ..statistics.distribution import rank
 from .targets import as_target
 

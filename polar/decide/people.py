@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices
-from ..checks import as_rows
+from ..base.arrays import Floats, Indices
+from ..base.checks import as_rows
 from ..front import RandomFront
 from .chance import Chance
 from .designs import designs_of

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import display
-from ..arrays import Floats, Indices, Mask, frozen
-from ..checks import InputError
-from ..frame import Frame
+from .. import html_repr
+from ..base.arrays import Floats, Indices, Mask, frozen
+from ..base.checks import InputError
+from ..base.lazy import cached_property
+from ..base.words import count, number, percent
 from ..front import RandomFront
-from ..lazy import cached_property
-from ..words import count, number, percent
+from ..kernels.frame import Frame
 from .designs import Designs, designs_of
 from .targets import as_target, meets, scaled_target
 
@@ -61,14 +61,14 @@ class Recommendation:
         designs, total = self._designs, len(self.loss)
         noun = designs._records.point_noun
         columns = [
-            display.Column(noun, self._order, designs.name),
-            display.Column("loss", self.loss, number),
-            display.Column("chance", self.probability, percent),
-            *(display.Column(name, each, _written) for name, each in self.inputs.items()),
+            html_repr.Column(noun, self._order, designs.name),
+            html_repr.Column("loss", self.loss, number),
+            html_repr.Column("chance", self.probability, percent),
+            *(html_repr.Column(name, each, _written) for name, each in self.inputs.items()),
         ]
         once = f"Each {noun} was seen once, so its chance is not known." if designs.once else ""
         title = f"Recommendation: {count(total, noun)}, in order"
-        return display.table(title, columns, [once], rows=display.first(total))
+        return html_repr.table(title, columns, [once], rows=html_repr.first(total))
 
     @cached_property
     def designs(self) -> NDArray[Any]:

@@ -5,9 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..base.arrays import Floats, Indices, Mask
+from ..base.lazy import cached_property
 from ..front import RandomFront
-from ..lazy import cached_property
 from ..statistics.distribution import rank
 from ..statistics.geometry import TIE
 from .designs import designs_of

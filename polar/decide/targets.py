@@ -6,10 +6,10 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Mask
-from ..checks import InputError, as_row
-from ..frame import MARGIN, Frame
+from ..base.arrays import Floats, Mask
+from ..base.checks import InputError, as_row
 from ..front import RandomFront
+from ..kernels.frame import MARGIN, Frame
 
 
 def as_target(front: RandomFront, target: ArrayLike, what: str) -> Floats:

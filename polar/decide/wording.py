@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
-from ..frame import Frame
-from ..words import count, percent, plural
+from ..base.arrays import Floats
+from ..base.words import count, percent, plural
+from ..kernels.frame import Frame
 from .chance import Chance
 from .decision import Choice, Decision
 

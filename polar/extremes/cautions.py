@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Mask
+from ..base.arrays import Floats, Mask
+from ..base.words import number, percent, plural
 from ..statistics.source import Source
 from ..surface import Surface
-from ..words import number, percent, plural
 from .laws import Pareto
 from .tails import Tails
 

@@ -6,13 +6,13 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, frozen
-from ..checks import InputError
+from ..base.arrays import Floats, frozen
+from ..base.checks import InputError
+from ..base.words import count
 from ..section import Section
 from ..statistics import geometry
 from ..statistics.source import Source, batches
 from ..surface import Surface
-from ..words import count
 from .fit import Fit, check_section
 from .laws import Pareto
 from .tails import LEAST, Tails

@@ -9,14 +9,14 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from .. import display
-from ..arrays import Floats, Indices, Mask, frozen
-from ..checks import InputError, as_count, as_fraction, as_number, as_seed
+from .. import html_repr
+from ..base.arrays import Floats, Indices, Mask, frozen
+from ..base.checks import InputError, as_count, as_fraction, as_number, as_seed
+from ..base.words import count, number
 from ..section import Section
 from ..statistics.bootstrap import DRAWS
 from ..statistics.source import Source
 from ..surface import Surface
-from ..words import count, number
 from .cautions import FEW, Evidence, findings
 from .tails import Tails
 
@@ -58,17 +58,17 @@ class Fit(ABC):
         total = len(self.shape)
         doubts = np.where(self.poor, "poor", np.where(self.few, "few values", "sound"))
         columns = [
-            display.Column("", range(total)),
+            html_repr.Column("", range(total)),
             *(
-                display.Column(name, getattr(self, name), number)
+                html_repr.Column(name, getattr(self, name), number)
                 for name in ("shape", self._START, "scale")
             ),
-            display.Column("values", self.counts, "{:,}".format),
-            display.Column("fit", doubts),
+            html_repr.Column("values", self.counts, "{:,}".format),
+            html_repr.Column("fit", doubts),
         ]
         title = f"{self._LAW} fit along {count(total, 'direction')}"
         note = "The parameters are in the frame. return_level(period) gives a front in your units."
-        return display.table(title, columns, [note], rows=display.spread(total))
+        return html_repr.table(title, columns, [note], rows=html_repr.spread(total))
 
     def return_level(self, period: float) -> Surface:
         """The level that is passed once in `period` samples, on average. It need not be `valid`."""

@@ -11,7 +11,7 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 from .moments import Moments
 
 _HEAVIEST = 0.99

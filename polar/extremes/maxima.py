@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats, frozen
-from ..checks import InputError, as_count
+from ..base.arrays import Floats, frozen
+from ..base.checks import InputError, as_count
+from ..base.words import count
 from ..section import Section
 from ..statistics.source import Source
-from ..words import count
 from .fit import LONGEST, Fit, check_section
 from .laws import ExtremeValue
 from .tails import LEAST, Tails

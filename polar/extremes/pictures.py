@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..statistics.maps import SliceMap
+from ..base.arrays import Floats, Indices
+from ..explore.maps import SliceMap
 from ..surface import Surface
 from .excess import ExcessFit
 from .fit import Fit

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, frozen
-from ..lazy import cached_property
+from ..base.arrays import Floats, Indices, Mask, frozen
+from ..base.lazy import cached_property
 from ..statistics.distribution import rank
 from .laws import Law
 from .moments import ROUNDING, moments, ranked, resamples

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ..checks import InputError, as_count, as_seed
-from ..records import MOST_OBJECTIVES
+from ..base.checks import InputError, as_count, as_seed
+from ..data.records import MOST_OBJECTIVES
 from ..samples import Samples
 from . import bulk_carrier, dtlz2, four_bar_truss, weibull
 from .moocore_runs import flow_shop, moocore_runs

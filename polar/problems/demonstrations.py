@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 from ..samples import Samples
 from . import dtlz2, gmm
 from .sobol import sobol

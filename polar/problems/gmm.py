@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 
 _CENTRES = np.array([[(0.2, 0.2), (0.8, 0.2), (0.5, 0.7)], [(0.07, 0.2), (0.4, 0.8), (0.85, 0.1)]])
 _WIDTHS = np.array([(0.2, 0.1, 0.1), (0.2, 0.1, 0.05)])

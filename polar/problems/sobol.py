@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 
 
 def sobol(ranges: Mapping[str, tuple[float, float]], size: int, seed: int) -> dict[str, Floats]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 from ..front import RandomFront
 from ..samples import Samples
 from ..surface import Surface

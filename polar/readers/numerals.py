@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ..arrays import Floats, Mask
+from ..base.arrays import Floats, Mask
 from .cells import AMBIGUOUS, MISSING, numeral
 from .errors import ReadError, quoted
 from .table import Column, Table, Text

@@ -6,9 +6,9 @@ from pathlib import Path
 from threading import Lock
 from typing import Any
 
-from ..records import MOST_OBJECTIVES
+from ..data.from_arrays import Names
+from ..data.records import MOST_OBJECTIVES
 from ..samples import Samples
-from ..stacking import Names
 from .errors import ReadError
 from .load.files import File, in_memory
 from .options import Options, Role

@@ -7,8 +7,8 @@ from typing import Any, Self, TypeAlias
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
-from ..lazy import cached_property
+from ..base.arrays import Floats, Indices, Mask
+from ..base.lazy import cached_property
 from .cells import key, split_unit, tidy
 from .options import Role
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..base.words import count, percent, plural
 from ..decide.decision import Choice
 from ..decide.wording import (
     Tile,
@@ -16,15 +17,14 @@ from ..decide.wording import (
     verdict,
     written,
 )
+from ..explore.axis_scale import Scale
 from ..samples import Samples
-from ..scale import Scale
 from ..sessions.findings import Findings, named
 from ..sessions.grid import Cell, Row, limit_cell, once_cell, outcome_cell
 from ..sessions.positions import Positions
 from ..sessions.question import Fronts, Question
 from ..sessions.session import Session
 from ..sessions.shortlist import Shortlist, input_text
-from ..words import count, percent, plural
 from . import plots
 
 _MOST_RIVALS, _MOST_LIMITS = 5, 6

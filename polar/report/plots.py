@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
+from ..data.records import Objective
 from ..decide.decision import Choice, Decision
 from ..decide.limits import held_slice
-from ..records import Objective
-from ..scale import Scale
+from ..explore.axis_scale import Scale
 from ..surface import Surface
 
 MOST_DOTS = 300

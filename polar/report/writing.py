@@ -4,10 +4,10 @@ from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
 
+from ..base.words import percent
 from ..samples import Samples
 from ..sessions.question import Fronts, fronts_of
 from ..sessions.session import Session
-from ..words import percent
 from .content import Content
 from .plots import BAND, MOST_DOTS
 

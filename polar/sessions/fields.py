@@ -5,7 +5,7 @@ from collections.abc import Collection
 from datetime import UTC, datetime
 from typing import Any
 
-from ..checks import InputError
+from ..base.checks import InputError
 
 
 class Fields:

@@ -6,12 +6,12 @@ from dataclasses import asdict
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
-from ..checks import InputError
-from ..packing import format as packing
-from ..packing.checking import check
-from ..packing.errors import Damaged
-from ..packing.pieces import PIECE_BYTES
-from ..packing.plain import loads
+from ..base.checks import InputError
+from ..data.packing import format as packing
+from ..data.packing.checking import check
+from ..data.packing.errors import Damaged
+from ..data.packing.pieces import PIECE_BYTES
+from ..data.packing.plain import loads
 from ..readers.load.limits import MOST_BYTES
 from ..samples import Samples
 from .edits import Edit

@@ -6,12 +6,12 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats
-from ..checks import InputError
+from ..base.arrays import Floats
+from ..base.checks import InputError
 from ..decide.chance import Chance
 from ..decide.decision import Choice, Decision
+from ..explore.axis_scale import Scale
 from ..front import RandomFront
-from ..scale import Scale
 from .question import Question
 
 Finder = Callable[[Question], "Findings"]

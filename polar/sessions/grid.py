@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from ..base.words import percent
 from ..decide.chance import Chance
 from ..decide.wording import written
-from ..scale import Scale
-from ..words import percent
+from ..explore.axis_scale import Scale
 
 
 class Cell(NamedTuple):

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
+from ..base.lazy import cached_property
+from ..base.words import count, percent
 from ..decide.chance import Chance
 from ..decide.decision import Choice
 from ..decide.designs import designs_of
 from ..decide.people import Compromise, compromise
 from ..decide.wording import titled
+from ..explore.axis_scale import Scale
 from ..front import RandomFront
-from ..lazy import cached_property
-from ..scale import Scale
-from ..words import count, percent
 from .grid import Cell, Row, chance_cell, headed, limit_cell, once_cell
 from .question import as_numbers
 from .session import Pin

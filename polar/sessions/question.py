@@ -7,8 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats
-from ..checks import InputError
+from ..base.arrays import Floats
+from ..base.checks import InputError
 from ..decide.decision import Decision
 from ..decide.ranking import RANKINGS
 from ..front import RandomFront

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
 
-from ..checks import InputError
+from ..base.checks import InputError
 from ..decide.wording import titled
 from .edits import PINS, Edit
 from .question import Question

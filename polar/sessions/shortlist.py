@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
+from ..base.words import number, percent, plural
+from ..data.records import Objective, Records
 from ..decide.decision import Decision
 from ..decide.wording import titled
-from ..records import Objective, Records
-from ..words import number, percent, plural
 from .findings import Finder, Findings, named
 from .grid import Cell, Row, chance_cell, filled, headed, limit_cell, once_cell, outcome_cell
 from .question import Question

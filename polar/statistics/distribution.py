@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..checks import InputError
-from ..lazy import cached_property
+from ..base.arrays import Floats, Indices
+from ..base.checks import InputError
+from ..base.lazy import cached_property
 from .scoring import Score, minimiser
 
 _ROUNDING = 1e-12

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, Mask
-from ..checks import InputError, as_rows
-from ..frame import Frame
+from ..base.arrays import Floats, Indices, Mask
+from ..base.checks import InputError, as_rows
+from ..kernels.frame import Frame
 from .source import Source, batches
 
 TIE = 1e-9

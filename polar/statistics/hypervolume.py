@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, frozen
-from ..cloud import Cloud
-from ..frame import Frame
-from ..lengths import lengths_along
+from ..base.arrays import Floats, Indices, Mask, frozen
+from ..kernels.cloud import Cloud
+from ..kernels.frame import Frame
+from ..kernels.lengths import lengths_along
 from .integrals import Box
 from .rays import Guide, power
 from .sampling import BUDGET, FEWEST_RAYS, Effort, Estimate, Sampler, summarise

@@ -8,9 +8,9 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats
-from ..checks import InputError
-from ..frame import Frame
+from ..base.arrays import Floats
+from ..base.checks import InputError
+from ..kernels.frame import Frame
 from .rays import Guide, embed, power, uniform
 from .sampling import Effort, Estimate, Sampler, summarise
 from .scoring import Score, Transform, finite

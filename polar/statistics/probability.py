@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, Mask
-from ..checks import InputError, as_floats
-from ..cloud import Cloud
+from ..base.arrays import Floats, Indices, Mask
+from ..base.checks import InputError, as_floats
+from ..kernels.cloud import Cloud
 from .source import batches
 
 _POINTS = 8_192

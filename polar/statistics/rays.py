@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Mask
-from ..cloud import Cloud
-from ..lengths import least_ratios, reciprocal
+from ..base.arrays import Floats, Mask
+from ..kernels.cloud import Cloud
+from ..kernels.lengths import least_ratios, reciprocal
 
 _MOST_FOR_SPHERE = 4
 _LEAST_SINGLE = 1e-12

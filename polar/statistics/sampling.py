@@ -6,9 +6,9 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..arrays import Floats
-from ..checks import as_count, as_seed
-from ..lazy import cached_property
+from ..base.arrays import Floats
+from ..base.checks import as_count, as_seed
+from ..base.lazy import cached_property
 from .source import batches
 
 BUDGET = 1e10

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats
-from ..checks import InputError, as_floats
+from ..base.arrays import Floats
+from ..base.checks import InputError, as_floats
 
 Score = Callable[[Floats, Floats], ArrayLike]
 Transform = Callable[[Floats], ArrayLike]

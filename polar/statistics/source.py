@@ -11,9 +11,9 @@ from operator import itemgetter
 
 import numpy as np
 
-from ..arrays import Floats
-from ..cloud import Cloud
-from ..slices import measure
+from ..base.arrays import Floats
+from ..kernels.cloud import Cloud
+from ..kernels.slices import measure
 
 CELLS = 1 << 20
 """The most numbers that a working array should hold."""

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..arrays import Floats, Indices, frozen
-from ..cloud import Cloud
-from ..frame import Frame
+from ..base.arrays import Floats, Indices, frozen
+from ..kernels.cloud import Cloud
+from ..kernels.frame import Frame
 from .hypervolume import quick, sample_shares
 from .integrals import Box
 from .sampling import BUDGET, Effort, Estimate, summarise

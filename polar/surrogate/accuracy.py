@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..words import count, percent
+from ..base.words import count, percent
 from .process import Process
 
 _NINETY = 1.6448536269514722

@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..cloud import non_dominated
+from ..base.arrays import Floats, Indices
+from ..kernels.cloud import non_dominated
 
 _MOST_BOXES = 10_000
 _PROBES = 4096

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 
 _LEVEL = 1.0
 """The prior variance of the overall level, which the mean of a few results does not settle."""

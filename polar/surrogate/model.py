@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import display, words
-from ..arrays import Floats, Indices
-from ..checks import InputError, as_count, as_floats, as_row, as_seed
-from ..cloud import non_dominated
-from ..frame import MARGIN, Frame, Orientation
-from ..records import Objective
+from .. import html_repr
+from ..base import words
+from ..base.arrays import Floats, Indices
+from ..base.checks import InputError, as_count, as_floats, as_row, as_seed
+from ..data.from_arrays import Names, stack, with_designs
+from ..data.records import Objective
+from ..data.screening import screen
+from ..kernels.cloud import non_dominated
+from ..kernels.frame import MARGIN, Frame, Orientation
 from ..samples import Samples
-from ..screening import screen
-from ..stacking import Names, stack, with_designs
 from .accuracy import Accuracy, accuracy_of, cautions
 from .improvement import expected_improvement
 from .process import Process
@@ -100,18 +101,18 @@ class Surrogate:
     def _repr_html_(self) -> str:
         checks = self.accuracy.values()
         columns = [
-            display.Column("objective", [each.title for each in self._orientation.objectives]),
-            display.Column("results", [each.results for each in checks], "{:,}".format),
-            display.Column("R²", [round(each.explained, 3) for each in checks], words.number),
-            display.Column("error", [each.error for each in checks], words.number),
-            display.Column("in the 90% band", [each.coverage for each in checks], words.percent),
+            html_repr.Column("objective", [each.title for each in self._orientation.objectives]),
+            html_repr.Column("results", [each.results for each in checks], "{:,}".format),
+            html_repr.Column("R²", [round(each.explained, 3) for each in checks], words.number),
+            html_repr.Column("error", [each.error for each in checks], words.number),
+            html_repr.Column("in the 90% band", [each.coverage for each in checks], words.percent),
         ]
         notes = [
             "Each result is predicted from the others.",
-            display.names("Inputs", [f"{name} ({kind})" for name, kind in self.kinds.items()]),
+            html_repr.names("Inputs", [f"{name} ({kind})" for name, kind in self.kinds.items()]),
             *self.cautions,
         ]
-        return display.table(f"Surrogate: {self._size}", columns, notes)
+        return html_repr.table(f"Surrogate: {self._size}", columns, notes)
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 from .kernel import Kernel, likeliest, plausible
 
 _MOST_FOR_TUNING = 500

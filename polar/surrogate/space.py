@@ -8,10 +8,10 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
-from ..checks import InputError, as_floats
+from ..base.arrays import Floats
+from ..base.checks import InputError, as_floats
+from ..base.words import number
 from ..problems.sobol import sobol
-from ..words import number
 
 Columns = dict[str, NDArray[Any]]
 """A (T,) array of floats or of strings for each input."""

@@ -6,10 +6,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..arrays import Floats
-from ..checks import InputError
-from ..records import Objective, Records, Status
-from ..words import count
+from ..base.arrays import Floats
+from ..base.checks import InputError
+from ..base.words import count
+from ..data.records import Objective, Records, Status
 from .model import Progress, Surrogate, check_results
 from .space import Columns, Space
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import polar
 from benchmarks.harness import settled
-from polar.words import percent
+from polar.base.words import percent
 from tests.browser.driving import (
     download,
     hold,

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import polar
 from benchmarks.harness import settled
-from polar.words import percent
+from polar.base.words import percent
 from tests.awkward import MARKUP
 from tests.browser.driving import download, press, state, toggle, trace
 from tests.sessions.making import ships

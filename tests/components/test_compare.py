@@ -11,8 +11,8 @@ from numpy.testing import assert_allclose
 import polar
 from components.figures.groups import looks
 from components.theme import DARK, GROUP_COLOURS, LIGHT, faded
+from polar.base.words import percent
 from polar.comparing.groups import pool
-from polar.words import percent
 from tests import awkward
 from tests.comparing.test_changes import FALLS, RISES
 from tests.components.waiting import finished

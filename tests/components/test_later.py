@@ -8,7 +8,7 @@ import polar
 from components.background import Background
 from components.views import VIEWS
 from components.views.view import View
-from polar.lazy import cached_property
+from polar.base.lazy import cached_property
 
 SAMPLES = polar.Samples([[[1, 2]], [[2, 1]]])
 

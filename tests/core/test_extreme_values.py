@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import polar
-from polar.scale import Scale
+from polar.explore.axis_scale import Scale
 
 PENALTY = sys.float_info.max
 

@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import polar
-from polar.recorded import Recorded
+from polar.explore.recorded_points import Recorded
 from tests import awkward, definition
 
 SAMPLES = polar.Samples([[[0, 10], [5, 20], [99, -99]], [[1, 15]]], maximise="f2")

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import polar
-from polar import cloud, lengths, sweep
+from polar.kernels import cloud, lengths, sweep
 from tests import definition
 
 seeds = st.integers(0, 2**32)

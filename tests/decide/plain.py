@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 import polar
-from polar.records import Status
+from polar.data.records import Status
 
 
 def gappy_front(rng):

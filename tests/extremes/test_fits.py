@@ -8,10 +8,10 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 import polar
+from polar.explore.maps import slice_map
 from polar.extremes.moments import moments
 from polar.extremes.pictures import excess_cells, excess_front, ranks
 from polar.problems import weibull
-from polar.statistics.maps import slice_map
 
 UNIT = {"bounds": [[0, 0], [1, 1]], "reference": [0, 0]}
 

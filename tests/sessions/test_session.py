@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 import polar
+from polar.base.spreadsheet import as_csv
 from polar.sessions import file
 from polar.sessions.findings import Findings
 from polar.sessions.positions import Positions
 from polar.sessions.question import fronts_of
 from polar.sessions.shortlist import Shortlist
-from polar.spreadsheet import as_csv
 from tests.sessions.making import asking, edit, session, ships
 
 STEADY = edit(1, "design", question=asking(3, 28, design="steady"))

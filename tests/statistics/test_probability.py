@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import polar
-from polar.statistics.maps import slice_map
+from polar.explore.maps import slice_map
 from tests import definition
 
 seeds = st.integers(0, 2**32)

@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 import polar
+from polar.explore.maps import slice_map
 from polar.statistics import bootstrap
-from polar.statistics.maps import slice_map
 from tests import definition
 
 seeds = st.integers(0, 2**32)

@@ -2,9 +2,9 @@
 
 from dash.development.base_component import Component
 
+from polar.base.lazy import cached_property
+from polar.base.words import count
 from polar.comparing.changes import Maps
-from polar.lazy import cached_property
-from polar.words import count
 
 from ...context import Context
 from ...figures.plot import Plot, Table

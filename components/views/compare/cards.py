@@ -6,13 +6,13 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar.base.words import percent
 from polar.comparing import wording
 from polar.comparing.changes import Change
 from polar.comparing.groups import single
 from polar.comparing.leads import meeting
 from polar.comparing.permutation import STEPS
-from polar.statistics.maps import slice_map
-from polar.words import percent
+from polar.explore.maps import slice_map
 
 from ...controls import button
 from ...figures.edge import Edge

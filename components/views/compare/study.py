@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from polar import InputError
+from polar.base.lazy import cached_property
+from polar.base.words import percent
 from polar.comparing.changes import Change, Maps
 from polar.comparing.comparison import Comparison, Difference
 from polar.comparing.groups import in_order, periods, split
 from polar.comparing.leads import Leads, leads
 from polar.comparing.standings import Standings
-from polar.lazy import cached_property
-from polar.words import percent
 
 from ...figures.axes import Axis
 from ...figures.groups import Look, looks

@@ -7,10 +7,10 @@ from dash import html
 from dash.development.base_component import Component
 
 import polar
+from polar.base.lazy import cached_property
+from polar.base.words import count, percent
 from polar.comparing import wording
 from polar.comparing.changes import Change, Maps
-from polar.lazy import cached_property
-from polar.words import count, percent
 
 from ...controls import aria, attributes, table_frame, text
 from ...figures.heat import Scale

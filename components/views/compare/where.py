@@ -5,10 +5,10 @@ import json
 from dash import html
 from dash.development.base_component import Component
 
+from polar.base.words import number, percent
 from polar.comparing import wording
 from polar.comparing.leads import Leads
 from polar.comparing.permutation import PRIORITIES
-from polar.words import number, percent
 
 from ...controls import aria, attributes, downloads, part, table_frame, text
 from ...figures.plot import Table

@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from polar import InputError
-from polar.arrays import Floats
+from polar.base.arrays import Floats
 from polar.decide.decision import Choice, Decision, suggested
 from polar.decide.ranking import RANKINGS
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dash import html
 from dash.development.base_component import Component
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
+from polar.base.words import percent
 from polar.decide.decision import Choice, Decision
 from polar.decide.wording import fixed_tile, limits, some_tile, titled, verdict
 from polar.sessions.shortlist import input_text
-from polar.words import percent
 
 from ...context import Context
 from ...controls import attributes, button, part, text

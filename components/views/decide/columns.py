@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from polar.arrays import Floats, Indices
+from polar.base.arrays import Floats, Indices
+from polar.base.words import number, percent
 from polar.decide.decision import Decision
-from polar.words import number, percent
 
 from ...context import Context
 

@@ -5,10 +5,10 @@ from itertools import groupby
 from dash import html
 from dash.development.base_component import Component
 
-from polar.arrays import Indices
+from polar.base.arrays import Indices
+from polar.base.words import count, percent, plural
 from polar.decide.decision import Choice, Decision
 from polar.decide.wording import rankings
-from polar.words import count, percent, plural
 
 from ...context import Context
 from ...controls import aria, attributes, button, downloads, part, select, table_frame, text

@@ -5,10 +5,10 @@ import orjson
 from dash import html
 from dash.development.base_component import Component
 
+from polar.base.words import percent
 from polar.decide.decision import Decision
 from polar.decide.targets import weights_towards
 from polar.decide.wording import written
-from polar.words import percent
 
 from ...context import Context
 from ...controls import aria, attributes, button, optional, part, share_select, text

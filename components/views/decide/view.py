@@ -5,10 +5,10 @@ import orjson
 from dash import Dash, html
 from dash.development.base_component import Component
 
+from polar.base.lazy import cached_property
 from polar.decide.decision import Choice, Decision
 from polar.decide.limits import held_slice
 from polar.decide.wording import verdict
-from polar.lazy import cached_property
 from polar.sessions.positions import Positions
 from polar.sessions.session import Session
 

@@ -7,9 +7,9 @@ from itertools import compress
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.lazy import cached_property
-from polar.records import Records
+from polar.base.arrays import Floats
+from polar.base.lazy import cached_property
+from polar.data.records import Records
 from polar.surrogate.scales import loss_like
 from polar.surrogate.space import Space
 from polar.surrogate.table import Table, check_shape

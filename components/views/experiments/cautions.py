@@ -3,9 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar.base.words import count
 from polar.problems.demonstrations import DEMONSTRATIONS
 from polar.readers.errors import listed
-from polar.words import count
 
 from ...controls import button
 from .asked import Asked

@@ -6,8 +6,8 @@ from dash import html
 from dash.development.base_component import Component
 
 import polar
+from polar.base.words import number, percent
 from polar.surrogate.space import KINDS, Input, written
-from polar.words import number, percent
 
 from ... import native
 from ...controls import aria, attributes, button, fold, part, select, table_frame

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.lazy import cached_property
+from polar.base.arrays import Floats
+from polar.base.lazy import cached_property
+from polar.base.words import count
 from polar.problems.demonstrations import Demonstration
 from polar.surrogate.model import MOST_RESULTS
-from polar.words import count
 
 from ...context import Context
 from ...figures.axes import readings

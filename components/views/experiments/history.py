@@ -8,10 +8,10 @@ from dash import html
 from dash.development.base_component import Component
 
 import polar
-from polar.stacking import stack
+from polar.base.words import percent
+from polar.data.from_arrays import stack
 from polar.surrogate.model import LEAST_RESULTS
 from polar.surrogate.table import Table
-from polar.words import percent
 
 from ...controls import aria, attributes, fold, plot_card, text
 from ...native import Input

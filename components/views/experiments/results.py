@@ -9,11 +9,11 @@ import numpy as np
 
 import polar
 from polar import InputError
+from polar.base.words import count
+from polar.data.records import Records, Status
 from polar.readers import Options, parse
 from polar.readers.cells import key
-from polar.records import Records, Status
 from polar.surrogate.space import Input, Space, written
-from polar.words import count
 
 from ...figures.plot import Table
 

@@ -6,9 +6,9 @@ from typing import Any
 from flask import Blueprint, Response, request
 
 import polar
+from polar.base.spreadsheet import as_csv
+from polar.base.words import count
 from polar.readers import Progress
-from polar.spreadsheet import as_csv
-from polar.words import count
 
 from ...context import Context
 from ...jobs import Unsolved, outcome

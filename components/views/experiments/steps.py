@@ -3,10 +3,10 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar.base.words import number
+from polar.data.records import Objective
 from polar.problems.demonstrations import DEMONSTRATIONS, START, Demonstration
-from polar.records import Objective
 from polar.surrogate.space import written
-from polar.words import number
 
 from ...controls import aria, attributes, button, part, table_frame, text
 from ...figures.style import shortened

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.lazy import cached_property
+from polar.base.arrays import Floats
+from polar.base.lazy import cached_property
+from polar.data.from_arrays import stack
 from polar.problems.demonstrations import Demonstration
-from polar.stacking import stack
 from polar.surrogate.space import Columns
 from polar.surrogate.table import Table
 

@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from polar.lazy import cached_property
+from polar.base.lazy import cached_property
+from polar.base.words import count, percent
 from polar.problems.demonstrations import MOST_RUN
 from polar.readers.errors import listed
-from polar.words import count, percent
 
 from ... import jobs, notices, rail
 from ...context import Context

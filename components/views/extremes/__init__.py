@@ -3,8 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar.base.lazy import cached_property
 from polar.extremes.cautions import Finding
-from polar.lazy import cached_property
 from polar.problems import EXAMPLES
 
 from ...controls import aria, attributes, button, fold, optional, part, plot_card, select, text

@@ -1,8 +1,8 @@
 """The level at the sliders' priorities, in sentences that need no statistics."""
 
 import polar
-from polar.statistics.straying import sides
-from polar.words import count, number, percent
+from polar.base.words import count, number, percent
+from polar.explore.sides import sides
 
 from ..summary import amounts
 from .study import Study

@@ -3,11 +3,11 @@
 import numpy as np
 from dash.development.base_component import Component
 
+from polar.base.lazy import cached_property
+from polar.base.words import percent
+from polar.explore.maps import slice_map
 from polar.extremes.cautions import Evidence, findings
 from polar.extremes.pictures import excess_cells, excess_front, ranks
-from polar.lazy import cached_property
-from polar.statistics.maps import slice_map
-from polar.words import percent
 
 from ...controls import select
 from ...figures.heat import Scale

@@ -3,9 +3,9 @@
 import numpy as np
 from dash.development.base_component import Component
 
+from polar.base.words import percent
+from polar.data.records import Objective
 from polar.problems import weibull
-from polar.records import Objective
-from polar.words import percent
 
 from ...controls import select
 from ...figures.axes import Axis

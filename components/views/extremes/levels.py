@@ -7,9 +7,9 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar.base.lazy import cached_property
 from polar.extremes.cautions import VISIBLE, dents
 from polar.extremes.fit import Band, Fit
-from polar.lazy import cached_property
 
 from ...controls import objective_pair, switch
 from ...figures.axes import Axis

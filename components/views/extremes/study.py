@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 import polar
+from polar.base.lazy import cached_property
+from polar.base.words import count, number, percent
 from polar.extremes.cautions import FAR, Evidence, Finding, findings
 from polar.extremes.excess import ExcessFit
 from polar.extremes.fit import Fit
-from polar.lazy import cached_property
-from polar.words import count, number, percent
 
 from ...context import Context
 from ...figures.axes import Axis

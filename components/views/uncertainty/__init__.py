@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from polar.lazy import cached_property
+from polar.base.lazy import cached_property
 
 from ...controls import fold, optional, plot_card, text
 from ...figures.plot import Plot, Table

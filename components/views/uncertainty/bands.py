@@ -8,9 +8,9 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar.base.words import percent
+from polar.explore.sides import sides
 from polar.statistics.bootstrap import DRAWS, FEWEST_DRAWS, Narrowing, narrowing
-from polar.statistics.straying import sides
-from polar.words import percent
 
 from ...controls import select
 from ...figures.narrowing import NarrowingBand

@@ -7,10 +7,10 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from polar.arrays import Floats
+from polar.base.arrays import Floats
+from polar.base.words import number, percent
+from polar.explore.sides import sides
 from polar.statistics.distribution import rank
-from polar.statistics.straying import sides
-from polar.words import number, percent
 
 from ...controls import aria, attributes
 from ...figures.fronts import drawn, joined

@@ -11,11 +11,11 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar.base.words import percent
+from polar.explore.maps import SliceMap, slice_map
+from polar.explore.sides import deviating, sides
 from polar.statistics.geometry import TIE
-from polar.statistics.maps import SliceMap, slice_map
-from polar.statistics.straying import deviating, sides
 from polar.statistics.vorobev import Vorobev
-from polar.words import percent
 
 from ...controls import objective_pair, select
 from ...figures.fronts import drawn

@@ -3,8 +3,8 @@
 import numpy as np
 
 import polar
-from polar.arrays import Floats
-from polar.words import percent
+from polar.base.arrays import Floats
+from polar.base.words import percent
 
 from ...figures.balance import Along, Correlation, Spread
 from ..panel import FEW, Panel, Shown

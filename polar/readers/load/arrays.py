@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...checks import InputError, as_floats
+from ...base.checks import InputError, as_floats
 from ..errors import ReadError, damaged
 from ..options import Role
 from ..table import Column, Table, numbered

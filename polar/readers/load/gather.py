@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ...words import count
+from ...base.words import count
 from ..errors import ReadError, listed
 from ..options import Options
 from ..table import Table

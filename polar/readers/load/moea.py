@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...arrays import Floats, Mask
-from ...words import count
+from ...base.arrays import Floats, Mask
+from ...base.words import count
 from ..errors import ReadError
 from ..options import Options, Role
 from ..table import Column, Table, numbered

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Mask
-from ...records import Status
-from ...words import count
+from ...base.arrays import Mask
+from ...base.words import count
+from ...data.records import Status
 from .. import vocabulary
 from ..cells import MISSING, gist
 from ..errors import ReadError, quoted

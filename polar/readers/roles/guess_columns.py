@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...records import MOST_OBJECTIVES
-from ...words import count
+from ...base.words import count
+from ...data.records import MOST_OBJECTIVES
 from .. import vocabulary
 from ..errors import ReadError, listed, quoted
 from ..options import Options, Role

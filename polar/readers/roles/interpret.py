@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ...checks import InputError
-from ...records import Objective
+from ...base.checks import InputError
+from ...data.records import Objective
 from ...samples import Samples
 from ..errors import ReadError
 from ..options import Options, Role

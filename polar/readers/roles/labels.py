@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from ...arrays import Indices
+from ...base.arrays import Indices
 from ..cells import gist, tidy
 from ..table import Column, spelled
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...arrays import Floats, Mask, saturated
-from ...records import Objective
+from ...base.arrays import Floats, Mask, saturated
+from ...data.records import Objective
 from ..errors import ReadError, listed
 from ..options import Role
 from .plan import Plan

@@ -9,8 +9,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...arrays import Floats, Mask
-from ...lazy import cached_property
+from ...base.arrays import Floats, Mask
+from ...base.lazy import cached_property
 from .. import vocabulary
 from ..cells import MISSING, key
 from ..errors import ReadError, listed, quoted

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...records import Records, Status
-from ...words import count
+from ...base.words import count
+from ...data.records import Records, Status
 
 _NAMES = {"max": "highest", "min": "lowest", "mean": "mean"}
 

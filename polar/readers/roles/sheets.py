@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...words import count
+from ...base.words import count
 from ..cells import key
 from ..errors import ReadError, listed
 from ..options import Options, Role

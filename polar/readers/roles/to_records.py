@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Indices, Mask
-from ...records import Objective, Records, Status
-from ...words import count
+from ...base.arrays import Indices, Mask
+from ...base.words import count
+from ...data.records import Objective, Records, Status
 from .. import vocabulary
 from ..cells import key
 from ..errors import ReadError, listed, quoted

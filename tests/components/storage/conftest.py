@@ -6,7 +6,7 @@ import pytest
 from polar.components.settings import Settings
 from polar.components.storage import Store
 
-from polar.records import Objective, Records
+from polar.data.records import Objective, Records
 
 
 @pytest.fixture

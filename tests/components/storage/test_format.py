@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from polar.components.storage import StoreError
 
 import polar
-from polar.packing import pieces, plain
-from polar.packing.format import VERSION, decode, encode
-from polar.records import Objective, Records
+from polar.data.packing import pieces, plain
+from polar.data.packing.format import VERSION, decode, encode
+from polar.data.records import Objective, Records
 
 
 def reopened(records):

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from polar.components.storage import StoreError
 
-from polar.packing import pieces
+from polar.data.packing import pieces
 from polar.problems import EXAMPLES
 
 

@@ -11,7 +11,7 @@ from polar.components.settings import Settings
 from polar.components.storage import StoreError, schema, tables
 from polar.components.storage.database import Database
 
-from polar.records import Objective
+from polar.data.records import Objective
 
 KEY = "323130353ebd40ba9098a68272f83117"
 SECRET = "f0837df002cece444703b1333d5505d2"

@@ -6,7 +6,7 @@ from statistics import fmean, median
 
 import pyarrow.compute as pc
 
-from ....arrays import Mask
+from ....base.arrays import Mask
 from ...cells import is_word, numeral
 from ...numerals import flags
 from ...table import Text

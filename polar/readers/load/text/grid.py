@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pyarrow.compute as pc
 
-from ....arrays import Floats, Indices
-from ....lazy import cached_property
+from ....base.arrays import Floats, Indices
+from ....base.lazy import cached_property
 from ...table import Text
 
 SPACES = " "

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from ....arrays import Indices, Mask
-from ....words import count
+from ....base.arrays import Indices, Mask
+from ....base.words import count
 from ...cells import as_direction, as_unit, key, numeral, split_unit
 from ...errors import ReadError, quoted
 from ...numerals import as_columns, flags

@@ -9,9 +9,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Indices, Mask
-from .checks import InputError
-from .lazy import cached_property
+from ..base.arrays import Floats, Indices, Mask
+from ..base.checks import InputError
+from ..base.lazy import cached_property
 
 MOST_OBJECTIVES = 32
 

@@ -7,9 +7,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from .arrays import Floats, Indices, Mask
+from ..base.arrays import Floats, Indices, Mask
+from ..base.lazy import cached_property
 from .frame import Frame
-from .lazy import cached_property
 
 
 class Block(NamedTuple):

@@ -5,10 +5,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from .arrays import Floats, Indices
-from .front import RandomFront
-from .lazy import cached_property
-from .lengths import least_ratios, reciprocal
+from ..base.arrays import Floats, Indices
+from ..base.lazy import cached_property
+from ..front import RandomFront
+from ..kernels.lengths import least_ratios, reciprocal
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..checks import InputError
+from ...base.checks import InputError
 from ..records import Records, Status
 
 

@@ -1,12 +1,12 @@
-"""Finds the axes that a few diverged values have taken over."""
+"""The sentences that say what a frame does to the results, and which axes are crowded."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats
+from ..base.arrays import Floats
+from ..base.words import count, number, percent
 from .frame import Frame
-from .words import count, number, percent
 
 _MOST = 0.8
 """The share of an axis that counts as most of it."""
@@ -47,3 +47,26 @@ def crowding(frame: Frame, column: int, values: Floats) -> Crowding | None:
         f"{'takes' if diverged == 1 else 'take'} up {percent(float(taken[diverged]))} of its axis."
     )
     return Crowding(column, bound, not objective.log and bool(values.min() > 0), note)
+
+
+_WORST_CASE = (
+    "Worst case: a front is made of a sample's worst points, to reach a value is to be at least "
+    "that bad, and a higher quantile or hypervolume is worse."
+)
+
+
+def remarks(frame: Frame, behind: int) -> tuple[str, ...]:
+    """On the worst case, constant objectives, and the points that lie `behind` the reference."""
+    worst_case = frame.orientation.worst_case
+    found = [_WORST_CASE] if worst_case else []
+    found += [
+        f"{name} is {value:g} on every front, so it takes no part in the trade-off."
+        for name, value, live in zip(frame.names, frame.bounds[0], frame.live, strict=True)
+        if not live
+    ]
+    if behind:
+        cause = "being worse than" if worst_case else "beating"
+        found.append(
+            f"{count(behind, 'non-dominated point')} left out for not {cause} the reference."
+        )
+    return tuple(found)

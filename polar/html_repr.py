@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, Mask
-from .frame import Frame
-from .records import MOST_OBJECTIVES, Objective
-from .words import number
+from .base.arrays import Floats, Mask
+from .base.words import number
+from .data.records import MOST_OBJECTIVES, Objective
+from .kernels.frame import Frame
 
 _ROWS = 11
 _LETTERS = 300

@@ -6,11 +6,11 @@ from typing import Self
 
 import numpy as np
 
-from .arrays import Floats
-from .front import RandomFront
-from .lazy import cached_property
-from .records import Objective
-from .words import NOISE, number
+from ..base.arrays import Floats
+from ..base.lazy import cached_property
+from ..base.words import NOISE, number
+from ..data.records import Objective
+from ..front import RandomFront
 
 
 @dataclass(frozen=True)

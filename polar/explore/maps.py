@@ -13,18 +13,18 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices, frozen
-from ..checks import InputError, as_count, as_row, as_rows, positions
-from ..cloud import Cloud
-from ..frame import Frame
+from ..base.arrays import Floats, Indices, frozen
+from ..base.checks import InputError, as_count, as_row, as_rows, positions
+from ..base.lazy import cached_property
 from ..front import RandomFront
-from ..lazy import cached_property
-from ..lengths import reciprocal
-from ..slices import unit_directions
+from ..kernels.cloud import Cloud
+from ..kernels.frame import Frame
+from ..kernels.lengths import reciprocal
+from ..kernels.slices import unit_directions
+from ..kernels.sweep import interval_maxima, prune
+from ..statistics.geometry import check_same_frame
+from ..statistics.probability import staircases, tally
 from ..surface import Surface
-from ..sweep import interval_maxima, prune
-from .geometry import check_same_frame
-from .probability import staircases, tally
 
 _OVERSHOOT = 0.05
 _CELLS = 32_768

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Indices, Mask
-from .checks import InputError
+from ..base.arrays import Indices, Mask
+from ..base.checks import InputError
+from ..base.words import count
 from .records import Records, Status
-from .words import count
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .arrays import Floats
+from ..base.arrays import Floats
 from .cloud import Cloud
 
 _CELLS = 65_536

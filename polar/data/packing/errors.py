@@ -1,6 +1,6 @@
 """The errors of keeping data, and of getting it back."""
 
-from ..checks import InputError
+from ...base.checks import InputError
 
 
 class StoreError(InputError):

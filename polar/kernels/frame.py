@@ -5,10 +5,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from .arrays import ENDLESS, Floats, Mask, frozen
-from .checks import InputError, as_row, as_rows
-from .lazy import cached_property
-from .records import Objective
+from ..base.arrays import ENDLESS, Floats, Mask, frozen
+from ..base.checks import InputError, as_row, as_rows
+from ..base.lazy import cached_property
+from ..data.records import Objective
 
 MARGIN = 0.2
 """How far the default reference lies behind the worst bound, as a share of the bounds' width."""

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Indices, saturated
-from .checks import InputError, as_floats, in_order, positions
+from ..base.arrays import Floats, Indices, saturated
+from ..base.checks import InputError, as_floats, in_order, positions
+from ..base.words import count
 from .records import Objective, Records
-from .words import count
 
 Names = str | Iterable[str]
 

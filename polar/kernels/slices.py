@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .arrays import Floats
-from .checks import InputError
+from ..base.arrays import Floats
+from ..base.checks import InputError
 from .cloud import Cloud
 from .frame import Frame
 from .lengths import lengths_along

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .arrays import Floats, Indices
+from ..base.arrays import Floats, Indices
 from .cloud import Block, Cloud
 from .lengths import least_ratios, reciprocal
 

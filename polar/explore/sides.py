@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..base.arrays import Floats
 from ..section import Section
+from ..statistics.geometry import TIE
 from ..surface import Surface
-from .geometry import TIE
 
 
 class Sides(NamedTuple):

@@ -1,0 +1,1 @@
+"""Arrays, checks and words, which know nothing of fronts."""

@@ -1,0 +1,1 @@
+"""The frame, and the lengths of points along directions in it."""
