@@ -12,12 +12,12 @@ from dash import Dash, Input, Output, dcc, html
 from flask import Flask
 from playwright.sync_api import Locator, Page
 
-from components.context import Context
 from components.factory import create_app
-from components.services import Services
+from components.page.context import Context
+from components.page.state import State
+from components.services.container import Services
 from components.settings import Settings
-from components.state import State
-from components.views.explore import Explore
+from components.views.explore.view import Explore
 
 from .harness import chromium, serving, settled
 from .measure import Result, versus

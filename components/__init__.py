@@ -7,7 +7,7 @@ __all__ = ["dashboard", "plot"]
 
 if TYPE_CHECKING:
     from .notebook import dashboard
-    from .standalone import plot
+    from .notebook_plots import plot
 else:
 
     def __getattr__(name: str) -> object:

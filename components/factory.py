@@ -7,9 +7,11 @@ from dash import Dash
 from dash.fingerprint import build_fingerprint
 from flask import Flask, Response, request
 
-from . import guard, jobs, logs, routes, shell
-from .library import DataSet
-from .services import Services
+from . import jobs
+from .server import guard, routes, shell
+from .services import logs
+from .services.container import Services
+from .services.library import DataSet
 from .settings import Settings
 from .views import VIEWS
 

@@ -19,9 +19,9 @@ from polar import InputError, RandomFront, Samples
 from polar.base.checks import as_count
 from polar.kernels.frame import Frame
 
-from . import guard, listening
 from .factory import create_app
-from .library import GIVEN, DataSet, legible
+from .server import guard, listening
+from .services.library import GIVEN, DataSet, legible
 from .settings import Settings
 
 _HEIGHT = 760

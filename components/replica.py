@@ -12,7 +12,7 @@ from typing import Any
 
 from gunicorn.workers.gthread import ThreadWorker
 
-from . import logs
+from .services import logs
 
 _TURN = 0.025
 

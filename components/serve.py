@@ -14,8 +14,8 @@ from polar.cli.output import printable, reporting_errors
 from polar.cli.values import add_worst_case
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
 
-from . import listening
-from .library import GIVEN, DataSet
+from .server import listening
+from .services.library import GIVEN, DataSet
 from .settings import Settings
 
 
@@ -26,9 +26,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     settings = Settings.from_environment()
     # First, so that a busy port is reported before a long load rather than after it.
     with listening.listen(options.host, as_count(options.port, "--port", 0, 65535)) as listener:
-        from . import logs
         from .factory import create_app
-        from .guard import OPEN_TO_ALL
+        from .server.guard import OPEN_TO_ALL
+        from .services import logs
 
         first = _first(options)
         logs.start(requests=False)

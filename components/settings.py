@@ -109,3 +109,11 @@ def _whole(name: str, text: str, least: int) -> int:
             f'POLAR_{name.upper()} is "{text}". Make it a whole number, {least} or more.'
         )
     return int(text)
+
+
+def over_the_limit(settings: Settings) -> str:
+    """What to say of an upload that is too large."""
+    return (
+        f"One upload can hold {settings.max_upload_mb:,} MB at most. Compress the files into a "
+        ".zip, keep fewer columns, or have POLAR_MAX_UPLOAD_MB raised on the server."
+    )

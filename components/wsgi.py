@@ -5,9 +5,9 @@ import sys
 
 from polar import InputError
 
-from . import logs
 from .factory import create_app
-from .guard import OPEN_TO_ALL
+from .server.guard import OPEN_TO_ALL
+from .services import logs
 from .settings import Settings
 
 logs.start(requests=True)

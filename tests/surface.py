@@ -13,11 +13,11 @@ import pandas as pd
 
 import components
 import polar
-from components import serve, standalone
+from components import notebook_plots, serve
 from components.factory import create_app
-from components.library import GIVEN, DataSet
+from components.page.state import State
+from components.services.library import GIVEN, DataSet
 from components.settings import Settings
-from components.state import State
 from components.views import VIEWS
 from polar import cli
 from polar.problems import EXAMPLES
@@ -70,7 +70,7 @@ def listing(folder):
     return [
         *_python(results(polar.read(runs), trials)),
         *(f'example "{name}"' for name in EXAMPLES),
-        *(f'plot "{kind}"' for kind in standalone.KINDS),
+        *(f'plot "{kind}"' for kind in notebook_plots.KINDS),
         *_flags(),
         *_json(),
         *(f"POLAR_{each.name.upper()}" for each in fields(Settings)),

@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from components import listening, logs, serve
+from components import serve
+from components.server import listening
+from components.services import logs
 from polar import cli
 from polar.sessions import file
 from tests.sessions.making import session, ships

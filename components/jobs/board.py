@@ -10,8 +10,8 @@ import diskcache
 from polar import InputError
 from polar.base.lazy import cached_property
 
-from ..cache import _name
-from ..services import Services
+from ..services.cache import _name
+from ..services.container import Services
 from ..settings import Settings
 
 Progress = Callable[[float, str], None]

@@ -12,8 +12,8 @@ from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from polar import InputError
 
-from .. import logs
-from ..services import Services
+from ..services import logs
+from ..services.container import Services
 from .board import KEPT, Board
 from .manager import Manager, identity, running
 

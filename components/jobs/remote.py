@@ -13,8 +13,8 @@ from dash.background_callback.managers import BaseBackgroundCallbackManager
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
+from ..services.redis_cache import Shared
 from ..settings import Settings
-from ..shared import Shared
 from .board import WORKERS, Board
 
 TASK = "polar.solve"

@@ -15,9 +15,9 @@ from flask import Flask
 from polar import InputError
 from polar.cli.output import reporting_errors
 
-from .. import logs
+from ..services import logs
+from ..services.redis_cache import Shared
 from ..settings import Settings
-from ..shared import Shared
 from .board import WORKERS
 from .remote import SILENCE, TASK, SharedBoard, queue, report
 

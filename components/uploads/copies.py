@@ -13,7 +13,7 @@ from .draft import Draft, Uploads
 from .edits import Reading
 
 if TYPE_CHECKING:
-    from ..shared import Shared
+    from ..services.redis_cache import Shared
 
 _PIECE = 2**20
 """Small enough to cross a network well within the timeout."""

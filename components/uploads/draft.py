@@ -10,7 +10,7 @@ from polar.comparing.groups import in_order, listed
 from polar.data.records import Records
 from polar.readers import Parsed, Preview, Progress, ReadError, parse
 
-from ..library import legible
+from ..services.library import legible
 from .edits import Reading, edited
 from .questions import for_the_page
 

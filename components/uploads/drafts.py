@@ -12,8 +12,8 @@ from cachetools import TTLCache
 from polar import InputError
 from polar.readers import Progress
 
-from ..cache import DRAFTS_SHARE
-from ..services import Services
+from ..services.cache import DRAFTS_SHARE
+from ..services.container import Services
 from .copies import Copies
 from .draft import Draft
 

@@ -8,7 +8,7 @@ from polar import InputError
 from polar.readers import Options, Preview, Role
 from polar.readers.options import ROLE_OPTIONS
 
-from ..library import legible
+from ..services.library import legible
 from .questions import VALUES
 
 _LONGEST_NAME = 200

@@ -12,8 +12,8 @@ from polar import InputError
 from polar.readers import Progress
 from polar.readers.load.limits import MOST_FILES
 
-from ..library import legible
-from ..services import Services
+from ..services.container import Services
+from ..services.library import legible
 from .draft import Draft
 from .drafts import Drafts
 from .edits import given

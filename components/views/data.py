@@ -8,16 +8,16 @@ from polar.base.words import number
 from polar.readers.errors import listed
 from polar.readers.load.limits import MOST_FILES
 
-from ..controls import attributes, fold, table_frame
-from ..guard import over_the_limit
-from ..library import DataSet
-from ..native import Input
-from ..services import Services
+from ..page.controls import attributes, fold, table_frame
+from ..page.native import Input
+from ..page.view import View
+from ..services.container import Services
+from ..services.library import DataSet
+from ..settings import over_the_limit
 from ..uploads import routes
 from ..uploads.drafts import Drafts
 from ..uploads.form import sentence
 from ..uploads.questions import ROLES
-from .view import View
 
 _FORMATS = (
     "CSV, TSV, Excel, Parquet and NumPy files, and what Optuna, Ax, pymoo, jMetal, Borg, the MOEA "

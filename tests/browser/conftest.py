@@ -9,7 +9,7 @@ from werkzeug.exceptions import NotFound
 
 from benchmarks.harness import chromium, serving, settled
 from components.factory import create_app
-from components.library import GIVEN, DataSet
+from components.services.library import GIVEN, DataSet
 from components.settings import Settings
 
 DESKTOP = {"viewport": {"width": 1440, "height": 900}}

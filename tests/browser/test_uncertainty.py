@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import polar
 from benchmarks.harness import settled
-from components import scene
+from components.server import scene
 from tests.awkward import sphere
 from tests.browser.driving import (
     choose,

@@ -1,7 +1,7 @@
 import pytest
 
 from components.factory import create_app
-from components.library import GIVEN, DataSet
+from components.services.library import GIVEN, DataSet
 from components.settings import Settings
 
 

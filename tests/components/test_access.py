@@ -5,8 +5,9 @@ import time
 import pytest
 from cachetools import TTLCache
 
-from components import login, logs
-from components.library import Library
+from components.server import login
+from components.services import logs
+from components.services.library import Library
 
 PASSWORD = "correct hörse"
 PAGE = {"Accept": "text/html"}

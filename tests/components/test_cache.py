@@ -7,9 +7,9 @@ import pytest
 from flask import Flask
 
 import polar
-from components.cache import Cache
 from components.factory import create_app
-from components.library import DataSet, Library
+from components.services.cache import Cache
+from components.services.library import DataSet, Library
 from components.settings import Settings
 from tests.awkward import sphere
 
@@ -91,7 +91,7 @@ def test_a_redis_url_that_cannot_be_used_stops_start_up(tmp_path, monkeypatch):
     url = f"unix://{tmp_path}/redis.sock"
     with pytest.raises(polar.InputError, match="POLAR_CACHE_URL has an option"):
         create_app(Settings(tmp_path, cache_url=f"{url}?colour=red"))
-    monkeypatch.delitem(sys.modules, "components.shared")
+    monkeypatch.delitem(sys.modules, "components.services.redis_cache")
     monkeypatch.setitem(sys.modules, "redis", None)
     with pytest.raises(polar.InputError, match=r"polar-fronts\[redis]"):
         create_app(Settings(tmp_path, cache_url=url))

@@ -9,8 +9,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import polar
-from components.figures.groups import looks
 from components.theme import DARK, GROUP_COLOURS, LIGHT, faded
+from components.views.compare.group_plots import looks
 from polar.base.words import percent
 from polar.comparing.groups import pool
 from tests import awkward

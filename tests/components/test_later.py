@@ -5,9 +5,9 @@ from concurrent.futures import wait
 import pytest
 
 import polar
-from components.background import Background
+from components.page.view import View
+from components.services.background import Background
 from components.views import VIEWS
-from components.views.view import View
 from polar.base.lazy import cached_property
 
 SAMPLES = polar.Samples([[[1, 2]], [[2, 1]]])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from components.state import State
+from components.page.state import State
 from components.views import VIEWS
 from tests import awkward
 from tests.surrogate.lab import lab

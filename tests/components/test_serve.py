@@ -8,7 +8,9 @@ from unittest import mock
 
 import pytest
 
-from components import listening, logs, serve
+from components import serve
+from components.server import listening
+from components.services import logs
 
 
 @pytest.fixture(autouse=True)

@@ -4,7 +4,7 @@ import pytest
 
 import polar
 from components import plot
-from components.standalone import KINDS
+from components.notebook_plots import KINDS
 from tests.awkward import DATA, sphere
 
 

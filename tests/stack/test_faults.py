@@ -7,7 +7,7 @@ import pytest
 import redis
 
 from components.factory import create_app
-from components.library import GIVEN, DataSet
+from components.services.library import GIVEN, DataSet
 from components.settings import Settings
 from tests.sessions.making import ships
 from tests.stack.people import table

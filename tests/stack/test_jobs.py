@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import chromium, settled
 from components.jobs.remote import SharedBoard
+from components.services.redis_cache import Shared
 from components.settings import Settings
-from components.shared import Shared
 from tests.stack.processes import eventually
 
 

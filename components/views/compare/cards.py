@@ -14,16 +14,16 @@ from polar.comparing.leads import meeting
 from polar.comparing.permutation import STEPS
 from polar.explore.maps import slice_map
 
-from ...controls import button
-from ...figures.edge import Edge
-from ...figures.groups import MOST_NAMED, GroupProfile, GroupTradeOff, Overlay
 from ...figures.map import Cells, Map
 from ...figures.plane import Line, Plane
 from ...figures.plot import Plot
-from ...figures.standings import StandingsPlot
 from ...figures.style import shortened
-from ..summary import collapsed
-from .study import Study, map_axes, signed_scale
+from ...page.controls import button
+from ...page.sentences import collapsed
+from .group_plots import MOST_NAMED, GroupProfile, GroupTradeOff, Overlay
+from .ranking_plot import StandingsPlot
+from .state import Study, map_axes, signed_scale
+from .winning_plot import Edge
 
 ALWAYS_BANDED = 3
 

@@ -5,8 +5,9 @@ from dash.development.base_component import Component
 
 from polar.comparing.groups import periods
 
-from ...context import Context
-from ...controls import (
+from ...figures.style import shortened
+from ...page.context import Context
+from ...page.controls import (
     downloads,
     fold,
     objective_pair,
@@ -17,12 +18,11 @@ from ...controls import (
     switch,
     text,
 )
-from ...figures.groups import MOST_NAMED
-from ...figures.style import shortened
-from ...needs import needs
-from . import timeline, where
+from ...page.empty_states import needs
+from . import leads, timeline
 from .cards import ALWAYS_BANDED
-from .study import Study
+from .group_plots import MOST_NAMED
+from .state import Study
 
 _BANDS = {"0.5": "Middle 50%", "0.9": "Middle 90%", "1": "Full range", "0": "None"}
 _TITLES = {
@@ -52,7 +52,7 @@ def layout(study: Study) -> list[Component]:
     ]
     folded, below = ["difference", "edge"], []
     if count > 2:
-        lead = [where.card(), *lead[::-1]]
+        lead = [leads.card(), *lead[::-1]]
     if not two:
         lead.append(plot_card("ranking", _TITLES["ranking"]))
     elif count == 2:

@@ -12,17 +12,17 @@ from polar.base.words import count, percent
 from polar.comparing import wording
 from polar.comparing.changes import Change, Maps
 
-from ...controls import aria, attributes, table_frame, text
 from ...figures.heat import Scale
 from ...figures.map import Cells, Map, zones
-from ...figures.multiples import Multiples, Tile
 from ...figures.plane import Line, Plane
 from ...figures.plot import Table
 from ...figures.style import shortened
-from ...native import Input
+from ...page.controls import aria, attributes, table_frame, text
+from ...page.native import Input
 from ...theme import GROUP_COLOURS, faded
 from .cards import Card
-from .study import Study, map_axes, signed_scale
+from .small_maps_plot import Multiples, Tile
+from .state import Study, map_axes, signed_scale
 
 _MOST_TILES = 12
 _SHADES = 10

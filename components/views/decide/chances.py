@@ -11,10 +11,10 @@ from polar.decide.decision import Choice, Decision
 from polar.decide.wording import fixed_tile, limits, some_tile, titled, verdict
 from polar.sessions.shortlist import input_text
 
-from ...context import Context
-from ...controls import attributes, button, part, text
 from ...figures.style import shortened
-from .asked import aiming_at
+from ...page.context import Context
+from ...page.controls import attributes, button, part, text
+from .state import aiming_at
 
 _PARTS = ("title", "chance", "meaning", "detail")
 

@@ -11,7 +11,7 @@ from polar.base.arrays import Floats, Indices
 from polar.base.words import number, percent
 from polar.decide.decision import Decision
 
-from ...context import Context
+from ...page.context import Context
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from polar.base.words import count, percent, plural
 from polar.decide.decision import Choice, Decision
 from polar.decide.wording import rankings
 
-from ...context import Context
-from ...controls import aria, attributes, button, downloads, part, select, table_frame, text
 from ...figures.plot import Table
 from ...figures.style import shortened
+from ...page.context import Context
+from ...page.controls import aria, attributes, button, downloads, part, select, table_frame, text
 from .columns import Column, columns, ranks
 
 _FIRST_ROWS, _MOST_ROWS = 8, 200

@@ -10,12 +10,12 @@ from polar.decide.decision import Decision
 from polar.decide.targets import weights_towards
 from polar.decide.wording import written
 
-from ...context import Context
-from ...controls import aria, attributes, button, optional, part, share_select, text
 from ...figures.axes import Axis
 from ...figures.style import shortened
-from ...native import Input
-from .asked import aiming_at
+from ...page.context import Context
+from ...page.controls import aria, attributes, button, optional, part, share_select, text
+from ...page.native import Input
+from .state import aiming_at
 
 
 def layout(context: Context) -> Component:

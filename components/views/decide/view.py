@@ -12,19 +12,20 @@ from polar.decide.wording import verdict
 from polar.sessions.positions import Positions
 from polar.sessions.session import Session
 
-from ...controls import attributes, objective_pair, plot_card, plot_pair
 from ...figures.fronts import Fronts
-from ...figures.held import HeldTradeOff
 from ...figures.plot import Plot, Table
-from ...figures.reach import Reach
-from ...library import legible
-from ...needs import needs_points
-from ...services import Services
+from ...page.controls import attributes, objective_pair, plot_card, plot_pair
+from ...page.empty_states import needs_points
+from ...page.view import View
+from ...services.container import Services
+from ...services.library import legible
 from ...storage import SESSION_KEY
-from ..view import View
-from . import chances, designs, people, record, routes, shortlist, target
-from .asked import choice_of, decision_of
-from .questions import question_of, session_of
+from . import chances, designs, target
+from .reach_plot import Reach
+from .session import positions, record, routes, shortlist
+from .session.state import question_of, session_of
+from .state import choice_of, decision_of
+from .trade_off_plot import HeldTradeOff
 
 _BAND = (0.05, 0.95)
 
@@ -48,7 +49,7 @@ class Decide(View):
         plots = plot_pair("reach", "Reach", trade_off, len(context.names))
         return [
             *(target.layout(context), chances.layout(context), plots, designs.layout(context)),
-            *(shortlist.layout(context), people.layout(), record.layout()),
+            *(shortlist.layout(context), positions.layout(), record.layout()),
             html.Span(hidden=True, **attributes(text="session")),
             shortlist.bar(),
         ]
@@ -98,7 +99,7 @@ class Decide(View):
         return {
             "pinning": shortlist.pinning(context, session, shown),
             "shortlist": shortlist.listing(context, session, shown, decision),
-            "people": people.listing(context, session, self._positions, choice),
+            "people": positions.listing(context, session, self._positions, choice),
             "record": record.about(session),
             "history": record.history(session),
             "presets": target.presets(context, decision),

@@ -7,8 +7,8 @@ from polar.base.words import count
 from polar.problems.demonstrations import DEMONSTRATIONS
 from polar.readers.errors import listed
 
-from ...controls import button
-from .asked import Asked
+from ...page.controls import button
+from .state import Asked
 from .steps import trial
 from .tasks import Belief
 

@@ -11,12 +11,12 @@ from polar.base.words import count
 from polar.problems.demonstrations import Demonstration
 from polar.surrogate.model import MOST_RESULTS
 
-from ...context import Context
 from ...figures.axes import readings
 from ...figures.fronts import drawn
 from ...figures.plane import Line, Plane, Shape, between
+from ...page.context import Context
+from ...page.sentences import amounts, collapsed
 from ...theme import faded
-from ..summary import amounts, collapsed
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,8 @@ from polar.data.from_arrays import stack
 from polar.surrogate.model import LEAST_RESULTS
 from polar.surrogate.table import Table
 
-from ...controls import aria, attributes, fold, plot_card, text
-from ...native import Input
+from ...page.controls import aria, attributes, fold, plot_card, text
+from ...page.native import Input
 from .tasks import Stage
 
 _MOST_STAGES = 10

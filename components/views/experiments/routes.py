@@ -10,13 +10,13 @@ from polar.base.spreadsheet import as_csv
 from polar.base.words import count
 from polar.readers import Progress
 
-from ...context import Context
 from ...jobs import Unsolved, outcome
-from ...services import Services
-from ...state import State
+from ...page.context import Context
+from ...page.state import State
+from ...services.container import Services
 from ...uploads.progress import reporting
 from . import results
-from .asked import Asked
+from .state import Asked
 from .tasks import DRAWS, Believe
 
 _LARGEST = 8 * 2**20

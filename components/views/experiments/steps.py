@@ -8,11 +8,11 @@ from polar.data.records import Objective
 from polar.problems.demonstrations import DEMONSTRATIONS, START, Demonstration
 from polar.surrogate.space import written
 
-from ...controls import aria, attributes, button, part, table_frame, text
 from ...figures.style import shortened
-from ...native import Input
-from ...needs import needs
-from .asked import Asked
+from ...page.controls import aria, attributes, button, part, table_frame, text
+from ...page.empty_states import needs
+from ...page.native import Input
+from .state import Asked
 from .tasks import Suggestions
 
 _PURPOSE = (

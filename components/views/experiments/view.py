@@ -11,9 +11,11 @@ from polar.base.words import count, percent
 from polar.problems.demonstrations import MOST_RUN
 from polar.readers.errors import listed
 
-from ... import jobs, notices, rail
-from ...context import Context
-from ...controls import (
+from ... import jobs
+from ...figures.plot import Plot
+from ...page import notices, rail
+from ...page.context import Context
+from ...page.controls import (
     aria,
     attributes,
     button,
@@ -24,15 +26,14 @@ from ...controls import (
     plot_card,
     text,
 )
-from ...figures.plot import Plot
-from ...figures.settling import Settling
-from ...library import demonstration
-from ...services import Services
-from ..view import View
-from . import folds, history, routes, steps
-from .asked import Asked
+from ...page.view import View
+from ...services.container import Services
+from ...services.library import demonstration
+from . import diagnostics, history, routes, steps
 from .cautions import cautions
+from .doubt_plot import Settling
 from .fronts import Picture
+from .state import Asked
 from .tasks import Belief, Believe, Recall, RunOn, Stages, Study, Suggest, Suggestions
 
 _Result = TypeVar("_Result")
@@ -83,7 +84,10 @@ class Experiments(View):
         own = (
             []
             if asked.problem
-            else [folds.inputs(asked), fold("See it work on a test problem", [offers], look="card")]
+            else [
+                diagnostics.inputs(asked),
+                fold("See it work on a test problem", [offers], look="card"),
+            ]
         )
         return [
             summary,
@@ -96,7 +100,7 @@ class Experiments(View):
             # Here they come and go at each step, and must not move the buttons.
             *([part("cautions")] if asked.problem else []),
             history.layout(),
-            folds.accuracy_fold(),
+            diagnostics.accuracy_fold(),
             *own,
             html.P(hidden=True, **attributes(text="plan")),
         ]
@@ -146,7 +150,7 @@ class Experiments(View):
             notes += (_LOGGED.format(listed(asked.logged)),)
         parts = {
             "cautions": cautions(asked, belief),
-            "accuracy": [folds.accuracy(belief.model)] if belief else [],
+            "accuracy": [diagnostics.accuracy(belief.model)] if belief else [],
             "notes": notices.noted(notes + self._picture.remarks),
             "warnings": [] if asked.problem else notices.warnings(asked.context),
         }
@@ -158,7 +162,7 @@ class Experiments(View):
         if self._asked.unsuitable:
             return {}
         inner, places = self._inner, list(map(str, self.context.columns))
-        shown = folds.input_controls(self._asked)
+        shown = diagnostics.input_controls(self._asked)
         shown |= {key: inner.names[m] for key, m in zip("xy", inner.chosen(), strict=True)}
         shown["log"] = dict(zip(places, self._asked.context.logs, strict=True))
         if not self.context.worst_case:

@@ -4,8 +4,8 @@ import polar
 from polar.base.words import count, number, percent
 from polar.explore.sides import sides
 
-from ..summary import amounts
-from .study import Study
+from ...page.sentences import amounts
+from .state import Study
 
 
 def answer(study: Study) -> str:

@@ -9,14 +9,14 @@ from polar.explore.maps import slice_map
 from polar.extremes.cautions import Evidence, findings
 from polar.extremes.pictures import excess_cells, excess_front, ranks
 
-from ...controls import select
 from ...figures.heat import Scale
 from ...figures.map import Cells, Map, zones
 from ...figures.plane import Line
-from ...figures.rarity import Rarity
-from ..panel import Shown
+from ...page.controls import select
+from ...page.panel import Shown
 from .panel import StudyPanel
-from .study import excess, refusal
+from .qq_plot import Rarity
+from .state import excess, refusal
 
 _THRESHOLD = "rare-over"
 _STEPS = (0.99, *(step / 10 for step in range(9, 0, -1)))

@@ -11,11 +11,11 @@ from polar.base.lazy import cached_property
 from polar.extremes.cautions import VISIBLE, dents
 from polar.extremes.fit import Band, Fit
 
-from ...controls import objective_pair, switch
 from ...figures.axes import Axis
 from ...figures.plane import Line, Shape, between
+from ...page.controls import objective_pair, switch
+from ...page.panel import Shown
 from ...theme import faded
-from ..panel import Shown
 from .panel import StudyPanel
 
 _CLOSE_UP = "rare-close"

@@ -9,9 +9,9 @@ import numpy as np
 import polar
 
 from ...figures.plane import Line, Plane, Shape
-from ..panel import Panel
-from ..view import View
-from .study import Study
+from ...page.panel import Panel
+from ...page.view import View
+from .state import Study
 
 
 class StudyPanel(Panel):

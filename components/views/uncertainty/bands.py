@@ -12,11 +12,11 @@ from polar.base.words import percent
 from polar.explore.sides import sides
 from polar.statistics.bootstrap import DRAWS, FEWEST_DRAWS, Narrowing, narrowing
 
-from ...controls import select
-from ...figures.narrowing import NarrowingBand
 from ...figures.plane import Line, Shape, between
+from ...page.controls import select
+from ...page.panel import FEW, Panel, Shown
 from ...theme import faded
-from ..panel import FEW, Panel, Shown
+from .narrowing_plot import NarrowingBand
 
 _Edges = tuple[polar.Surface, polar.Surface]
 _BETAS = (0.5, 1, 1.5, 2, 3)

@@ -17,14 +17,14 @@ from polar.explore.sides import deviating, sides
 from polar.statistics.geometry import TIE
 from polar.statistics.vorobev import Vorobev
 
-from ...controls import objective_pair, select
 from ...figures.fronts import drawn
 from ...figures.heat import Scale
 from ...figures.map import Cells, Map, zones
 from ...figures.plane import Line, Shape
+from ...page.controls import objective_pair, select
+from ...page.panel import Panel, Shown
 from ...theme import faded
-from ..panel import Panel, Shown
-from .luck import drawn_line
+from .hypervolumes import drawn_line
 
 _STEPS = 10
 _LABELLED = {0.1: 0.84, 0.5: 0.72, 0.9: 0.6}

@@ -1,0 +1,258 @@
+"""The dashboard's figures, as Plotly figures that need no page around them."""
+
+import math
+import textwrap
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+import plotly.graph_objects as go
+from flask import Flask
+from numpy.typing import ArrayLike
+
+from polar import InputError, RandomFront
+from polar.base.arrays import Floats
+from polar.base.checks import as_count, as_floats, as_fraction, as_row, positions
+from polar.base.lazy import cached_property
+
+from .figures.map import Map
+from .figures.plot import Plot
+from .figures.style import Figure, plain
+from .page.context import Context
+from .page.panel import Panel
+from .page.state import State
+from .services.cache import Cache
+from .services.container import Services
+from .services.library import GIVEN, DataSet, Library
+from .settings import Settings
+from .storage import Store
+from .views.explore.other_objectives_plot import Hidden
+from .views.explore.view import Explore
+from .views.uncertainty import Uncertainty, bands, hypervolumes, maps, spread
+
+_EXPLORE = {
+    "profile": ("profile", "Profile"),
+    "trade-off": ("trade-off", "Trade-off"),
+    "surface": ("trade-off", "Trade-off of three objectives"),
+    "hidden": ("hidden", "Other objectives along the trade-off"),
+}
+"""By kind: the view's name for the plot, and its title."""
+_PANELS: dict[str, type[Panel]] = {
+    "probability": maps.Chance,
+    "deviation": maps.Deviation,
+    "bootstrap": bands.Certainty,
+    "spread": spread.Greatest,
+    "correlation": spread.Together,
+    "hypervolumes": hypervolumes.Ranked,
+}
+KINDS = (*_EXPLORE, *_PANELS)
+_TAKEN_BY = {
+    "objectives": [kind for kind in KINDS if kind not in ("profile", "hypervolumes")],
+    "levels": ["profile", "trade-off", "surface"],
+    "share": list(_EXPLORE),
+    "each": ["profile", "trade-off", "surface"],
+    "points": ["trade-off", "surface"],
+}
+_HEIGHT, _TITLE, _LINE, _LEGEND, _SWATCH, _LETTER = 400, 48, 17, 22, 45, 6.4
+"""In pixels."""
+_MOST_LEVELS = 21
+_Value = TypeVar("_Value")
+
+
+def plot(
+    front: RandomFront,
+    kind: str,
+    *,
+    weights: ArrayLike | None = None,
+    objectives: Iterable[str] | None = None,
+    levels: ArrayLike | None = None,
+    share: float | None = None,
+    each: bool = False,
+    points: bool = False,
+    dark: bool = False,
+    width: int = 760,
+) -> go.Figure:
+    """One of the dashboard's figures of `front`, in its frame.
+
+    Args:
+        kind: profile, trade-off, surface, hidden, probability, deviation, bootstrap, spread,
+            correlation or hypervolumes.
+        weights: (M,) as for `front.slice`; equal by default.
+        objectives: the two on the axes, or three for a surface; by default, the first that vary.
+        levels: the quantiles that bound the bands, or the one that is a surface's second sheet.
+        share: draw the front that is reached in this share of the samples; 0.9 by default.
+        each, points: also draw each sample's own front, and the recorded points.
+        dark: use the dark colours.
+        width: in pixels. It decides how much of each name fits.
+    """
+    if not isinstance(front, RandomFront):
+        raise InputError(
+            f"plot takes a RandomFront, not a {type(front).__name__}. "
+            "Make one with polar.RandomFront(samples)."
+        )
+    if kind not in KINDS:
+        raise InputError(f'No kind of plot "{kind}". The kinds are: {", ".join(KINDS)}.')
+    for option, value in zip(_TAKEN_BY, (objectives, levels, share, each, points), strict=True):
+        if value is not None and value is not False and kind not in _TAKEN_BY[option]:
+            raise InputError(
+                f'A "{kind}" plot does not take {option}. '
+                f"Leave it out, or choose one of: {', '.join(_TAKEN_BY[option])}."
+            )
+    name = _EXPLORE[kind][0] if kind in _EXPLORE else _PANELS[kind].name
+    width = as_count(width, "The width", 300, 20_000)
+    flags = {"each": each, "points": points, "deep": kind == "surface"}
+    state = {
+        **_axes(front, kind, objectives),
+        **_levels(kind, levels),
+        **{key: "1" for key, on in flags.items() if on},
+        "share": "" if share is None else repr(as_fraction(share, "The share")),
+        "theme": "dark" if dark else "light",
+        f"width.{name}": str(width),
+    }
+    context = _Given(front, weights, State(state))
+    if not context.ray.lengths.any():
+        raise InputError(
+            "There is nothing to plot, because no point lies beyond the reference. "
+            "Give the front another reference, or samples with feasible points."
+        )
+    title, finding, drawn = _explored(context, kind) if kind in _EXPLORE else _panel(context, kind)
+    figure = _unlinked(drawn)
+    _head(figure, title + ", worst case" * front.worst_case, finding, width)
+    return go.Figure(figure)
+
+
+class _Now(Cache):
+    """Does slow work at once: there is no page to ask again."""
+
+    def later(
+        self,
+        key: object,
+        compute: Callable[[], _Value],
+        size: Callable[[_Value], int],
+        *,
+        start: bool = True,
+    ) -> _Value:
+        return self.local(key, compute, size)
+
+
+class _Given(Context):
+    """A context around a front that is already made. Its store is never opened."""
+
+    def __init__(self, front: RandomFront, weights: ArrayLike | None, state: State) -> None:
+        settings, names = Settings(Path()), front.samples.names
+        cache, store = _Now(Flask(__name__), settings), Store(settings)
+        library = Library(cache, store, DataSet(GIVEN, "", front.samples))
+        super().__init__(Services(settings, cache, store, library), state)
+        self._front = front
+        self._weights = as_row(
+            [1] * len(names) if weights is None else weights, names, "The weights"
+        )
+        front.slice(self._weights)  # It refuses what a slider could not be set to.
+
+    @cached_property
+    def pooled(self) -> RandomFront:
+        return self._front
+
+    @cached_property
+    def weights(self) -> Floats:
+        return self._weights
+
+    @property
+    def worst_case(self) -> bool:
+        return self._front.worst_case
+
+
+def _axes(front: RandomFront, kind: str, objectives: Iterable[str] | None) -> dict[str, str]:
+    names = front.samples.names
+    if kind in ("surface", "hidden") and len(names) < 3:
+        raise InputError(f'A "{kind}" plot needs three objectives or more. Use "trade-off".')
+    if objectives is None:
+        return {}
+    chosen, keys = positions(objectives, names), "xyz" if kind == "surface" else "xy"
+    if len(chosen) != len(keys):
+        raise InputError(f'A "{kind}" plot takes {len(keys)} objectives, not {len(chosen)}.')
+    return {key: names[m] for key, m in zip(keys, chosen, strict=True)}
+
+
+def _levels(kind: str, levels: ArrayLike | None) -> dict[str, str]:
+    if levels is None:
+        return {}
+    given = as_floats(levels, "The levels").ravel().tolist()
+    text = ",".join(repr(as_fraction(level, "A level")) for level in given)
+    if kind == "surface" and len(given) != 1:
+        raise InputError(f"A surface takes one level, such as 0.1, not {len(given)}.")
+    if len(given) > _MOST_LEVELS:
+        raise InputError(f"There are {len(given):,} levels. Give {_MOST_LEVELS} at most.")
+    return {"level": text} if kind == "surface" else {"levels": text or "none"}
+
+
+def _explored(context: Context, kind: str) -> tuple[str, str, Plot]:
+    view, (name, title) = Explore(context), _EXPLORE[kind]
+    texts = view.texts()
+    if obstacle := texts["trade-off-empty" if kind == "hidden" else f"{name}-empty"]:
+        raise InputError(obstacle)
+    finding = texts["summary"]
+    if kind == "profile":
+        finding += " Higher up is better."
+    elif kind == "hidden":
+        finding = texts["hidden-guide"]
+    return title, finding, view.plots()[name]
+
+
+def _panel(context: Context, kind: str) -> tuple[str, str, Plot]:
+    panel = _PANELS[kind](Uncertainty(context))
+    finding, drawn = panel.shown()
+    if drawn is None:
+        raise InputError(finding)
+    return panel.title, finding, drawn
+
+
+def _unlinked(drawn: Plot) -> Figure:
+    """The figure without what only the page's scripts use, and with what they would add."""
+    figure = drawn.figure()
+    figure["data"] = [trace for trace in figure["data"] if trace.get("uid") != "echo"]
+    unnamed = {"here": "Your priorities"}
+    if isinstance(drawn, Hidden):  # On the page, it shares the legend of the Trade-off.
+        unnamed = {"mean1": drawn.fronts.mean_name, "sure1": drawn.fronts.sure_name}
+        figure["layout"]["showlegend"] = True
+    for trace in figure["data"]:
+        trace.pop("meta", None)
+        if name := unnamed.get(trace.get("uid", "")):
+            trace |= {"name": name, "showlegend": True}
+        hidden = "customdata" in trace.get("hovertemplate", "")
+        if hidden and isinstance(drawn, Map) and (grid := drawn.cells().on):
+            trace["customdata"] = np.ascontiguousarray(grid.points.swapaxes(0, 1))
+    return figure
+
+
+def _head(figure: Figure, title: str, finding: str, width: int) -> None:
+    """Put above the plot what its card says on the page."""
+    layout: dict[str, Any] = figure["layout"]
+    lines = textwrap.wrap(finding, int((width - 24) / _LETTER), break_on_hyphens=False)
+    room = _TITLE + _LINE * max(len(lines), 1.5) + _LEGEND * _legend_rows(figure, width)
+    # Where MathJax is loaded, Plotly takes what lies between two units of "$" for a formula.
+    subtitle = "<br>".join(map(plain, lines)).replace("$", "&#36;")
+    layout["title"] = {
+        "text": f"<b>{title}</b>",
+        "font": {"size": 15},
+        "subtitle": {"text": subtitle, "font": {"size": 12}},
+        "x": 0,
+        "y": 1,
+        "yanchor": "top",
+        "pad": {"l": 12, "t": 22},
+    }
+    layout["margin"] = layout["margin"] | {"t": room}
+    height = layout.get("height", _HEIGHT * (1.25 if "scene" in layout else 1)) + room
+    layout |= {"width": width, "height": height, "template": "none"}
+    layout.pop("uirevision", None)
+    layout["modebar"]["remove"] = ["sendChartToCloud"]  # It would upload the user's data.
+
+
+def _legend_rows(figure: Figure, width: int) -> int:
+    """Plotly makes room for a legend or for a title, but not for one above the other."""
+    names = [trace["name"] for trace in figure["data"] if trace.get("showlegend")]
+    entries, room = [_SWATCH + _LETTER * len(name) for name in names], width - 2 * _SWATCH
+    if sum(entries) <= room:
+        return min(len(entries), 1)
+    return math.ceil(len(entries) / max(1, room // max(entries)))

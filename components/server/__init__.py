@@ -1,0 +1,1 @@
+"""What answers a request: the guard, the login, the shell and the routes."""

@@ -1,0 +1,82 @@
+"""The routes beside Dash's own. Those that start with an underscore are the page's alone."""
+
+from flask import Blueprint, Response, abort, request
+
+from polar import InputError
+from polar.base.spreadsheet import as_csv
+
+from ..page.context import Context
+from ..page.state import State
+from ..page.view import View
+from ..services.container import Services
+from ..storage import StoreError
+from ..theme import style_sheet
+from ..views import VIEWS
+from . import scene
+
+
+def blueprint(services: Services) -> Blueprint:
+    routes = Blueprint("polar", __name__, url_prefix=services.settings.url_prefix)
+
+    def requested(path: str) -> View:
+        if path not in VIEWS or not VIEWS[path].draws_front:
+            abort(404)
+        return VIEWS[path](Context(services, State(request.args.to_dict())))
+
+    @routes.get("/_moves/<path>")
+    def moves(path: str) -> Response:
+        return _json(scene.encoded(scene.moves(requested(path))))
+
+    @routes.get("/_scene/<path>")
+    def whole(path: str) -> Response:
+        view = requested(path)
+        digest = view.context.data.samples._records.digest
+        key = [path, digest, view.context.state.values, view.revision()]
+        body = services.cache.shared(
+            key, lambda: scene.encoded(scene.whole(view)), keep=lambda: not view.waiting
+        )
+        return _json(body)
+
+    @routes.get("/_working")
+    def working() -> Response:
+        """Whether all of these jobs are unfinished.
+
+        Another replica's count as finished. The page then asks for its scene, which starts them
+        here too, so it waits about as long whichever replicas it reaches.
+        """
+        jobs = request.args.get("jobs", "").split(",")
+        return _json(scene.encoded({"all": all(map(services.cache.background.unfinished, jobs))}))
+
+    @routes.get("/_table/<path>/<name>")
+    def table(path: str, name: str) -> Response:
+        view = requested(path)
+        found = view.table(name)
+        if view.waiting:
+            raise InputError("These numbers are still being worked out. Try again in a moment.")
+        if found is None:
+            raise InputError("There is nothing in this plot to download.")
+        return Response(as_csv(found), mimetype="text/csv")
+
+    @routes.get("/readyz")
+    def ready() -> Response:
+        """Whether the database answers. Dash's /healthz says only that the process lives."""
+        try:
+            services.store.describe("0" * 32)
+        except StoreError as error:
+            return Response(str(error), 503, mimetype="text/plain")
+        return Response("OK", mimetype="text/plain")
+
+    @routes.get("/_theme.css")
+    def theme() -> Response:
+        return Response(style_sheet(), mimetype="text/css")
+
+    @routes.errorhandler(InputError)
+    def problem(error: InputError) -> Response:
+        # An answer for the page to show, not a fault: browsers log any other status as an error.
+        return _json(scene.encoded({"problem": str(error)}))
+
+    return routes
+
+
+def _json(body: bytes) -> Response:
+    return Response(body, mimetype="application/json", headers={"Cache-Control": "no-store"})

@@ -1,0 +1,134 @@
+"""The frame around every view, and the callback that lays a page out."""
+
+from typing import Any
+
+from dash import Dash, Input, Output, dcc, html, remount
+from dash.development.base_component import Component
+
+from polar import InputError
+from polar.problems import EXAMPLES
+
+from ..page import rail
+from ..page.context import Context
+from ..page.controls import aria, attributes, part, text
+from ..page.native import Page
+from ..page.state import State
+from ..services.container import Services
+from ..services.library import DataSet
+from ..views import VIEWS
+
+
+def install(app: Dash, services: Services) -> None:
+    """Give `app` its layout. `assets/address.js` writes the URL to the "address" store."""
+    app.layout = html.Div(
+        [
+            dcc.Store(id="address"),
+            html.Div(id="page", disable_n_clicks=True),
+            Page({"data-boot": "1"}),
+        ]
+    )
+
+    @app.callback(Output("page", "children"), Input("address", "data"), prevent_initial_call=True)
+    def open_page(address: dict[str, Any]) -> Any:
+        context = Context(services, State(address["state"]))
+        return remount(page(context, address["view"], address["visit"]))
+
+
+def page(context: Context, path: str, visit: int) -> Component:
+    """The header, and the view at `path` or the reason why it cannot be shown."""
+    path = path or next(iter(VIEWS))
+    live = False
+    try:
+        if path not in VIEWS:
+            raise InputError("There is no page at this address.")
+        view = VIEWS[path](context)
+        side = [rail.layout(context)] if view.draws_front else []
+        top = [_problem(), part("warnings")] if view.draws_front else []
+        body = [*side, html.Main([*top, *view.layout()], className=f"view {path}", tabIndex=-1)]
+        live = view.draws_front
+    except InputError as error:
+        home = html.A("Start again", href=context.services.settings.url_prefix, className="button")
+        body = [
+            html.Main(
+                [html.H2("This link cannot be opened"), html.P(str(error)), home],
+                className="dead-end",
+            )
+        ]
+    header = _header(context, path, live=live)
+    return Page(
+        {"className": "page"} | attributes(view=path, live=live, visit=visit),
+        [header, html.Div(body, className="body")],
+    )
+
+
+def _header(context: Context, path: str, *, live: bool) -> Component:
+    prefix = context.services.settings.url_prefix
+    try:
+        data = context.data
+    except InputError:
+        data = None
+    # A view that draws a front says its own size, which goes by the group and the objectives.
+    size = data.samples._size if data and not live else ""
+    tabs = [
+        html.A(
+            view.title,
+            href=prefix + view.path,
+            title=view.purpose,
+            **attributes(tab=view.path),
+            **aria(current="page" if view.path == path else "false"),
+        )
+        for view in VIEWS.values()
+    ]
+    theme = "Switch between light and dark"
+    return html.Header(
+        [
+            html.Button("Skip to the results", className="skip", **attributes(action="skip")),
+            html.H1("Polar"),
+            _picker(context.services.library.titles, data),
+            html.P(size, className="size", **attributes(text="size")),
+            html.Nav(tabs, **aria(label="Views")),
+            html.Button(
+                className="icon theme",
+                title=theme,
+                **aria(label=theme),
+                **attributes(action="theme"),
+            ),
+            html.Button("Share", className="primary", **attributes(action="share")),
+        ],
+        className="top",
+    )
+
+
+def _picker(titles: dict[str, str], data: DataSet | None) -> Component:
+    """`assets/recent.js` adds the data sets that this browser has opened, which only it knows."""
+
+    def options(named: dict[str, str]) -> list[Component]:
+        return [html.Option(title, value=key) for key, title in named.items()]
+
+    examples = {key: title for key, title in titles.items() if key in EXAMPLES}
+    own = {key: title for key, title in titles.items() if key not in EXAMPLES}
+    if data and data.key not in titles:
+        own[data.key] = data.title
+    choices = [
+        *options({} if data else {"": "Choose a data set"}),
+        html.Optgroup(options(examples), label="Examples"),
+        html.Optgroup(
+            options(own | {"+": "Open your own data…"}), label="Your data", **attributes(own=1)
+        ),
+    ]
+    stored = data.samples._size if data and data.stored else None
+    marks = attributes(key="data", fresh=True, value=data.key if data else "", stored=stored)
+    return html.Div(html.Select(choices, **aria(label="Data set"), **marks), className="field")
+
+
+def _problem() -> Component:
+    """Where a setting that the engine refuses is explained, with the ways out."""
+    return html.Div(
+        [
+            text("problem"),
+            html.Button("Undo", **attributes(action="undo")),
+            html.Button("Reset the settings", **attributes(action="reset")),
+        ],
+        className="notice problem",
+        role="alert",
+    )

@@ -1,0 +1,87 @@
+"""The data sets that a page can name."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+
+import polar
+from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
+from polar.problems.demonstrations import CANDIDATES, DEMONSTRATIONS, MOST_RUN, START, Demonstration
+
+from ..storage import SESSION_KEY, Absent, Receipt, Store
+from .cache import Cache
+
+GIVEN = "given"
+"""The key of the data that the dashboard was started with."""
+
+
+@dataclass(frozen=True)
+class DataSet:
+    """Samples with the key that a link knows them by."""
+
+    key: str
+    title: str
+    samples: polar.Samples
+    pair: tuple[str, ...] = ()
+    """The trade-off to show first, if not that of the first two objectives."""
+    stored: datetime | None = None
+    """When it was put in the store, if that is where it is from."""
+
+
+class Library:
+    """The examples, the data that the dashboard was started with, and what is in the store."""
+
+    def __init__(self, cache: Cache, store: Store, first: DataSet | None = None) -> None:
+        self._cache = cache
+        self._store = store
+        self._first = first
+
+    @property
+    def titles(self) -> dict[str, str]:
+        """What anyone may pick, by key. A stored data set is never among them."""
+        first = {self._first.key: self._first.title} if self._first else {}
+        return first | {key: example.title for key, example in EXAMPLES.items()}
+
+    def open(self, key: str) -> DataSet:
+        """The data set with this key, or the first one if the key is empty."""
+        if self._first and key in ("", self._first.key):
+            return self._first
+        key = key or DEFAULT_EXAMPLE
+        if key in EXAMPLES:
+            samples = self._cached(["example", key], lambda: polar.example(key))
+            return DataSet(key, EXAMPLES[key].title, samples, EXAMPLES[key].pair)
+        problem, rows = demonstration(key)
+        if problem:
+            samples = self._cached(["shown", key], lambda: problem.results([*range(START), *rows]))
+            return DataSet(key, f"{problem.title} demonstration", samples)
+        # Asked every time, so that no cache in any process serves what has been deleted.
+        about = self._store.describe(key)
+        if about is None:
+            raise Absent(session=bool(SESSION_KEY.fullmatch(key)))
+        samples = self._cached(
+            ["stored", about.digest], lambda: polar.Samples._from_records(self._store.load(key))
+        )
+        return DataSet(key, legible(about.title), samples, stored=about.created)
+
+    def add(self, title: str, samples: polar.Samples) -> Receipt:
+        """Store a data set, and have it ready for the page that opens next."""
+        receipt = self._store.add(title, samples._records)
+        self._cached(["stored", samples._records.digest], lambda: samples)
+        return receipt
+
+    def _cached(self, key: object, load: Callable[[], polar.Samples]) -> polar.Samples:
+        return self._cache.local(key, load, lambda samples: samples._records.nbytes)
+
+
+def demonstration(key: str) -> tuple[Demonstration | None, list[int]]:
+    """The problem that a key such as "try-gmm.17.803" names, and the candidates run since."""
+    found = re.fullmatch(rf"try-(\w+)((?:\.[0-9]{{1,4}}){{0,{MOST_RUN}}})", key)
+    rows = list(map(int, found[2].split(".")[1:])) if found else []
+    sound = found and max(rows, default=0) < CANDIDATES
+    return DEMONSTRATIONS.get(found[1]) if found and sound else None, rows
+
+
+def legible(text: str) -> str:
+    """`text` with a replacement mark for each lone surrogate, which UTF-8 cannot carry."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")

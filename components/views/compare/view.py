@@ -1,0 +1,135 @@
+"""Compare: which group is better, and where. A verdict leads, and the rest unfolds."""
+
+from dash.development.base_component import Component
+
+from polar.base.lazy import cached_property
+from polar.base.words import count
+from polar.comparing.changes import Maps
+
+from ...figures.plot import Plot, Table
+from ...page.context import Context
+from ...page.state import State
+from ...page.view import View
+from . import cards, leads, page, timeline
+from .cards import Card
+from .state import Study
+from .timeline import Timeline
+
+
+class Compare(View):
+    """A card is computed only while its fold is open."""
+
+    path = "compare"
+    title = "Compare"
+    purpose = "Which algorithm or year is better, and where?"
+
+    def __init__(self, context: Context) -> None:
+        # The group that other views show stays in the URL, but here every group is on show.
+        super().__init__(Context(context.services, State({**context.state.values, "group": ""})))
+
+    def layout(self) -> list[Component]:
+        return page.layout(self._study) if self._study else page.invitation(self.context)
+
+    def plots(self) -> dict[str, Plot]:
+        return {name: card.plot for name, card in self._cards.items() if card.plot}
+
+    def texts(self) -> dict[str, str]:
+        study, context = self._study, self.context
+        if not study:
+            return {"verdict": self._obstacle}
+        texts = {
+            "size": f"{count(len(study.groups), 'group')}: {context.in_use._size}",
+            "chance": cards.chance(study),
+            "now": self._timeline.now if isinstance(self._timeline, Timeline) else "",
+        }
+        test = study.test
+        duel = test.verdict if test else "Testing whether they differ…"
+        caveats = " ".join(test.notes) if test else ""
+        if len(study.labels) == 2:
+            texts |= {"verdict": duel, "doubts": caveats, "duel": "", "caveats": ""}
+        else:
+            texts |= {"duel": duel, "caveats": caveats}
+            texts["verdict"] = study.comparison.verdict if study.ranking else "Ranking the groups…"
+            texts["doubts"] = " ".join(study.ranking.notes) if study.ranking else ""
+        texts["where-guide"] = leads.guide(study)
+        for name, card in self._cards.items():
+            texts |= {f"{name}-{part}": getattr(card, part) for part in Card._fields[1:]}
+        return texts
+
+    def parts(self) -> dict[str, list[Component]]:
+        study, parts = self._study, dict[str, list[Component]]()
+        if study:
+            parts["strengths"] = cards.strengths(study)
+        if study and len(study.labels) > 2:
+            parts["leaders"] = cards.leaders(study)
+        if study and len(self.context.names) > 2:
+            parts["where"] = leads.listing(study)
+        if self._timeline:
+            parts["steps"] = (
+                self._timeline.listing() if isinstance(self._timeline, Timeline) else []
+            )
+        return parts
+
+    def controls(self) -> dict[str, object]:
+        if not (study := self._study):
+            return {}
+        return {
+            **dict(zip(("first", "second", "x", "y"), [*study.chosen, *study.pair], strict=True)),
+            "middle": f"{cards.band_share(study):g}",
+            "at": timeline.position(study),
+            "after": study.last,
+        }
+
+    def shown(self) -> list[str]:
+        return ["each"] if self._study and not self._study.last else []
+
+    def table(self, name: str) -> Table | None:
+        if name == "steps" and isinstance(self._timeline, Timeline):
+            return self._timeline.table()
+        if name == "where" and self._study:
+            return leads.table(self._study)
+        return super().table(name)
+
+    @cached_property
+    def _obstacle(self) -> str:
+        context, labels = self.context, self.context.in_use._group_labels
+        if len(labels) < 2:
+            found = f"only one, {labels[0]}" if labels else "none"
+            return f"Compare needs at least two groups, and this data has {found}."
+        if not len(context.in_use._values):
+            return f"No group has a feasible {context.point_noun}, so there is nothing to compare."
+        return ""
+
+    @cached_property
+    def _study(self) -> Study | None:
+        return None if self._obstacle else Study(self)
+
+    @cached_property
+    def _timeline(self) -> Timeline | str:
+        """Or why there is none, which is nothing while its fold is shut."""
+        study = self._study
+        if not (study and len(study.labels) > 2 and self.context.state.flag("time")):
+            return ""
+        maps = study.maps(study.pair)
+        return Timeline(study, maps) if isinstance(maps, Maps) else maps
+
+    @cached_property
+    def _cards(self) -> dict[str, Card]:
+        if not (study := self._study):
+            return {}
+        found = {"profile": cards.profile(study), "trade-off": cards.trade_off(study)}
+        unfolded = self.context.state.flag("duel")
+        flat, two = len(self.context.names) == 2, len(study.groups) == 2
+        if (unfolded or (flat and two)) and (flat or not self.dragging):
+            found["difference"] = cards.difference(study)
+        if unfolded or not two:
+            found["ranking"] = cards.ranking(study)
+        if unfolded:
+            found["edge"] = cards.edge(study)
+        if isinstance(line := self._timeline, Timeline):
+            found |= {"moment": line.moment(), "latest": line.latest()}
+            if not self.dragging:
+                found |= {"maps": line.chances(), "changes": line.changes()}
+        elif line:
+            found |= dict.fromkeys(["moment", "latest", "maps", "changes"], Card(empty=line))
+        return found

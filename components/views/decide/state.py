@@ -1,0 +1,51 @@
+"""From the page's state to a decision, and back.
+
+The keys are `target`, with a limit or "any" for each objective of the data set; `share`;
+`score`; and `design`. Without a `target`, it is the point that the sliders can count on.
+"""
+
+import math
+
+import numpy as np
+
+from polar import InputError
+from polar.base.arrays import Floats
+from polar.decide.decision import Choice, Decision, suggested
+from polar.decide.ranking import RANKINGS
+
+from ...page.context import Context
+from ...page.state import State
+
+FREE = "any"
+
+
+def decision_of(context: Context) -> Decision:
+    """The target, the confidence and the ranking that the state asks for."""
+    state = context.state
+    share, ranking = state.number("share", 0.9, 0, 1), state.text("score", RANKINGS[0])
+    if ranking not in RANKINGS:
+        raise InputError(
+            f'The link has "{ranking}" for "score". Make it one of: {", ".join(RANKINGS)}.'
+        )
+    if state.text("target"):
+        parts = ["" if part == FREE else part for part in state.text("target").split(",")]
+        places = [math.nan] * len(context.data.samples.names)
+        target = np.array(State({"target": ",".join(parts)}).each("target", places))
+        return Decision(context.front, target[context.columns], share, ranking)
+    weights = context.direction if state.text("w") else None
+    return Decision(context.front, suggested(context.front, weights, share), share, ranking)
+
+
+def choice_of(context: Context, decision: Decision) -> Choice | None:
+    """The design that the state names, if it is in the data on show; or else the best."""
+    name = context.state.text("design")
+    design = decision.designs.find(name) if name else None
+    return decision.first if design is None else decision.choice(design)
+
+
+def aiming_at(context: Context, target: Floats) -> dict[int, str]:
+    """The places of the state's `target` for these limits on the objectives in use."""
+    return {
+        column: FREE if math.isnan(limit) else repr(limit).removesuffix(".0")
+        for column, limit in zip(context.columns, target.tolist(), strict=True)
+    }

@@ -1,0 +1,147 @@
+"""The Trade-off of two objectives, with the others held at their limits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from polar.base.arrays import Floats, Indices
+from polar.decide.decision import Choice, Decision
+from polar.sessions.positions import Person
+
+from ...figures.axes import Axis, readings
+from ...figures.fronts import MOST_SAMPLES_DRAWN, Fronts
+from ...figures.plot import Plot, Table
+from ...figures.style import Figure, Style, Trace, mark, plain, shortened
+from ...figures.trade_off import marker, plane
+from ...theme import faded
+from .position_marks import lettered
+
+_TITLES = {"meets": "Meets the target", "misses": "Misses the target"}
+_WORST_TITLES = {"meets": "At least this bad", "misses": "Milder"}
+
+
+@dataclass(frozen=True)
+class HeldTradeOff(Plot):
+    """The fronts, the region that meets the target, and a design's outcomes over both."""
+
+    fronts: Fronts
+    decision: Decision
+    choice: Choice | None
+    axes: Sequence[Axis]
+    pair: Sequence[int]
+    style: Style
+    people: Sequence[Person] = ()
+
+    def moving(self) -> list[Trace]:
+        palette = self.style.palette
+        (x, x_end), (y, y_end) = (self._stretch(m, self.decision.target) for m in self.pair)
+        region = mark(
+            "region",
+            [x, x_end, x_end, x, x],
+            [y, y, y_end, y_end, y],
+            fill="toself",
+            fillcolor=faded(palette.ink, 0.04),
+            line={"color": faded(palette.ink, 0.55), "width": 1},
+        )
+        point = np.array(self._spot(self.decision.target))
+        if np.isnan(self.decision.target[list(self.pair)]).all():
+            point[:] = np.nan
+        ring = marker(point[:1], point[1:], self.style) | {"uid": "target", "cliponaxis": False}
+        outcomes = [trace for trace, _ in self._outcomes()]
+        return [region, *self.fronts.marks(self._project, palette), *outcomes, ring]
+
+    def figure(self) -> Figure:
+        across, up = (self.axes[m] for m in self.pair)
+        hover = {trace["uid"]: self._hover(rows) for trace, rows in self._outcomes()}
+        for uid, points in (("mean", self.fronts.mean), ("sure", self.fronts.sure)):
+            hover[uid] = readings([across, up], points[:, self.pair])
+        traces = self.moving()
+        for trace in traces:
+            if trace["uid"] in hover:
+                titles = _WORST_TITLES if self.decision.front.worst_case else _TITLES
+                title = titles.get(trace["uid"], trace["name"])
+                texts = [f"{title}<br>{each}" for each in hover[trace["uid"]]]
+                trace |= {"hoverinfo": "text", "hovertext": texts}
+        # A drag moves the target here, so it cannot also zoom.
+        layout = plane(across, up, self.style)
+        layout["dragmode"] = False
+        layout["xaxis"]["fixedrange"] = layout["yaxis"]["fixedrange"] = True
+        return {"data": [*traces, *self._people()], "layout": layout}
+
+    def table(self) -> Table:
+        header, fronts = self.fronts.table(self.axes, ())
+        rows = [*fronts, ["target", *self.decision.target.tolist()]]
+        if self.choice:
+            places = self._places(self.choice, np.arange(len(self.choice.outcomes)))
+            rows += [
+                [place, *point]
+                for place, point in zip(places, self.choice.outcomes.tolist(), strict=True)
+            ]
+        columns = [0, *(m + 1 for m in self.pair)]
+        return Table([header[c] for c in columns], ([row[c] for c in columns] for row in rows))
+
+    def _people(self) -> list[Trace]:
+        """A position that leaves one of the two free stands at that edge of the plot."""
+        targets = {each.letter: each.target for each in self.people if each.target is not None}
+        limited = {k: each for k, each in targets.items() if not np.isnan(each[self.pair]).all()}
+        if not limited:
+            return []
+        x, y = np.array([self._spot(each) for each in limited.values()]).T[..., None]
+        shown = [person for person in self.people if person.letter in limited]
+        return [lettered(shown, x, y, self.style.palette) | {"showlegend": False}]
+
+    def _project(self, points: Floats) -> tuple[Floats, Floats]:
+        return points[..., self.pair[0]], points[..., self.pair[1]]
+
+    def _spot(self, target: Floats) -> list[float]:
+        """Where a target is marked. A free objective stops short of the edge, and its ticks."""
+        return [
+            self.axes[m].near if np.isnan(target[m]) else self._stretch(m, target)[0]
+            for m in self.pair
+        ]
+
+    def _stretch(self, m: int, target: Floats) -> tuple[float, float]:
+        """From an objective's limit, kept on the plot, to beyond its far end."""
+        axis, limit = self.axes[m], target[m]
+        if axis.constant:
+            return axis.far, axis.far
+        ends = np.array([axis.near, axis.far])
+        near, far = np.log(ends) if axis.objective.log else ends
+        marks = near + (far - near) * np.array([-0.04, 1.04, 1.1])
+        low, high, beyond = (np.exp(marks) if axis.objective.log else marks).tolist()
+        return low if np.isnan(limit) else float(np.clip(limit, *sorted((low, high)))), beyond
+
+    def _outcomes(self) -> list[tuple[Trace, Indices]]:
+        """The outcomes that miss the target and those that meet it, each with its rows."""
+        if not self.choice:
+            return []
+        palette, total = self.style.palette, len(self.choice.outcomes)
+        shown = np.linspace(0, total - 1, min(total, MOST_SAMPLES_DRAWN)).round().astype(np.intp)
+        size = 8 if total <= 10 else 5
+        edge = {"color": palette.point, "width": 1}
+        kinds: list[tuple[str, str, bool, Trace]] = [
+            ("misses", "", False, {"color": faded(palette.card, 0.7), "line": edge}),
+            ("meets", "Outcomes", True, {"color": palette.point}),
+        ]
+        found = []
+        for uid, name, met, look in kinds:
+            rows = shown[self.choice.met[shown] == met]
+            # Plotly would leave an empty trace out of the legend.
+            x, y = self._project(self.choice.outcomes[rows]) if len(rows) else ([None], [None])
+            dots = mark(uid, x, y, name=name, mode="markers", marker=look | {"size": size})
+            found.append((dots, rows))
+        return found
+
+    def _hover(self, rows: Indices) -> list[str]:
+        assert self.choice
+        values = readings(self.axes, self.choice.outcomes[rows])
+        pairs = zip(self._places(self.choice, rows), values, strict=True)
+        return [f"{plain(shortened(place, 60))}<br>{reading}" for place, reading in pairs]
+
+    def _places(self, choice: Choice, rows: Indices) -> list[str]:
+        samples = self.decision.front.samples
+        name = f"{samples._records.point_noun} {choice.name}"
+        if samples._records.design is None:
+            return [choice.name] * len(rows)
+        return [f"{name} in {self.fronts.noun} {samples.labels[n]}" for n in choice.samples[rows]]

@@ -1,0 +1,146 @@
+"""From the page's state to the study that it is about, and to fronts that share a frame."""
+
+import math
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
+import polar
+from polar.base.arrays import Floats
+from polar.base.lazy import cached_property
+from polar.data.records import Records
+from polar.surrogate.scales import loss_like
+from polar.surrogate.space import Space
+from polar.surrogate.table import Table, check_shape
+
+from ...page.context import Context
+from ...page.state import State
+from ...services.library import DataSet, demonstration
+from .tasks import Belief, Study
+
+_ROOM = 0.25
+
+
+class Asked:
+    """What the data set and the settings make of the experiments."""
+
+    def __init__(self, context: Context) -> None:
+        self._given, self.records = context, context.data.samples._records
+        self.problem = demonstration(context.data.key)[0]
+
+    @cached_property
+    def logged(self) -> list[str]:
+        """The objectives in use that get a log scale, though nothing has asked for one."""
+        given, samples = self._given, self._given.data.samples
+        if self.problem or self.unsuitable:
+            return []
+        key = ["loss-like", self.records.digest]
+        guessed = given.services.cache.local(key, lambda: loss_like(samples), lambda _: 0)
+        ends = np.array([given.each(key) for key in ("ref", "low", "high")])
+        free = np.isnan(given.each("log")) & ~(ends <= 0).any(axis=0) & ~np.array(given.logs)
+        return [name for name in compress(given.names, free) if name in guessed]
+
+    @cached_property
+    def context(self) -> Context:
+        """The page's, with the guessed log scales."""
+        given = self._given
+        if not self.logged:
+            return given
+        logs = {*compress(given.names, given.logs), *self.logged}
+        flags = ",".join(str(int(name in logs)) for name in given.data.samples.names)
+        context = Context(given.services, State({**given.state.values, "log": flags}))
+        context.data = given.data
+        return context
+
+    @cached_property
+    def unsuitable(self) -> str:
+        """Why the data is not a table of experiments, if it is not."""
+        try:
+            check_shape(self.records)
+        except polar.InputError as error:
+            return str(error)
+        return ""
+
+    @cached_property
+    def kinds(self) -> dict[str, str]:
+        given = zip(self.records.inputs, self.context.state.text("kinds").split(","), strict=False)
+        return {} if self.problem else {name: kind for name, kind in given if kind}
+
+    @cached_property
+    def ranges(self) -> dict[str, tuple[float, float]]:
+        names = self.records.inputs
+        if self.problem:
+            return dict.fromkeys(names, (0.0, 1.0))
+        ends = (self.context.state.each(key, [math.nan] * len(names)) for key in ("least", "most"))
+        return dict(zip(names, zip(*ends, strict=True), strict=True))
+
+    @cached_property
+    def space(self) -> Space:
+        return self.context.services.cache.local(
+            ["space", self.records.digest, self.kinds, self.ranges],
+            lambda: Space.of(dict(self.records.inputs), self.kinds, self.ranges),
+            lambda _: 0,
+        )
+
+    @cached_property
+    def study(self) -> Study | str:
+        """Or else why no model can be fitted."""
+        context = self.context
+
+        def make() -> Study | str:
+            try:
+                return Study(Table.of(self._in_use, self.kinds, self.ranges), self.problem)
+            except polar.InputError as error:
+                return str(error)
+
+        key = ["study", self.records.digest, context.columns, context.logs, self.kinds, self.ranges]
+        return context.services.cache.local(key, make, lambda _: self.records.nbytes)
+
+    def framed(self, belief: Belief | None) -> Context:
+        """A context whose front is the belief's, or else that of the experiments.
+
+        Its bounds take in both. It has only the objectives in use, and never the worst case.
+        """
+        context = self.context
+        samples = belief.fronts if belief else self.observed
+        key = ["extent", samples._records.digest, self.records.digest, bool(self.problem)]
+        extent = context.services.cache.local(key, lambda: self._extent(samples), lambda _: 0)
+        lists = {"w": context.weights}
+        for name, default in (("ref", np.nan), ("low", extent[0]), ("high", extent[1])):
+            given = np.nan if context.worst_case else np.array(context.each(name))
+            lists[name] = np.where(np.isnan(given), default, given) + 0 * context.weights
+        texts = {
+            name: ",".join(repr(each) if math.isfinite(each) else "" for each in values.tolist())
+            for name, values in lists.items()
+        }
+        dropped = dict.fromkeys(("use", "log", "worst", "group"), "")
+        inner = Context(context.services, State({**context.state.values, **dropped, **texts}))
+        inner.data = DataSet(context.data.key, context.data.title, samples)
+        if self.problem and not any(context.logs):
+            # The axes stay still from step to step, however far the wildest draw goes.
+            low, high = self.problem.bounds
+            far = (
+                high + _ROOM * (high - low)
+                if self.problem.maximised
+                else low - _ROOM * (high - low)
+            )
+            inner.axes = [replace(axis, far=far) for axis in inner.axes]
+        return inner
+
+    @cached_property
+    def observed(self) -> polar.Samples:
+        return polar.Samples._from_records(self._in_use)
+
+    @property
+    def _in_use(self) -> Records:
+        context = self.context
+        pairs = zip(context.objectives, context.logs, strict=True)
+        objectives = tuple(replace(objective, log=log) for objective, log in pairs)
+        return replace(self.records.with_objectives(context.columns), objectives=objectives)
+
+    def _extent(self, samples: polar.Samples) -> Floats:
+        if self.problem and not any(self.context.logs):
+            return np.outer(self.problem.bounds, [1, 1])
+        both = np.vstack([polar.RandomFront(each).bounds for each in (samples, self.observed)])
+        return np.array([np.fmin.reduce(both), np.fmax.reduce(both)])

@@ -1,0 +1,5 @@
+"""The Explore view."""
+
+from .view import Explore
+
+__all__ = ["Explore"]

@@ -1,0 +1,156 @@
+"""Extremes: what comes once in so many samples, and what so many more would find."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from polar.base.lazy import cached_property
+from polar.extremes.cautions import Finding
+from polar.problems import EXAMPLES
+
+from ...figures.plot import Plot
+from ...page.controls import aria, attributes, button, fold, optional, part, plot_card, select, text
+from ...page.empty_states import instead, needs, needs_points
+from ...page.native import Input
+from ...page.panel import Shown
+from ...page.view import View
+from .answer import answer, detail
+from .fits import Agreement, Excess
+from .levels import Levels
+from .panel import StudyPanel
+from .state import AMOUNT, METHOD, MOST_ASKED, QUESTION, Study
+from .weibull import Law
+
+_EXAMPLES = ("tabu-search", "weibull")
+_NEEDS = "A rare front is told from many ordinary ones: one for each run, scenario or day."
+
+
+class Extremes(View):
+    """The answer, two plots and four checks lead. A fold is computed only while it is open."""
+
+    path = "extremes"
+    title = "Extremes"
+    purpose = "What comes once in 1,000, and what would more runs find?"
+
+    def layout(self) -> list[Component]:
+        context = self.context
+        examples = {key: f"Try “{EXAMPLES[key].title}”" for key in _EXAMPLES}
+        remedy = button(f"Fit to all {context.sample_nouns}", {METHOD: "all"})
+        folds = [
+            fold(
+                title,
+                [text(f"{panel.name}-finding", look="summary finding"), _card(panel)],
+                key=key,
+                look="card",
+            )
+            for key, (title, panel) in self._folds.items()
+        ]
+        return [
+            instead("no-points", needs_points(context, self.path)),
+            instead("few", needs(context, self.path, text("lack"), _NEEDS, examples)),
+            text("answer", look="summary" if len(context.names) <= 6 else "summary long"),
+            optional("remedy", [remedy], look="remedy"),
+            text("detail", look="summary detail"),
+            self._toolbar(),
+            html.Div([_card(panel) for panel in self._lead], className="plots"),
+            part("checks", look="checks"),
+            *folds,
+        ]
+
+    def plots(self) -> dict[str, Plot]:
+        return {panel.name: shown.plot for panel, shown in self._content.items() if shown.plot}
+
+    def texts(self) -> dict[str, str]:
+        if self._obstacle:
+            return {"answer": self._obstacle, "detail": "", "lack": self._study.lack}
+        study = self._study
+        texts = {"answer": answer(study), "detail": detail(study, self._levels.band_here())}
+        for panel, (sentence, plot) in self._content.items():
+            texts[f"{panel.name}-finding"] = sentence if plot else ""
+            texts[f"{panel.name}-guide"] = panel.guide() if plot else ""
+            texts[f"{panel.name}-empty"] = "" if plot else sentence
+        return texts
+
+    def parts(self) -> dict[str, list[Component]]:
+        if self._obstacle:
+            return {"checks": []}
+        study = self._study
+        fit = study.curve if self._content[self._levels].plot else study.ray
+        return {"checks": list(map(_check, study.findings(fit)))}
+
+    def controls(self) -> dict[str, object]:
+        study, panels = self._study, [*self._lead, *(each for _, each in self._folds.values())]
+        own = {QUESTION: study.question, AMOUNT: f"{study.amount:.12g}", METHOD: study.method}
+        return own | {key: value for panel in panels for key, value in panel.controls().items()}
+
+    def shown(self) -> list[str]:
+        if self._study.lack:
+            return ["few" if len(self.context.front.samples._values) else "no-points"]
+        return ["remedy"] if self._obstacle else []
+
+    def _toolbar(self) -> Component:
+        study, nouns = self._study, self.context.sample_nouns
+        limits = {"type": "number", "min": 2, "max": MOST_ASKED, "step": 1}
+        amount = Input(limits | aria(label=f"Number of {nouns}") | attributes(key=AMOUNT))
+        question = [
+            html.B(f"The {study.extreme}"),
+            select("Question", QUESTION, study.questions, quiet=True),
+            amount,
+            html.Span(nouns),
+        ]
+        other, flag = ("best", "") if self.context.worst_case else ("worst", "1")
+        turn = button(f"Study the {other} instead", {"worst": flag, "ref": ""}, look="link")
+        tools = [html.Div(question, className="question"), turn]
+        return html.Div([*tools, select("Fit to", METHOD, study.methods)], className="toolbar")
+
+    @cached_property
+    def _study(self) -> Study:
+        return Study(self.context)
+
+    @property
+    def _obstacle(self) -> str:
+        return self._study.lack or self._study.refusal
+
+    @cached_property
+    def _known(self) -> bool:
+        """Whether the law of the data is known, and so takes the Q–Q plot's place in the lead."""
+        data, library = self.context.data, self.context.services.library
+        # By content, since a session has its own copy of the data under another key.
+        return data.title == EXAMPLES["weibull"].title and (
+            data.samples._records.digest == library.open("weibull").samples._records.digest
+        )
+
+    @cached_property
+    def _levels(self) -> Levels:
+        return Levels(self, self._study)
+
+    @cached_property
+    def _lead(self) -> list[StudyPanel]:
+        return [self._levels, (Law if self._known else Agreement)(self, self._study)]
+
+    @cached_property
+    def _folds(self) -> dict[str, tuple[str, StudyPanel]]:
+        study = self._study
+        title = (
+            f"When a {self.context.sample_noun} is among the {study.extreme}, how far does it go?"
+        )
+        folds: dict[str, tuple[str, StudyPanel]] = {"rare-map": (title, Excess(self, study))}
+        if self._known:
+            folds["rare-check"] = "How well does the fit match?", Agreement(self, study)
+        return folds
+
+    @cached_property
+    def _content(self) -> dict[StudyPanel, Shown]:
+        if self._obstacle:
+            return {}
+        opened = (each for key, (_, each) in self._folds.items() if self.context.state.flag(key))
+        return {panel: panel.shown() for panel in (*self._lead, *opened)}
+
+
+def _card(panel: StudyPanel) -> Component:
+    return plot_card(panel.name, panel.title, panel.tools())
+
+
+def _check(finding: Finding) -> Component:
+    look = "slight" if finding.slight else "" if finding.sound else "doubt"
+    words = finding.detail[0].upper() + finding.detail[1:]
+    return html.Div([html.H3(finding.title), html.P(words)], className=f"check {look}")

@@ -1,0 +1,165 @@
+"""The samples ranked by hypervolume, and the front of the one that the user picks."""
+
+import json
+from typing import NamedTuple
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from polar.base.arrays import Floats
+from polar.base.words import number, percent
+from polar.explore.sides import sides
+from polar.statistics.distribution import rank
+
+from ...figures.fronts import drawn, joined
+from ...figures.plane import Line, Shape
+from ...figures.style import shortened
+from ...page.controls import aria, attributes
+from ...page.panel import Panel, Shown
+from ...theme import faded
+from .hypervolume_plot import Volumes
+
+_KEY = "drawn"
+"""Holds a name of `_NAMES`, or a sample's place counted from 1."""
+_NAMES = ("best", "median", "worst")
+_MOST_FAINT = 30
+
+
+class _Ranking(NamedTuple):
+    values: Floats
+    errors: Floats
+    named: dict[str, int]
+    """The samples with the greatest, the median and the least."""
+
+
+def _ranking(panel: Panel) -> _Ranking | str:
+    front, names = panel.context.front, _NAMES[::-1] if panel.worst_case else _NAMES
+
+    def compute() -> _Ranking:
+        values = front.hypervolumes()
+        order = np.argsort(values, kind="stable").tolist()
+        places = order[-1], order[rank(0.5, len(order)) - 1], order[0]
+        return _Ranking(values, front.hypervolume_errors(), dict(zip(names, places, strict=True)))
+
+    return panel.slowly("the hypervolumes", compute, lambda each: 2 * each.values.nbytes)
+
+
+def _drawn(panel: Panel) -> int | None:
+    """The sample to draw. A place may be left over from a larger group, and is then ignored."""
+    state = panel.context.state
+    if state.text(_KEY) not in _NAMES:
+        place = int(state.number(_KEY, 0, 0, 1e9))
+        return place - 1 if 0 < place <= len(panel.context.front.samples) else None
+    ranking = _ranking(panel)
+    return None if isinstance(ranking, str) else ranking.named[state.text(_KEY)]
+
+
+def _called(panel: Panel, sample: int) -> str:
+    return f"{panel.noun} {shortened(panel.context.front.samples.labels[sample], 28)}"
+
+
+def drawn_line(panel: Panel) -> list[Line]:
+    """The front of the sample that the user has picked, if any."""
+    sample, chosen = _drawn(panel), panel.context.state.text(_KEY)
+    if sample is None:
+        return []
+    roomy = panel.style.width >= 400
+    name = _called(panel, sample) + (f" ({chosen})" if chosen in _NAMES and roomy else "")
+    line = {"color": panel.style.palette.point, "width": 2.5}
+    return [Line("drawn", name[0].upper() + name[1:], panel.context.curve.sample(sample), line)]
+
+
+class Ranked(Panel):
+    name = "hypervolumes"
+    title = "Hypervolumes"
+    needs_slice = False
+
+    def guide(self) -> str:
+        return (
+            f"Hypervolume is how much a {self.noun}’s front covers, in all objectives at once, "
+            "whatever the sliders say. Click a tick to draw that front."
+        )
+
+    def content(self) -> Shown:
+        ranking = _ranking(self)
+        if isinstance(ranking, str):
+            return Shown(ranking)
+        labels = self.context.front.samples.labels
+        plot = Volumes(
+            *ranking, _drawn(self), _KEY, labels, self.noun, self.nouns, self.style, self.edges[1]
+        )
+        return Shown(self._finding(ranking) + _precision(ranking), plot)
+
+    def _finding(self, ranking: _Ranking) -> str:
+        most, median, least = (float(ranking.values[n]) for n in ranking.named.values())
+        first, middle, last = (f"{name}, {_called(self, n)}," for name, n in ranking.named.items())
+        if len(ranking.values) == 1:
+            return f"The one {self.noun} covers {number(most)}. A ranking needs at least two."
+        if most - least <= 1e-9 * most:
+            return f"Every {self.noun} covers the same: {number(most)}."
+        if not median:
+            empty = percent(float(np.mean(ranking.values == 0)))
+            return f"The {first} covers {number(most)}; {empty} of {self.nouns} cover nothing."
+        more = f"{percent(most / median - 1)} more"
+        if most > 3 * median:
+            more = f"{number(float(f'{most / median:.3g}'))} times as much"
+        less = f"{percent(1 - least / median)} less" if least else "nothing"
+        return (
+            f"The {middle} covers {number(median)}. "
+            f"The {first} covers {more}, and the {last} {less}."
+        )
+
+
+class Single(Panel):
+    name = "single"
+    title = "Draw one"
+    needs_two = "A choice of the best or the worst"
+
+    def tools(self) -> list[Component]:
+        choices = {name.capitalize(): name for name in _NAMES} | {"None": ""}
+        return [
+            html.Button(label, **aria(pressed="false"), **attributes(set=json.dumps({_KEY: value})))
+            for label, value in choices.items()
+        ]
+
+    def guide(self) -> str:
+        total = len(self.context.front.samples)
+        some = f"{_MOST_FAINT} of the {total:,}" if total > _MOST_FAINT else "the"
+        return f"The faint lines are {some} {self.nouns}. Your pick is also drawn on the map above."
+
+    def content(self) -> Shown:
+        curve, palette = self.context.curve, self.style.palette
+        some = np.unique(np.linspace(0, len(curve.lengths) - 1, _MOST_FAINT).round()).astype(int)
+        fronts = np.array([drawn(curve.sample(n)) for n in some.tolist()])
+        faint = {"line": {"color": faded(palette.sample, 0.5), "width": 0.7}}
+        others = [Shape("samples", joined(fronts), faint)]
+        sample, lines = _drawn(self), [self.mean_line(), *drawn_line(self)]
+        here = None if sample is None else self.context.ray.sample(sample)
+        return Shown(self._finding(sample), self.plane(lines, others, here=here))
+
+    def _finding(self, sample: int | None) -> str:
+        ray = self.context.ray
+        if sample is None:
+            return f"Pick the best, the median or the worst {self.noun} to see its own front."
+        own, called = ray.sample(sample), _called(self, sample)
+        if not own.reached[0]:
+            return f"In {called}, no {self.context.point_noun} {self.beats} the reference."
+        ahead, behind = (float(share[0]) for share in sides(ray, own))
+        further, last = ("worse", "mildest") if self.worst_case else ("further", "least")
+        if ahead:
+            rivals = f"{further} than {percent(ahead)} of {self.nouns}"
+        elif not behind:
+            rivals = f"the same as every other {self.noun}"
+        else:
+            tied = round(behind * len(ray.lengths)) < len(ray.lengths) - 1
+            rivals = f"the {'joint ' * tied}{last} of all"
+        return f"At your priorities, {called} reaches {self.span(own, own)}: {rivals}."
+
+
+def _precision(ranking: _Ranking) -> str:
+    estimated = ranking.errors > 0
+    if not estimated.any():
+        return ""
+    worst = float(np.max(ranking.errors[estimated] / ranking.values[estimated]))
+    return f" These are estimates, good to within {percent(worst)}."
