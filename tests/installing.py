@@ -31,6 +31,6 @@ def assert_serves(port):
             return response.read().decode()
 
     files = re.findall(r'(?:src|href)="([^"]+)"', get("/"))
-    assert any("assets/scene.js" in path for path in files)
+    assert any("assets/js/core/scene.js" in path for path in files)
     assert all(map(get, files))
     assert json.loads(get("/_scene/explore"))["texts"]["size"].startswith("128 scenarios")

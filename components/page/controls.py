@@ -1,4 +1,4 @@
-"""The pieces that pages are made of. `assets/controls.js` gives their `data-` attributes life.
+"""The pieces that pages are made of. `assets/js/core/controls.js` gives their `data-` attributes life.
 
 A control with a `key` shows and edits that key of the state; with an `index`, one place in
 its list.

@@ -109,7 +109,7 @@ def install(server: Flask, settings: Settings) -> None:
 
 def _form(problem: str, status: int = 401) -> Response:
     """The style is inline, because the style sheets are behind the login too."""
-    assets = Path(__file__).parents[2] / "assets"
+    assets = Path(__file__).parents[2] / "assets" / "css"
     sheets = [(assets / name).read_text("utf-8") for name in ("base.css", "controls.css")]
     page = _PAGE.format(style="\n".join([style_sheet(), *sheets]), problem=problem)
     return Response(page, status, {"Cache-Control": "no-store"})

@@ -1,4 +1,4 @@
-"""What the page is sent when its state changes: see `assets/scene.js`."""
+"""What the page is sent when its state changes: see `assets/js/core/scene.js`."""
 
 from typing import Any
 

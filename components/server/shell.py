@@ -19,7 +19,7 @@ from ..views import VIEWS
 
 
 def install(app: Dash, services: Services) -> None:
-    """Give `app` its layout. `assets/address.js` writes the URL to the "address" store."""
+    """Give `app` its layout. `assets/js/core/address.js` writes the URL to the "address" store."""
     app.layout = html.Div(
         [
             dcc.Store(id="address"),
@@ -100,7 +100,7 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
 
 
 def _picker(titles: dict[str, str], data: DataSet | None) -> Component:
-    """`assets/recent.js` adds the data sets that this browser has opened, which only it knows."""
+    """`assets/js/views/data/recent.js` adds the data sets that this browser has opened, which only it knows."""
 
     def options(named: dict[str, str]) -> list[Component]:
         return [html.Option(title, value=key) for key, title in named.items()]

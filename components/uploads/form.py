@@ -1,4 +1,4 @@
-"""A draft in the terms that `assets/draft-form.js` draws. All of its text is plain text."""
+"""A draft in the terms that `assets/js/views/data/draft-form.js` draws. All of its text is plain text."""
 
 import re
 from collections.abc import Iterable

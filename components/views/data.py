@@ -31,7 +31,7 @@ _LAYOUTS = {
 
 
 class Data(View):
-    """The places that `assets/draft.js` and `assets/recent.js` fill, and the open data set."""
+    """The places that `assets/js/views/data/draft.js` and `assets/js/views/data/recent.js` fill, and the open data set."""
 
     path = "data"
     title = "Data"

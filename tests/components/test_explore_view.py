@@ -109,7 +109,14 @@ def test_a_bad_link_is_explained(client_for, query, message):
 
 def test_every_route_moves_under_a_prefix(client_for):
     client = client_for(LADDER, url_prefix="/polar/")
-    for path in ("", "healthz", "explore", "_scene/explore", "_theme.css", "assets/scene.js"):
+    for path in (
+        "",
+        "healthz",
+        "explore",
+        "_scene/explore",
+        "_theme.css",
+        "assets/js/core/scene.js",
+    ):
         assert client.get(f"/polar/{path}").status_code == 200
         assert client.get(f"/{path}").status_code == 404
 

@@ -47,7 +47,13 @@ def test_a_session_takes_edits_from_both_replicas_at_once(stack, person):
 
 
 def test_only_the_health_checks_are_open_without_the_password(stack):
-    paths = {"": 401, "_scene/explore": 401, "assets/scene.js": 401, "healthz": 200, "readyz": 200}
+    paths = {
+        "": 401,
+        "_scene/explore": 401,
+        "assets/js/core/scene.js": 401,
+        "healthz": 200,
+        "readyz": 200,
+    }
     assert {path: Person().ask(stack.nginx, path).status_code for path in paths} == paths
 
 

@@ -1,4 +1,4 @@
-"""The first step: a limit for each objective. `assets/limits.js` is its other half."""
+"""The first step: a limit for each objective. `assets/js/views/decide/limits.js` is its other half."""
 
 import numpy as np
 import orjson

@@ -29,7 +29,7 @@ def layout(context: Context) -> Component:
 
 
 def bar() -> Component:
-    """Always in sight. `assets/session.js` says in it whether all is saved."""
+    """Always in sight. `assets/js/views/decide/session.js` says in it whether all is saved."""
     return html.Div(
         [
             part("pinning", look="buttons"),
