@@ -15,7 +15,7 @@ from importlib.machinery import ModuleSpec
 from typing import Self
 from urllib.parse import urlencode
 
-from polar import InputError, RandomFront, Samples
+from polar import InputError, RandomFront, Samples, internal
 from polar.base.checks import as_count
 from polar.kernels.frame import Frame
 
@@ -125,7 +125,7 @@ def dashboard(
 
 def _query(front: RandomFront) -> str:
     """The page's state for what is not the default in the frame of `front`."""
-    orientation, extent = front._frame.orientation, front._extent()
+    orientation, extent = internal.frame(front).orientation, internal.extent(front)
     usual = Frame.around(orientation, extent, front.bounds).reference
     state = {"worst": "1" * front.worst_case}
     rows = zip((*front.bounds, front.reference), (*extent, usual), strict=True)

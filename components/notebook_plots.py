@@ -118,7 +118,7 @@ def plot(
         )
     title, finding, drawn = _explored(context, kind) if kind in _EXPLORE else _panel(context, kind)
     figure = _unlinked(drawn)
-    _head(figure, title + ", worst case" * front.worst_case, finding, width)
+    _head(figure, title + context.side.suffix, finding, width)
     return go.Figure(figure)
 
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import polar
+from polar import internal
 from polar.base.checks import as_count
 from polar.cli.options import add_data_options, add_version, given_options, load
 from polar.cli.output import printable, reporting_errors
@@ -37,7 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         url = listening.origin(listener) + settings.url_prefix
         url += "?worst=1" if options.worst_case else ""
         if first:
-            for line in (f"{first.title}: {first.samples._size}", *first.samples.notes):
+            for line in (f"{first.title}: {internal.size(first.samples)}", *first.samples.notes):
                 print(printable(line))
         else:
             # The example needs scipy, which takes as long to load as a browser does to start.

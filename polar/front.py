@@ -9,6 +9,7 @@ from . import html_repr
 from .base.arrays import Floats
 from .base.checks import InputError, as_count, as_row, as_rows, positions
 from .base.lazy import cached_property
+from .base.side_words import Side
 from .base.words import count
 from .kernels.cloud import Cloud, non_dominated
 from .kernels.frame import Frame, Orientation
@@ -72,7 +73,7 @@ class RandomFront:
         self._source = Source.of(self._cloud)
 
     def __repr__(self) -> str:
-        return f"<RandomFront: {self.samples._size}{', worst case' * self.worst_case}>"
+        return f"<RandomFront: {self.samples._size}{self._side.suffix}>"
 
     def _repr_html_(self) -> str:
         ends = {"low": self.bounds[0], "high": self.bounds[1], "reference": self.reference}
@@ -257,6 +258,10 @@ class RandomFront:
         """
         effort = Effort(rays, seed)
         return self._vorobev if effort == Effort() else vorobev(self._frame, self._cloud, effort)
+
+    @property
+    def _side(self) -> Side:
+        return Side(self.worst_case)
 
     def _alike(self, samples: Samples) -> "RandomFront":
         """The front of other samples of the same objectives, in this frame."""

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 import polar
+from polar import internal
 from polar.base.arrays import Floats, Indices
 from polar.base.words import percent
 
@@ -23,7 +24,7 @@ Projection = Callable[[Floats], tuple[Floats, Floats]]
 
 def drawn(surface: polar.Surface) -> Floats:
     """(K, M) the points of `surface`, with NaN where it reaches nothing."""
-    return surface._known
+    return internal.known(surface)
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class Fronts:
     def samples(self) -> Floats:
         """(n, K, M) the fronts of the samples `shown`."""
         lengths = self.section.lengths[self.shown][..., None]
-        points = self.section._frame.outward(lengths * self.section.directions)
+        points = internal.frame(self.section).outward(lengths * self.section.directions)
         return np.where(lengths > 0, points, np.nan)
 
     @cached_property
@@ -103,7 +104,7 @@ class Fronts:
             for n, points in zip(self.shown, self.samples, strict=True)
         ]
         # An objective without priority is free: the reference would pass for a result.
-        asked = self.section.mean()._asked
+        asked = internal.asked(self.section.mean())
         rows = (
             [name, *point]
             for name, points in fronts

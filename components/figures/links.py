@@ -1,4 +1,4 @@
-"""What makes a trace answer the pointer: see `assets/js/plots/links.js`."""
+"""What makes a trace answer the pointer: see `links.js`."""
 
 from collections.abc import Sequence
 

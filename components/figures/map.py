@@ -68,7 +68,7 @@ class Map(Plot):
         return Table(["mark", *fronts.header[1:], self.scale.title.lower()], rows())
 
     def _pointer(self, cells: Cells) -> Trace:
-        """See `assets/js/plots/cells.js`, which spares sending every objective's value at every cell."""
+        """See `cells.js`, which spares sending every objective's value at every cell."""
         axes, pair, on = self.plane.axes, self.plane.pair, cells.on
         readings = [_reading(axes[m], field) for m, field in zip(pair, "xy", strict=True)]
         parts: Trace = {}

@@ -7,7 +7,9 @@ from typing import Self
 import numpy as np
 
 import polar
+from polar import internal
 from polar.base.arrays import Floats, Indices, Mask
+from polar.base.side_words import Side
 from polar.base.words import count, number
 from polar.explore.recorded_points import Recorded
 
@@ -34,9 +36,9 @@ class RawPoints:
     @classmethod
     def of(cls, front: polar.RandomFront, axes: Sequence[Axis], shown: Sequence[int]) -> Self:
         """The points of `front` for a plot over the objectives `shown`."""
-        values = front.samples._values
+        values = internal.points(front.samples)
         leading = np.zeros(len(values), dtype=bool)
-        leading[front._kept] = True
+        leading[internal.non_dominated(front)] = True
         wide = [_widened(axis, values[:, m]) if m in shown else axis for m, axis in enumerate(axes)]
         places = positions([wide[m] for m in shown], values[:, list(shown)])
         far = ((places < -0.04) | (places > 1.04)).any(axis=1)
@@ -44,7 +46,7 @@ class RawPoints:
         total = sum(len(kind.rows) for kind in kinds)
         notes = []
         if len(shown) < len(axes):
-            cause = "are milder" if front.worst_case else "give up more"
+            cause = Side(front.worst_case).give_up
             notes.append(f"Points beyond the front {cause} in other objectives.")
         if total < len(values):
             notes.append(f"{total:,} of {len(values):,} points are drawn; the rest overlap them.")

@@ -1,4 +1,4 @@
-"""The one background callback, and the stores through which `assets/js/core/jobs.js` drives it."""
+"""The one background callback, and the stores through which `jobs.js` drives it."""
 
 import logging
 import os

@@ -7,8 +7,10 @@ from typing import TypeVar
 import numpy as np
 
 import polar
+from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
+from polar.base.side_words import Side
 from polar.base.words import plural
 from polar.data.records import Objective
 
@@ -48,7 +50,7 @@ class Context:
     @property
     def objectives(self) -> list[Objective]:
         """The objectives in use, as the data set has them."""
-        return [self.data.samples._records.objectives[column] for column in self.columns]
+        return [internal.records(self.data.samples).objectives[column] for column in self.columns]
 
     @cached_property
     def names(self) -> list[str]:
@@ -56,13 +58,18 @@ class Context:
 
     @cached_property
     def logs(self) -> list[bool]:
-        defaults = [objective.log for objective in self.data.samples._records.objectives]
+        defaults = [objective.log for objective in internal.records(self.data.samples).objectives]
         chosen = self.state.each("log", defaults, 0, 1)
         return [bool(chosen[column]) for column in self.columns]
 
     @property
     def worst_case(self) -> bool:
         return self.state.flag("worst")
+
+    @property
+    def side(self) -> Side:
+        """The words for the side of the data that is studied."""
+        return Side(self.worst_case)
 
     def each(self, key: str) -> list[float]:
         """The state's number for each objective in use; NaN where it has none."""
@@ -81,7 +88,7 @@ class Context:
         whole = self.data.samples
         if len(self.columns) == len(whole.names):
             return whole
-        key = ["selection", whole._records.digest, self.columns]
+        key = ["selection", internal.records(whole).digest, self.columns]
         return self.services.cache.local(key, lambda: whole.select(self.names), _size)
 
     @cached_property
@@ -91,7 +98,7 @@ class Context:
         def make() -> polar.RandomFront:
             logged = [name for name, log in zip(self.names, self.logs, strict=True) if log]
             return polar.RandomFront(
-                self.in_use._with_log(logged),
+                internal.with_log(self.in_use, logged),
                 bounds=[self.each("low"), self.each("high")],
                 reference=self.each("ref"),
                 worst_case=self.worst_case,
@@ -103,7 +110,7 @@ class Context:
     def group(self) -> str:
         """The group shown; empty for all of them pooled."""
         group = self.state.text("group")
-        if group and group not in self.in_use._group_labels:
+        if group and group not in internal.group_labels(self.in_use):
             raise polar.InputError(f'No group "{group}" has values for the objectives in use.')
         return group
 
@@ -115,7 +122,7 @@ class Context:
             return pooled
 
         def make() -> polar.RandomFront:
-            return pooled._alike(pooled.samples._group(self.group))
+            return internal.alike(pooled, internal.group(pooled.samples, self.group))
 
         return self.remember("front", make, lambda each: _size(each.samples))
 
@@ -170,7 +177,7 @@ class Context:
 
     @property
     def sample_noun(self) -> str:
-        return self.data.samples._records.sample_noun
+        return internal.records(self.data.samples).sample_noun
 
     @property
     def sample_nouns(self) -> str:
@@ -178,7 +185,7 @@ class Context:
 
     @property
     def point_noun(self) -> str:
-        return self.data.samples._records.point_noun
+        return internal.records(self.data.samples).point_noun
 
     def style(self, plot: str) -> Style:
         """How to draw one plot. The page sends its theme and each plot's width with the state."""
@@ -191,10 +198,10 @@ class Context:
     @cached_property
     def _frame_key(self) -> list[object]:
         settings = [self.each(key) for key in ("low", "high", "ref")]
-        digest = self.data.samples._records.digest
+        digest = internal.records(self.data.samples).digest
         return [digest, self.columns, self.logs, self.worst_case, settings]
 
 
 def _size(samples: polar.Samples) -> int:
     """The records, and at most as much again for the copies that are worked on."""
-    return 2 * samples._records.nbytes
+    return 2 * internal.records(samples).nbytes

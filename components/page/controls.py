@@ -1,4 +1,4 @@
-"""The pieces that pages are made of. `assets/js/core/controls.js` gives their `data-` attributes life.
+"""The pieces that pages are made of. `controls.js` gives their `data-` attributes life.
 
 A control with a `key` shows and edits that key of the state; with an `index`, one place in
 its list.
@@ -11,6 +11,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from polar.base.side_words import Side
 from polar.base.words import percent
 
 from ..figures.style import shortened
@@ -45,10 +46,11 @@ def select(
     )
 
 
-def share_select(nouns: str, *, worst_case: bool) -> Component:
+def share_select(nouns: str, side: Side) -> Component:
     """The drop-down list for the share of the samples that the user counts on."""
-    label = "Expect in" if worst_case else "Count on"
-    return select(label, "share", {f"{each:g}": f"{percent(each)} of {nouns}" for each in _SHARES})
+    return select(
+        side.count_on, "share", {f"{each:g}": f"{percent(each)} of {nouns}" for each in _SHARES}
+    )
 
 
 def objective_select(label: str, key: str, names: Sequence[str]) -> Component:

@@ -1,4 +1,4 @@
-"""Three small Dash components, whose other halves are in `assets/js/core/native.js`."""
+"""Three small Dash components, whose other halves are in `native.js`."""
 
 from typing import Any, ClassVar
 

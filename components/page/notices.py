@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.kernels.frame_notes import Crowding
 
 from .context import Context
@@ -11,7 +12,7 @@ from .controls import button, fold
 
 def notes(context: Context) -> list[Component]:
     """Everything that was guessed or left out, for the rail."""
-    return noted(context.front.samples.notes + context.front._remarks)
+    return noted(context.front.samples.notes + internal.remarks(context.front))
 
 
 def noted(sentences: tuple[str, ...]) -> list[Component]:
@@ -23,7 +24,7 @@ def noted(sentences: tuple[str, ...]) -> list[Component]:
 
 def warnings(context: Context) -> list[Component]:
     """One notice for the axes that a few values have taken over, with the remedies."""
-    crowded = context.pooled._crowded
+    crowded = internal.crowded(context.pooled)
     if not crowded:
         return []
     others = ", ".join(context.names[each.column] for each in crowded[1:])
@@ -37,6 +38,6 @@ def warnings(context: Context) -> list[Component]:
 def _tighter(context: Context, crowded: list[Crowding]) -> dict[str, dict[int, str]]:
     changes: dict[str, dict[int, str]] = {}
     for each in crowded:
-        key = "low" if context.pooled._frame.orientation.signs[each.column] > 0 else "high"
+        key = "low" if internal.frame(context.pooled).orientation.signs[each.column] > 0 else "high"
         changes.setdefault(key, {})[context.columns[each.column]] = repr(each.bound)
     return changes

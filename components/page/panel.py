@@ -7,6 +7,7 @@ from typing import ClassVar, NamedTuple, TypeVar
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 
 from ..figures.fronts import drawn
 from ..figures.plane import Line, Plane, Shape
@@ -43,9 +44,8 @@ class Panel(ABC):
         self.view, self.context = view, view.context
         self.noun, self.nouns = self.context.sample_noun, self.context.sample_nouns
         self.style = self.context.style(self.name)
-        self.worst_case = self.context.worst_case
-        self.beats = "is worse than" if self.worst_case else "beats"
-        self.edges = ("better", "worse") if self.worst_case else ("worse", "better")
+        self.side = self.context.side
+        self.edges = self.side.nearer, self.side.further
         """What to call a band's inner and outer edge."""
 
     def tools(self) -> list[Component]:
@@ -124,10 +124,11 @@ class Panel(ABC):
 
     def _obstacle(self) -> str:
         context, point = self.context, self.context.point_noun
-        if not len(context.front.samples._values):
+        if not len(internal.points(context.front.samples)):
             return f"No {self.noun} has a feasible {point}, so there is no front to draw."
         if self.needs_two and len(context.front.samples) < 2:
             return f"{self.needs_two} needs at least two {self.nouns}, and there is only one."
         if not context.ray.lengths.any():
-            return f"No {point} {self.beats} the reference. Change it under “Reference and scales”."
+            beats = self.side.beats
+            return f"No {point} {beats} the reference. Change it under “Reference and scales”."
         return collapsed(context) if self.needs_slice else ""

@@ -5,6 +5,7 @@ import math
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.data.records import Objective
 
 from ..figures.style import shortened
@@ -19,10 +20,10 @@ def layout(context: Context) -> Component:
     """The rail for the objectives in use."""
     used = list(zip(context.columns, context.objectives, strict=True))
     about = [html.P(context.data.samples.description, className="about")]
-    groups = context.in_use._group_labels
+    groups = internal.group_labels(context.in_use)
     pooled = {"": f"All {len(groups)} groups, pooled"}
     picker = [select("Group", "group", pooled | {each: each for each in groups})] if groups else []
-    aim = "look for worse values of" if context.worst_case else "ask more of"
+    aim = context.side.ask
     sliders = html.Details(
         [
             html.Summary("Priorities"),
@@ -95,12 +96,12 @@ def _slider(column: int, objective: Objective) -> Component:
 
 
 def _scales(context: Context, used: list[tuple[int, Objective]]) -> Component:
-    end = "mildest" if context.worst_case else "worst"
+    end = context.side.mildest
     guide = (
         f"The reference is the {end} outcome worth considering: fronts are measured from it. "
         "The bounds set how far a slider's step goes in each objective. Blank is the default."
     )
-    positive = context.in_use._values.min(axis=0, initial=1) > 0
+    positive = internal.points(context.in_use).min(axis=0, initial=1) > 0
     rows = [
         html.Fieldset(
             [

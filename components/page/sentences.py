@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from polar import internal
 from polar.base.words import percent
 
 from ..figures.fronts import Fronts
@@ -16,10 +17,10 @@ _NO_BREAK = "\N{NO-BREAK SPACE}"
 def summary(context: Context, ray: Fronts) -> str:
     """What can be counted on in the sliders' direction, or why nothing can."""
     sample, samples, point = context.sample_noun, context.sample_nouns, context.point_noun
-    if not len(context.front.samples._values):
+    if not len(internal.points(context.front.samples)):
         return f"No {sample} has a feasible {point}, so there is no front to draw."
     if np.isnan(ray.sure).any():
-        beats = "is worse than" if context.worst_case else "beats"
+        beats = context.side.beats
         reaching = float((context.ray.lengths > 0).mean())
         if not reaching:
             return f"No {point} {beats} the reference. Change it under “Reference and scales”."
@@ -29,7 +30,7 @@ def summary(context: Context, ray: Fronts) -> str:
         )
     where = f"this one {sample}" if ray.alone else f"{percent(ray.share)} of {samples}"
     where += f" of {shortened(context.group, 40)}" if context.group else ""
-    reaches = "is as bad as" if context.worst_case else "reaches"
+    reaches = context.side.reaches
     limits = amounts(context, ray.sure[0].tolist(), sure=True)
     return f"In {where}, some {point} {reaches} all of: {limits}."
 

@@ -2,7 +2,7 @@
 
 from flask import Blueprint, Response, abort, request
 
-from polar import InputError
+from polar import InputError, internal
 from polar.base.spreadsheet import as_csv
 
 from ..page.context import Context
@@ -30,7 +30,7 @@ def blueprint(services: Services) -> Blueprint:
     @routes.get("/_scene/<path>")
     def whole(path: str) -> Response:
         view = requested(path)
-        digest = view.context.data.samples._records.digest
+        digest = internal.records(view.context.data.samples).digest
         key = [path, digest, view.context.state.values, view.revision()]
         body = services.cache.shared(
             key, lambda: scene.encoded(scene.whole(view)), keep=lambda: not view.waiting

@@ -1,10 +1,12 @@
-"""What the page is sent when its state changes: see `assets/js/core/scene.js`."""
+"""What the page is sent when its state changes: see `scene.js`."""
 
 from typing import Any
 
 import numpy as np
 import orjson
 from dash.development.base_component import Component
+
+from polar import internal
 
 from ..page import notices, rail
 from ..page.view import View
@@ -26,8 +28,8 @@ def moves(view: View) -> dict[str, Any]:
 def whole(view: View) -> dict[str, Any]:
     """For any other change: the figures, and all else that depends on the state."""
     context = view.context
-    size = context.front.samples._size
-    if groups := context.in_use._group_labels:
+    size = internal.size(context.front.samples)
+    if groups := internal.group_labels(context.in_use):
         size = f"{context.group or f'{len(groups)} groups pooled'}: {size}"
     common = {"notes": notices.notes(context), "warnings": notices.warnings(context)}
     return {

@@ -5,7 +5,7 @@ from typing import Any
 from dash import Dash, Input, Output, dcc, html, remount
 from dash.development.base_component import Component
 
-from polar import InputError
+from polar import InputError, internal
 from polar.problems import EXAMPLES
 
 from ..page import rail
@@ -19,7 +19,7 @@ from ..views import VIEWS
 
 
 def install(app: Dash, services: Services) -> None:
-    """Give `app` its layout. `assets/js/core/address.js` writes the URL to the "address" store."""
+    """Give `app` its layout. `address.js` writes the URL to the "address" store."""
     app.layout = html.Div(
         [
             dcc.Store(id="address"),
@@ -68,7 +68,7 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
     except InputError:
         data = None
     # A view that draws a front says its own size, which goes by the group and the objectives.
-    size = data.samples._size if data and not live else ""
+    size = internal.size(data.samples) if data and not live else ""
     tabs = [
         html.A(
             view.title,
@@ -100,7 +100,7 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
 
 
 def _picker(titles: dict[str, str], data: DataSet | None) -> Component:
-    """`assets/js/views/data/recent.js` adds the data sets that this browser has opened, which only it knows."""
+    """`recent.js` adds the data sets that this browser has opened, which only it knows."""
 
     def options(named: dict[str, str]) -> list[Component]:
         return [html.Option(title, value=key) for key, title in named.items()]
@@ -116,7 +116,7 @@ def _picker(titles: dict[str, str], data: DataSet | None) -> Component:
             options(own | {"+": "Open your own data…"}), label="Your data", **attributes(own=1)
         ),
     ]
-    stored = data.samples._size if data and data.stored else None
+    stored = internal.size(data.samples) if data and data.stored else None
     marks = attributes(key="data", fresh=True, value=data.key if data else "", stored=stored)
     return html.Div(html.Select(choices, **aria(label="Data set"), **marks), className="field")
 

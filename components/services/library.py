@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 import polar
+from polar import internal
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
 from polar.problems.demonstrations import CANDIDATES, DEMONSTRATIONS, MOST_RUN, START, Demonstration
 
@@ -60,18 +61,18 @@ class Library:
         if about is None:
             raise Absent(session=bool(SESSION_KEY.fullmatch(key)))
         samples = self._cached(
-            ["stored", about.digest], lambda: polar.Samples._from_records(self._store.load(key))
+            ["stored", about.digest], lambda: internal.from_records(self._store.load(key))
         )
         return DataSet(key, legible(about.title), samples, stored=about.created)
 
     def add(self, title: str, samples: polar.Samples) -> Receipt:
         """Store a data set, and have it ready for the page that opens next."""
-        receipt = self._store.add(title, samples._records)
-        self._cached(["stored", samples._records.digest], lambda: samples)
+        receipt = self._store.add(title, internal.records(samples))
+        self._cached(["stored", internal.records(samples).digest], lambda: samples)
         return receipt
 
     def _cached(self, key: object, load: Callable[[], polar.Samples]) -> polar.Samples:
-        return self._cache.local(key, load, lambda samples: samples._records.nbytes)
+        return self._cache.local(key, load, lambda samples: internal.records(samples).nbytes)
 
 
 def demonstration(key: str) -> tuple[Demonstration | None, list[int]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 from typing import Any, Self
 
-from polar import InputError, Samples
+from polar import InputError, Samples, internal
 from polar.comparing.groups import in_order, listed
 from polar.data.records import Records
 from polar.readers import Parsed, Preview, Progress, ReadError, parse
@@ -55,7 +55,7 @@ class Draft:
             return first.stem
         if len({name.partition("/")[0] for name in self.files}) == 1:
             return first.parts[0]
-        groups = () if self.preview.samples is None else self.preview.samples._group_labels
+        groups = () if self.preview.samples is None else internal.group_labels(self.preview.samples)
         if len(groups) > 1:
             order = in_order(groups)
             return legible(f"{order[0]} to {order[-1]}" if order else listed(groups, 3))
@@ -65,7 +65,7 @@ class Draft:
     def nbytes(self) -> int:
         """The files, their tables, and the records with one working copy."""
         samples = self.preview.samples
-        return self.parsed.nbytes + (0 if samples is None else 2 * samples._records.nbytes)
+        return self.parsed.nbytes + (0 if samples is None else 2 * internal.records(samples).nbytes)
 
     def after(self, edit: Mapping[str, Any], progress: Progress) -> Self:
         """The draft after `{"undo": True}`, `{"restart": True}`, or an edit of `edits.edited`."""
@@ -86,7 +86,7 @@ class Draft:
         """What would be stored. Raises the error that stands in the way, if one does."""
         if self.preview.samples is None:
             raise self.preview.error or InputError("There is nothing to read.")
-        records, names = self.preview.samples._records, self.reading.names
+        records, names = internal.records(self.preview.samples), self.reading.names
         old = records.objectives
         new = tuple(replace(each, name=names.get(each.name, each.name)) for each in old)
         renamed = [
@@ -105,7 +105,7 @@ class Draft:
             for field in ("sample_labels", "sample_groups", "notes")
         }
         inputs = {legible(name): column for name, column in records.inputs.items()}
-        return Samples._from_records(
+        return internal.from_records(
             replace(records, objectives=tuple(names), inputs=inputs, **texts)
         )
 

@@ -1,10 +1,11 @@
-"""A draft in the terms that `assets/js/views/data/draft-form.js` draws. All of its text is plain text."""
+"""A draft in the terms that `draft-form.js` draws. All of its text is plain text."""
 
 import re
 from collections.abc import Iterable
 from typing import Any
 
 import polar
+from polar import internal
 from polar.base.words import count, number
 from polar.readers import ColumnPreview, Preview, Role
 from polar.readers.roles.dates import PERIODS
@@ -34,7 +35,9 @@ def form(draft: Draft) -> dict[str, Any]:
         "settings": [*_part_settings(preview), *dated],
         "rare": _rare_settings(preview, dated=bool(dated)),
         "sentence": "" if preview.samples is None else sentence(preview.samples),
-        "view": "Compare" if preview.samples and preview.samples._group_labels[1:] else "Explore",
+        "view": "Compare"
+        if preview.samples and internal.group_labels(preview.samples)[1:]
+        else "Explore",
         "notes": [] if preview.samples is None else draft.records().notes,
         "question": preview.error and question(preview, preview.error),
         "edited": len(draft.history) > 1,
@@ -47,9 +50,13 @@ def sentence(samples: polar.Samples) -> str:
     >>> sentence(polar.Samples([[[1, 2], [2, float("inf")]], [[3, 1]]]))
     '2 samples, 2 points, 2 objectives; 1 point with an infinitely bad value left out'
     """
-    groups = samples._group_labels
-    size = f"{count(len(groups), 'group')}, {samples._size}" if groups else samples._size
-    return "; ".join([size, *(note.removesuffix(".") for note in samples._screened.notes)])
+    groups = internal.group_labels(samples)
+    size = (
+        f"{count(len(groups), 'group')}, {internal.size(samples)}"
+        if groups
+        else internal.size(samples)
+    )
+    return "; ".join([size, *(note.removesuffix(".") for note in internal.screened(samples).notes)])
 
 
 def _column(column: ColumnPreview, draft: Draft) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from typing import Any
 from flask import Blueprint, Response, abort, request
 from werkzeug.formparser import parse_form_data
 
-from polar import InputError
+from polar import InputError, internal
 from polar.readers import Progress
 from polar.readers.load.limits import MOST_FILES
 
@@ -68,7 +68,12 @@ def blueprint(services: Services, drafts: Drafts) -> Blueprint:
         samples = draft.samples()
         receipt = services.library.add(title, samples)
         drafts.discard(token)
-        return {"key": receipt.key, "secret": receipt.secret, "title": title, "size": samples._size}
+        return {
+            "key": receipt.key,
+            "secret": receipt.secret,
+            "title": title,
+            "size": internal.size(samples),
+        }
 
     @command
     def discard(body: dict[str, Any], progress: Progress) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from polar import InputError
+from polar import InputError, internal
 from polar.base.words import number
 from polar.readers.errors import listed
 from polar.readers.load.limits import MOST_FILES
@@ -31,7 +31,7 @@ _LAYOUTS = {
 
 
 class Data(View):
-    """The places that `assets/js/views/data/draft.js` and `assets/js/views/data/recent.js` fill, and the open data set."""
+    """The places that `draft.js` and `recent.js` fill, and the open data set."""
 
     path = "data"
     title = "Data"
@@ -102,14 +102,17 @@ def _place(name: str) -> Component:
 def _description(data: DataSet) -> list[Component]:
     samples = data.samples
     facts = [samples.description]
-    for noun, names in (("Groups", samples._group_labels), ("Inputs", samples._records.inputs)):
+    for noun, names in (
+        ("Groups", internal.group_labels(samples)),
+        ("Inputs", internal.records(samples).inputs),
+    ):
         facts.append(f"{noun}: {listed(names, 12)}." if names else "")
     if data.stored:
         facts.append(
             f"Stored on this server on {data.stored.day} {data.stored:%B %Y}. "
             "Anyone who has its link can open it."
         )
-    notes = samples._records.notes
+    notes = internal.records(samples).notes
     items = html.Ul([html.Li(note) for note in notes], className="notes")
     return [
         html.H3(data.title),
@@ -123,7 +126,7 @@ def _description(data: DataSet) -> list[Component]:
 def _objectives(data: DataSet) -> Component:
     rows = []
     for objective, values in zip(
-        data.samples._records.objectives, data.samples._values.T, strict=True
+        internal.records(data.samples).objectives, internal.points(data.samples).T, strict=True
     ):
         ends = [float(values.min()), float(values.max())] if len(values) else []
         span = " to ".join(

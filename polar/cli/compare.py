@@ -148,7 +148,7 @@ def _changes(
         f"{name} ({number(low)} to {number(high)})"
         for name, (low, high) in zip(axes, maps.front.bounds.T, strict=True)
     )
-    fall, rise = ("better", "worse") if worst else ("worse", "better")
+    fall, rise = front._side.nearer, front._side.further
     nouns = plural(samples._records.sample_noun)
     header = ["from", "to", nouns, f"fall ({fall})", f"rise ({rise})"]
     title = f"Change in the chance of reaching over {' and '.join(spans)}"

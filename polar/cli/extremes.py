@@ -44,7 +44,7 @@ def run(options: argparse.Namespace) -> Report:
     noun = front.samples._records.sample_noun
     section, which = sliced(front, options)
     fit, band = _fit(section, options), f"  {percent(options.confidence)} band"
-    near, far = ("milder", "worse") if front.worst_case else ("worse", "better")
+    near, far = front._side.milder, front._side.further
     scales, levels, rows = Scale.each_of(front), [], []
     cautions: dict[str, list[str]] = {}
     questions = _questions(fit, options, plural(noun))
@@ -72,7 +72,7 @@ def run(options: argparse.Namespace) -> Report:
         for label, surface in (shown | ({"  in the data": seen} if seen else {})).items():
             rows += front_rows(label, surface, scales, sure=surface is seen)
     record = section.quantile(1)
-    side = "worst" if front.worst_case else "best"
+    side = front._side.furthest
     rows += front_rows(f"the {side} so far", record, scales, sure=True)
     parameters = _parameters(fit)
     data = {

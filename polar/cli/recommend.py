@@ -77,24 +77,21 @@ def _verdict(decision: Decision) -> list[str]:
     frame, records = decision.front._frame, decision.front.samples._records
     sample, point, some = records.sample_noun, records.point_noun, decision.some
     chance = f"{percent(some.value)} ({tally(some, sample)})"
-    worst_case = decision.front.worst_case
-    which = "at least this bad" if worst_case else f"chosen knowing the {sample}"
+    side = decision.front._side
+    which = side.some_chosen.format(sample=sample)
     lines = [verdict(decision), f"Some {point}, {which}: {chance}."]
     if some.total == 1:
         tile = some_tile(decision)
         lines[1] = f"{tile.title}: {tile.figure} {tile.meaning}."
-    if worst_case:
+    if side.worst_case:
         lines.append(f"In the worst case, the first {point} is the most exposed, not the best.")
     if decision.designs.once:
         lines.append(f"Each {point} was seen once, so the chance of a fixed one is not known.")
     elif some.value and (best := decision.likeliest):
         chance = f"{percent(best.chance.value)} ({tally(best.chance, sample)})"
-        which = "most exposed" if worst_case else "likeliest fixed"
-        lines.append(f"The {which} {point}, {best.name}: {chance}.")
+        lines.append(f"The {side.likeliest_fixed} {point}, {best.name}: {chance}.")
     if not some.at_least(decision.share) and decision.nearest is not None:
-        what = "The nearest target within reach"
-        if worst_case:
-            what = f"In {percent(decision.share)} of {plural(sample)}, it does get this bad"
+        what = side.nearest_target.format(share=percent(decision.share), samples=plural(sample))
         lines.append(f"{what}: {', '.join(limits(frame, decision.nearest))}.")
     return lines
 

@@ -92,7 +92,7 @@ def _spread(
         surfaces[f"mean + {beta:g} sd"] = section.deviation(beta)
         surfaces[f"mean, {band} band, low"] = draws.quantile(tail)
         surfaces[f"mean, {band} band, high"] = draws.quantile(1 - tail)
-        side = "better" if front.worst_case else "worse"
+        side = front._side.nearer
         notes.append(f'"-" and "low" mark the {side} edge, whichever way an objective runs.')
         data["sd"] = section.sd()
         data["correlation"] = section.correlation() if len(data["axes"]) < 3 else None

@@ -170,7 +170,7 @@ class Comparison:
     def _columns(self) -> list[html_repr.Column]:
         """The ranking as a table, for a notebook and the command alike."""
         ranking, front = self.ranking, self._pooled
-        better = "lower" if front.worst_case else "higher"
+        better = front._side.better_volume
         intervals = [
             "–" if np.isnan(low) else f"{number(low)} to {number(high)}"
             for low, high in zip(ranking.low, ranking.high, strict=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Floats, Indices, Mask
+from ..base.side_words import Side
 from ..base.words import count, percent, plural
 from ..front import RandomFront
 from .changes import Change
@@ -151,8 +152,8 @@ def _lead(opening: str, ranking: Standings, leaders: int, level: float, front: R
 
 def moved(change: Change, before: str, after: str) -> str:
     """The fall and the rise of a map, and which of them is the good one."""
-    fall, rise = ("better", "worse") if change.worst_case else ("worse", "better")
-    what = "being at least this bad" if change.worst_case else "reaching a point"
+    side = Side(change.worst_case)
+    fall, rise, what = side.nearer, side.further, side.reaching_a_point
     return (
         f"From {before} to {after}, averaged over the map, the chance of {what} falls by "
         f"{change.fall:.4f} ({fall}) and rises by {change.rise:.4f} ({rise})."
@@ -161,7 +162,7 @@ def moved(change: Change, before: str, after: str) -> str:
 
 def widest(change: Change, before: str, after: str, nouns: str) -> str:
     """The point of a map at which each group is furthest ahead."""
-    what = "are that bad" if change.worst_case else "reach the point"
+    what = Side(change.worst_case).reach_the_point
     sentences = []
     for sign in sorted((1, -1), key=lambda sign: -(sign * change.gain).max()):
         at = (sign * change.gain).argmax()
@@ -178,14 +179,14 @@ def ends(front: RandomFront) -> str:
     """What to call the mean of each sample's furthest value in one objective."""
     if single(front.samples):
         return "Mean"
-    return "Mean worst" if front.worst_case else "Mean best"
+    return f"Mean {front._side.furthest}"
 
 
 def _unreached(front: RandomFront, groups: str) -> str:
     point = front.samples._records.point_noun
     if not len(front.samples._values):
         return f"No group has a feasible {point}, so there is nothing to compare."
-    beats = "is worse than" if front.worst_case else "beats"
+    beats = front._side.beats
     return f"No {point} of {groups} {beats} the reference, so there is nothing to compare."
 
 

@@ -6,12 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Floats
+from ..base.side_words import Side
 from ..base.words import count, percent, plural
 from ..kernels.frame import Frame
 from .chance import Chance
 from .decision import Choice, Decision
-
-_FATES = ("missed the target", "met the target")
 
 
 class Tile(NamedTuple):
@@ -91,18 +90,16 @@ def verdict(decision: Decision) -> str:
 
 def some_tile(decision: Decision) -> Tile:
     """The chance of some design. One sample gives no chance, so its designs are counted."""
-    records, worst_case = decision.front.samples._records, decision.front.worst_case
+    records, side = decision.front.samples._records, decision.front._side
     sample, point = records.sample_noun, records.point_noun
     if decision.some.total == 1:
-        title = f"{plural(point).capitalize()} {'this bad' if worst_case else 'that meet it'}"
+        title = f"{plural(point).capitalize()} {side.that_meet_it}"
         found = f"{np.count_nonzero(decision.merits.hits):,}"
         among = f"of {count(len(decision.designs), point)}"
         return Tile(title, found, among, f"A chance needs several {plural(sample)}.")
-    meaning = f"chance, if you could choose after seeing the {sample}"
-    if worst_case:
-        meaning = f"risk that a {sample} has one at least this bad"
-    elif decision.designs.once:
-        meaning = f"chance that a {sample} has one that meets the target"
+    meaning = (side.some_chance_once if decision.designs.once else side.some_chance).format(
+        sample=sample
+    )
     return Tile(
         f"Some {point}", percent(decision.some.value), meaning, tally(decision.some, sample)
     )
@@ -110,16 +107,13 @@ def some_tile(decision: Decision) -> Tile:
 
 def fixed_tile(decision: Decision, choice: Choice, title: str) -> Tile:
     """The chance of one fixed design, or else how it fared on the one time that it was seen."""
-    sample, worst_case = decision.front.samples._records.sample_noun, decision.front.worst_case
+    sample, side = decision.front.samples._records.sample_noun, decision.front._side
     if decision.designs.once:
-        unknown = f"It was seen once, so its own {'risk' if worst_case else 'chance'} is not known."
+        unknown = f"It was seen once, so its own {side.chance} is not known."
         answer = "Yes" if choice.chance.hits else "No"
         return Tile(title, answer, f"it {fate(decision, choice)}", unknown)
-    meaning = f"chance, if you choose it before the {sample} is known"
-    counted = "counted as misses"
-    if worst_case:
-        meaning, counted = "risk that this very one is at least this bad", "not counted as this bad"
-    unknown = f"; {choice.missing:,} unknown, {counted}" if choice.missing else ""
+    meaning = side.own_chance.format(sample=sample)
+    unknown = f"; {choice.missing:,} unknown, {side.unknown_counted}" if choice.missing else ""
     return Tile(
         title, percent(choice.chance.value), meaning, tally(choice.chance, sample) + unknown
     )
@@ -127,13 +121,9 @@ def fixed_tile(decision: Decision, choice: Choice, title: str) -> Tile:
 
 def fate(decision: Decision, choice: Choice) -> str:
     """How a design that was seen once fared."""
-    fates = ("was milder", "was this bad") if decision.front.worst_case else _FATES
-    return fates[choice.chance.hits]
+    return decision.front._side.fates[choice.chance.hits]
 
 
-def rankings(*, worst_case: bool) -> dict[str, str]:
+def rankings(side: Side) -> dict[str, str]:
     """The name of each ranking. In the worst case, each puts the most exposed first."""
-    names = ["Best chance", "Least shortfall", "Closest, over or under"]
-    if worst_case:
-        names = ["Greatest risk", "Nearest to being this bad", "Closest, milder or worse"]
-    return dict(zip(("chance", "shortfall", "squared"), names, strict=True))
+    return dict(zip(("chance", "shortfall", "squared"), side.rankings, strict=True))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.arrays import Floats
+from ..base.side_words import Side
 from ..base.words import count, number, percent
 from .frame import Frame
 
@@ -65,7 +66,7 @@ def remarks(frame: Frame, behind: int) -> tuple[str, ...]:
         if not live
     ]
     if behind:
-        cause = "being worse than" if worst_case else "beating"
+        cause = Side(worst_case).beating
         found.append(
             f"{count(behind, 'non-dominated point')} left out for not {cause} the reference."
         )

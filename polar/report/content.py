@@ -47,7 +47,7 @@ class Content:
         self.positions = Positions(session.positions, self.front)
         self.point, self.sample = samples._records.point_noun, samples._records.sample_noun
         self.samples = plural(self.sample)
-        self.worst_case = question.worst_case
+        self.worst_case, self.side = question.worst_case, self.front._side
 
     def standing(self) -> str:
         """Why this design is the one shown."""
@@ -57,9 +57,7 @@ class Content:
             return "Nothing to choose"
         if self.choice.index != self.decision.order[0]:
             return f"The selected {self.point}; none has been chosen yet"
-        if self.worst_case:
-            return f"The most exposed {self.point}; this is not a recommendation"
-        return f"The best {self.point} for these limits; none has been chosen yet"
+        return self.side.first_design.format(point=self.point)
 
     def name(self) -> str:
         own = titled(self.point, self.choice.name) if self.choice else f"No {self.point}"
@@ -136,10 +134,9 @@ class Content:
         if decision.designs.once:
             found.append(f"Each {point} was seen once, so it may owe its place to luck.")
         elif len(decision.designs) > 1:
-            bias = "overstated" if self.worst_case else "optimistic"
             found.append(
                 f"The {count(len(decision.designs), point)} were ranked on these same {samples}, "
-                f"so the chance of one picked from the top is a little {bias}."
+                f"so the chance of one picked from the top is a little {self.side.flattered}."
             )
         if self.worst_case:
             found.append(
@@ -153,10 +150,10 @@ class Content:
         groups = len(self.front.samples._group_labels)
         found = {
             "Side studied": "the worst case" * self.worst_case,
-            "Expected in" if self.worst_case else "Counted on": (
+            self.side.counted_on: (
                 f"{percent(question.share)} of {self.samples}" if decision.some.total > 1 else ""
             ),
-            "Ranked by": rankings(worst_case=self.worst_case)[decision.ranking].lower(),
+            "Ranked by": rankings(self.side)[decision.ranking].lower(),
             "Group": question.group or (f"all {groups} groups, pooled" if groups else ""),
         }
         return {name: value for name, value in found.items() if value}

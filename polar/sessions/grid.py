@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ..base.side_words import Side
 from ..base.words import percent
 from ..decide.chance import Chance
 from ..decide.wording import written
@@ -44,8 +45,7 @@ def outcome_cell(scale: Scale, value: float, limit: float | None) -> Cell:
 
 def once_cell(met: bool, worst_case: bool) -> Cell:
     """In place of the chance of a design that was seen once."""
-    fates = ("was milder", "was this bad") if worst_case else ("missed it", "met it")
-    return Cell(fates[met], "seen once")
+    return Cell(Side(worst_case).brief_fates[met], "seen once")
 
 
 def filled(rows: list[Row]) -> list[Row]:

@@ -76,10 +76,10 @@ class Positions:
     def rows(self) -> list[Row]:
         if not self.targets:
             return []
-        found, worst_case = self.found, self._front.worst_case
+        found = self.found
         point = self._front.samples._records.point_noun
         chances = self._cells(list(map(chance_cell, found.each)), chance_cell(found.together))
-        heading = "Risk of being at least this bad" if worst_case else "Chance of being met"
+        heading = self._front._side.chance_of_being_met
         limits = []
         for m, scale in enumerate(Scale.each_of(self._front)):
             cells = [limit_cell(scale, as_numbers(each)[m]) for each in self.targets.values()]
@@ -119,10 +119,8 @@ class Positions:
         return rows
 
     def designs_heading(self) -> Row:
-        if self._front.worst_case:
-            return Row("Most exposed to them all", hint="each one’s own risk; lower is better")
-        hint = "by how little anyone falls short, with each one’s own chance"
-        return Row("Best for everyone", hint=hint)
+        heading, hint = self._front._side.for_everyone
+        return Row(heading, hint=hint)
 
     def _cells(self, each: list[Cell], together: Cell) -> tuple[Cell, ...]:
         by_letter = dict(zip(self.targets, each, strict=True))

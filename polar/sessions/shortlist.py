@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from ..base.side_words import Side
 from ..base.words import number, percent, plural
 from ..data.records import Objective, Records
 from ..decide.decision import Decision
@@ -63,7 +64,7 @@ class Shortlist:
             some.append(chance_cell(found.some) if mine else Cell())
             own = _own(found, worst_case) if mine else Cell()
             if pin.kind == "target" and own.text:
-                at = "most exposed" if worst_case else "likeliest"
+                at = Side(worst_case).likeliest
                 own = Cell(own.text, f"the {at}: {found.design}") if found.chance else Cell()
             fixed.append(own)
         rows = [
@@ -72,9 +73,8 @@ class Shortlist:
         ]
         if worst_case or self._once:
             rows = [row._replace(hint="") for row in rows]
-        if worst_case:
-            return headed("Risk of being at least this bad", rows, "lower is better")
-        return headed("Chance of meeting its limits", rows, "with its 95% interval")
+        heading, hint = Side(worst_case).own_limits
+        return headed(heading, rows, hint)
 
     def _against(self, common: Question, decision: Decision, name: str) -> list[Row]:
         designs = [pin.question for pin in self.pins if pin.kind == "design"]
@@ -92,7 +92,7 @@ class Shortlist:
                 return once_cell(bool(chance.hits), common.worst_case)
             return chance_cell(chance)
 
-        heading = "Risk of being as bad as" if common.worst_case else "Chance of meeting"
+        heading = Side(common.worst_case).chance_of_meeting
         row = Row(f"This {self._records.point_noun}", tuple(map(cell, self.pins)))
         return headed(f"{heading} {name}", [row])
 
@@ -111,7 +111,7 @@ class Shortlist:
         question, records, is_design = pin.question, self._records, pin.kind == "design"
         yield from {"name": pin.name, "kind": pin.kind, "design": question.design}.items()
         yield "chosen", "yes" if pin == self._session.chosen else "no"
-        yield "chance of", "being at least this bad" if question.worst_case else "meeting it"
+        yield "chance of", Side(question.worst_case).meeting_it
         for title, chance in (("this", found.chance if is_design else None), ("some", found.some)):
             values = (chance.value, *chance.interval) if chance else ("", "", "")
             for part, value in zip(("chance", "95% low", "95% high"), values, strict=True):

@@ -6,6 +6,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 from polar.base.words import percent
 from polar.comparing import wording
 from polar.comparing.changes import Change
@@ -65,9 +66,9 @@ def ranking(study: Study) -> Card:
         return Card(empty="Working out the ranking…")
     style, noun = context.style("ranking"), context.sample_noun
     plot = StandingsPlot(found, study.looks, context.worst_case, noun, style)
-    side = "bad" if context.worst_case else "good"
+    side = context.side.good
     guide = f"How {side} one {noun} is on average, over all priorities. Bars are 95% intervals."
-    return Card(plot, guide, study.comparison._ranked)
+    return Card(plot, guide, internal.ranked(study.comparison))
 
 
 def difference(study: Study) -> Card:
@@ -87,7 +88,7 @@ def difference(study: Study) -> Card:
         except polar.InputError as error:
             return Card(empty=str(error))
         change = Change(old.xs, old.ys, old.probability, new.probability, context.worst_case)
-        sections = study.comparison._sections(context.curve, study.chosen)
+        sections = internal.sections(study.comparison, context.curve, study.chosen)
         cells = Cells(change.xs, change.ys, change.gain, old)
     elif isinstance(maps := study.maps(names), str):
         return Card(empty=maps)
@@ -108,7 +109,7 @@ def difference(study: Study) -> Card:
     title = f"Lead of {shortened(study.chosen[1], 20)}"
     scale = signed_scale(title, [change], study.sides, ends)
     plane = Plane(axes, pair, context.style("difference"), medians, largest=study.largest)
-    likelier = "less likely to be that bad" if change.worst_case else "likelier to reach each point"
+    likelier = context.side.likelier
     guide = f"Colour shows the better group: the one {likelier}. Lines are medians."
     if len(context.names) > 2:
         guide += f" The other objectives {'keep their priorities' if sliced else 'are left free'}."
@@ -124,11 +125,11 @@ def edge(study: Study) -> Card:
     curve = context.front.slice(context.direction, study.pair, resolution=STEPS)
     directions = np.vstack([curve.directions, context.ray.directions])
     chances = np.concatenate(
-        [study.comparison._chances(second, first, each) for each in (curve, context.ray)]
+        [internal.chances(study.comparison, second, first, each) for each in (curve, context.ray)]
     )
     guide, better = "Click the curve to move your priorities.", None
     # With more objectives, the test's directions are not those of this slice.
-    if study.test and context.front._frame.live.sum() == 2:
+    if study.test and internal.frame(context.front).live.sum() == 2:
         better = study.test.better[:: 1 if pair[0] < pair[1] else -1]
         guide = f"Dots mark a lead that luck does not explain. {guide}"
     elif len(context.names) > 2:
@@ -162,7 +163,9 @@ def strengths(study: Study) -> list[Component]:
     for side, label in zip((1, -1), study.chosen, strict=True):
         if test and (test.better == side).any():
             # A lead by a hair comes last, however often it is won.
-            leads = np.where(test.better == side, side * test.chance - test._slight, -np.inf)
+            leads = np.where(
+                test.better == side, side * test.chance - internal.slight(test), -np.inf
+            )
             best = np.flatnonzero(leads == leads.max())
             direction = test.directions[best[len(best) // 2]]
             weights = (f"{each:.1f}" for each in 100 * direction / direction.max())
@@ -174,5 +177,5 @@ def strengths(study: Study) -> list[Component]:
 def _overlay(study: Study, section: polar.Section) -> Overlay:
     every = len(study.labels) <= ALWAYS_BANDED or study.context.state.flag("bands")
     banded = [*study.looks] if every else study.chosen
-    sections, share = study.comparison._sections(section, study.labels), band_share(study)
+    sections, share = internal.sections(study.comparison, section, study.labels), band_share(study)
     return Overlay(sections, study.looks, banded if share else (), share)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from polar.base.side_words import Side
 from polar.base.words import count, number
 from polar.comparing.standings import Standings
 from polar.comparing.wording import p_value
@@ -54,7 +55,7 @@ class StandingsPlot(Plot):
             "range": [1.02 * places[-1] + 0.6, -0.02 * places[-1] - 0.6],
             "tickfont": {"size": 12, "color": palette.ink},
         }
-        title = f"Mean hypervolume ({'lower' if self.worst_case else 'higher'} is better)"
+        title = f"Mean hypervolume ({Side(self.worst_case).better_volume} is better)"
         ends = np.concatenate([ranking.low, ranking.high, ranking.hypervolume])
         low, high = np.nanmin(ends), np.nanmax(ends)
         pad = 0.06 * (high - low) or 0.1 * high or 1

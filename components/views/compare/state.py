@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polar import InputError
+from polar import InputError, internal
 from polar.base.lazy import cached_property
 from polar.base.words import percent
 from polar.comparing.changes import Change, Maps
@@ -39,9 +39,11 @@ class Study:
         self.view, self.context = view, view.context
         self.palette = self.context.style("").palette
         samples, state = self.context.in_use, self.context.state
-        every = list(dict.fromkeys(samples._records.sample_groups))
-        self.ordered = in_order(samples._group_labels) is not None
-        self.groups = in_order(samples._group_labels) or list(samples._group_labels)
+        every = list(dict.fromkeys(internal.records(samples).sample_groups))
+        self.ordered = in_order(internal.group_labels(samples)) is not None
+        self.groups = in_order(internal.group_labels(samples)) or list(
+            internal.group_labels(samples)
+        )
         self.order = in_order(every) or every
         """With the groups that lack some objective altogether, for a map may not need it."""
         self.cuts = self.groups[:-1] if len(self.groups) > 2 and in_order(every) else []
@@ -59,7 +61,7 @@ class Study:
             lambda: Comparison(
                 split(context.pooled, last) if last else context.pooled, paired=self.paired
             ),
-            lambda _: (4 if last else 2) * context.in_use._records.nbytes,
+            lambda _: (4 if last else 2) * internal.records(context.in_use).nbytes,
         )
 
     @cached_property
@@ -123,7 +125,7 @@ class Study:
     def maps(self, pair: Sequence[str]) -> Maps | str:
         """The groups' maps over two objectives, or a sentence on why they are not there."""
         context = self.context
-        samples = self.comparison._pooled.samples
+        samples = internal.pooled(self.comparison).samples
         bounds = [context.each("low"), context.each("high")]
         try:
             maps = self.view.later(
@@ -136,7 +138,7 @@ class Study:
             return str(error)
         if maps is None:
             return "Working out the maps…"
-        for name, live in zip(pair, maps.front._frame.live, strict=True):
+        for name, live in zip(pair, internal.frame(maps.front).live, strict=True):
             if not live:
                 return f"There is no map, because {shortened(name, 40)} never varies."
         return maps
@@ -144,7 +146,7 @@ class Study:
 
 def map_axes(maps: Maps) -> list[Axis]:
     """The axes of the grid, which ends at the bounds."""
-    frame = maps.front._frame
+    frame = internal.frame(maps.front)
     ends = np.where(frame.orientation.signs > 0, frame.bounds, frame.bounds[::-1]).T.tolist()
     return [
         Axis(objective, near, far, maps.front.worst_case)

@@ -7,6 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 from polar.base.lazy import cached_property
 from polar.base.words import count, percent
 from polar.comparing import wording
@@ -51,7 +52,7 @@ class Timeline:
         self.labels = [label for label in study.order if label in maps.chances]
         self.at = min(position(study), len(self.labels) - 1)
         self.now, self.context = self.labels[self.at], study.context
-        self.what = "being this bad" if self.context.worst_case else "reaching"
+        self.what = self.context.side.reaching
 
     def moment(self) -> Card:
         palette, maps = self.study.palette, self.maps
@@ -59,7 +60,7 @@ class Timeline:
             maps.fronts[self.labels[n]].slice([1, 1], self.study.pair)
             for n in (self.at, max(self.at - 1, 0))
         )
-        reference = polar.Surface(curve._frame, curve.directions[:1], np.zeros(1))
+        reference = polar.Surface(internal.frame(curve), curve.directions[:1], np.zeros(1))
         edges = [(reference, curve.attained(n / _SHADES)) for n in range(_SHADES)]
         shapes, colours = zones(edges, palette.band)
         dashed = {"color": palette.sure, "width": 2, "dash": "6px,4px"}
@@ -72,7 +73,7 @@ class Timeline:
         size = count(len(curve.lengths), self.context.sample_noun)
         guide = (
             f"The stronger the blue, the more {self.context.sample_nouns} are at least that "
-            f"{'bad' if self.context.worst_case else 'good'} in both."
+            f"{self.context.side.good} in both."
         )
         finding = f"{self.now} has {size} with both {' and '.join(self.study.pair)}."
         return Card(Map(plane, lambda: cells, self._scale(colours), painted=True), guide, finding)
@@ -89,7 +90,7 @@ class Timeline:
     def chances(self) -> Card:
         tiles = [Tile(each, "", self.maps.chances[each], each == self.now) for each in self.labels]
         shades = [faded(self.study.palette.band, n / (_SHADES - 1)) for n in range(_SHADES)]
-        guide = f"The chance of {self.what}{'' if self.context.worst_case else ' each point'}."
+        guide = f"The chance of {self.context.side.reaching_each}."
         return self._multiples("maps", tiles, self._scale(shades), guide)
 
     def changes(self) -> Card:
@@ -99,7 +100,7 @@ class Timeline:
             Tile(label, note.format(each.fall, each.rise), each.gain, label == self.now)
             for label, each in zip(self.labels[1:], self._changes, strict=True)
         ]
-        good = "fall" if self.context.worst_case else "rise"
+        good = self.context.side.better_change
         guide = f"Each against the one before. Green is better: a {good} in that chance."
         return self._multiples("changes", tiles, self._signed, guide)
 
@@ -107,7 +108,7 @@ class Timeline:
         """The fall and the rise at each step: for every pair of three objectives, or for this."""
         names, own = self.context.names, self.study.pair
         others = [[*pair] for pair in combinations(names, 2) if {*pair} != {*own}]
-        fall, rise = ("better", "worse") if self.context.worst_case else ("worse", "better")
+        fall, rise = self.context.side.nearer, self.context.side.further
         header, steps = ["from", "to"], list(pairwise(self.labels))
         rows: list[list[object]] = [[*step] for step in steps]
         for pair in [own, *others] if len(names) == 3 else [own]:

@@ -2,6 +2,7 @@
 
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.lazy import cached_property
 from polar.base.words import count
 from polar.comparing.changes import Maps
@@ -38,7 +39,7 @@ class Compare(View):
         if not study:
             return {"verdict": self._obstacle}
         texts = {
-            "size": f"{count(len(study.groups), 'group')}: {context.in_use._size}",
+            "size": f"{count(len(study.groups), 'group')}: {internal.size(context.in_use)}",
             "chance": cards.chance(study),
             "now": self._timeline.now if isinstance(self._timeline, Timeline) else "",
         }
@@ -92,11 +93,11 @@ class Compare(View):
 
     @cached_property
     def _obstacle(self) -> str:
-        context, labels = self.context, self.context.in_use._group_labels
+        context, labels = self.context, internal.group_labels(self.context.in_use)
         if len(labels) < 2:
             found = f"only one, {labels[0]}" if labels else "none"
             return f"Compare needs at least two groups, and this data has {found}."
-        if not len(context.in_use._values):
+        if not len(internal.points(context.in_use)):
             return f"No group has a feasible {context.point_noun}, so there is nothing to compare."
         return ""
 

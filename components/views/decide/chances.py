@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.arrays import Floats
 from polar.base.words import percent
 from polar.decide.decision import Choice, Decision
@@ -20,9 +21,7 @@ _PARTS = ("title", "chance", "meaning", "detail")
 
 
 def layout(context: Context) -> Component:
-    heading = html.H2(
-        "Can it happen?" if context.worst_case else "Can it be had?", **attributes(step=2)
-    )
+    heading = html.H2(context.side.can_it, **attributes(step=2))
     words = html.Div([heading, text("summary", look="summary"), part("offer", look="offer")])
     return html.Section([words, _tile("some"), _tile("fixed")], className="card step verdict")
 
@@ -73,7 +72,10 @@ def _easier(context: Context, label: str, target: Floats | None, none: str) -> l
     if target is None:
         return [html.P(none, className="guide")]
     changes: dict[str, str | dict[int, str]] = {"target": aiming_at(context, target), "design": ""}
-    return [button(label, changes, look="primary"), _listed(limits(context.front._frame, target))]
+    return [
+        button(label, changes, look="primary"),
+        _listed(limits(internal.frame(context.front), target)),
+    ]
 
 
 def _listed(items: Iterable[str], start: str = "") -> Component:

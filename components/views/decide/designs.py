@@ -5,6 +5,7 @@ from itertools import groupby
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.arrays import Indices
 from polar.base.words import count, percent, plural
 from polar.decide.decision import Choice, Decision
@@ -20,11 +21,10 @@ _FIRST_ROWS, _MOST_ROWS = 8, 200
 
 
 def layout(context: Context) -> Component:
-    exposed = " is most exposed" if context.worst_case else ""
     header = [
-        html.H2(f"Which {context.point_noun}{exposed}?", **attributes(step=3)),
+        html.H2(context.side.which.format(point=context.point_noun), **attributes(step=3)),
         text("designs-guide", look="guide"),
-        select("Rank by", "score", rankings(worst_case=context.worst_case)),
+        select("Rank by", "score", rankings(context.side)),
         downloads("designs", "the ranking", ["csv"]),
     ]
     return html.Section([html.Header(header), part("designs")], className="card step designs")
@@ -34,7 +34,7 @@ def guide(context: Context, decision: Decision) -> str:
     point, samples = context.point_noun, context.sample_nouns
     if decision.designs.once:
         counted = f" “No.” counts the rows of its {context.sample_noun}, from 1."
-        unnamed = context.in_use._records.design is None
+        unnamed = internal.records(context.in_use).design is None
         return f"Each {point} was seen once, so it may owe its place to luck.{counted * unnamed}"
     return (
         f"Select one to draw it. It does as well as its bad day in {percent(decision.bad_share)} "

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import polar
+from polar import internal
 from polar.base.arrays import Floats, Mask
 from polar.base.words import percent
 from polar.decide.decision import Choice, Decision
@@ -102,7 +103,10 @@ class Reach(Parallel):
             return []
         heights, places = self._heights(self.choice.outcomes), np.arange(len(self.axes))
         low, high = (end.reduce(heights, initial=np.nan) for end in (np.fmin, np.fmax))
-        colour, noun = self.style.palette.point, self.decision.front.samples._records.point_noun
+        colour, noun = (
+            self.style.palette.point,
+            internal.records(self.decision.front.samples).point_noun,
+        )
         band = mark(
             "outcomes",
             np.concatenate([places, places[::-1], places[:1]]),

@@ -1,10 +1,12 @@
-"""The first step: a limit for each objective. `assets/js/views/decide/limits.js` is its other half."""
+"""The first step: a limit for each objective. `limits.js` is its other half."""
 
 import numpy as np
 import orjson
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
+from polar.base.side_words import Side
 from polar.base.words import percent
 from polar.decide.decision import Decision
 from polar.decide.targets import weights_towards
@@ -20,12 +22,9 @@ from .state import aiming_at
 
 def layout(context: Context) -> Component:
     used = zip(context.columns, context.axes, strict=True)
-    confidence = share_select(context.sample_nouns, worst_case=context.worst_case)
+    confidence = share_select(context.sample_nouns, context.side)
     header = [
-        html.H2(
-            "How bad an outcome?" if context.worst_case else "What do you need?",
-            **attributes(step=1),
-        ),
+        html.H2(context.side.need, **attributes(step=1)),
         text("target-guide", look="guide"),
         part("presets", look="presets"),
         optional("spread", [confidence], look="inline"),
@@ -82,16 +81,15 @@ def weights(context: Context, decision: Decision) -> list[float] | None:
     """Where the sliders turn to; None if they lead the target, or it has no direction."""
     if context.state.text("w") and not context.state.text("target"):
         return None
-    towards = weights_towards(context.front._frame, decision.target)
+    towards = weights_towards(internal.frame(context.front), decision.target)
     return (100 * towards).round(1).tolist() if towards.max() >= 0.001 else None
 
 
 def _how_far(axis: Axis, limit: float, reach: float, others_limited: bool) -> str:
     objective = axis.objective
-    if np.isnan(reach) and axis.worst_case:
-        return "The others get this bad less often" if others_limited else "Too few values"
     if np.isnan(reach):
-        return "The other limits are out of reach" if others_limited else "Nothing to count on"
+        side = Side(axis.worst_case)
+        return side.others_out if others_limited else side.none_reached
     if axis.constant:
         return f"Always {axis.amount(reach)} on the front"
     if axis.worst_case:

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from polar import internal
 from polar.base.arrays import Floats, Indices
+from polar.base.side_words import Side
 from polar.decide.decision import Choice, Decision
 from polar.sessions.positions import Person
 
@@ -16,9 +18,6 @@ from ...figures.style import Figure, Style, Trace, mark, plain, shortened
 from ...figures.trade_off import marker, plane
 from ...theme import faded
 from .position_marks import lettered
-
-_TITLES = {"meets": "Meets the target", "misses": "Misses the target"}
-_WORST_TITLES = {"meets": "At least this bad", "misses": "Milder"}
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,11 @@ class HeldTradeOff(Plot):
         traces = self.moving()
         for trace in traces:
             if trace["uid"] in hover:
-                titles = _WORST_TITLES if self.decision.front.worst_case else _TITLES
+                titles = dict(
+                    zip(
+                        ("misses", "meets"), Side(self.decision.front.worst_case).marks, strict=True
+                    )
+                )
                 title = titles.get(trace["uid"], trace["name"])
                 texts = [f"{title}<br>{each}" for each in hover[trace["uid"]]]
                 trace |= {"hoverinfo": "text", "hovertext": texts}
@@ -141,7 +144,7 @@ class HeldTradeOff(Plot):
 
     def _places(self, choice: Choice, rows: Indices) -> list[str]:
         samples = self.decision.front.samples
-        name = f"{samples._records.point_noun} {choice.name}"
-        if samples._records.design is None:
+        name = f"{internal.records(samples).point_noun} {choice.name}"
+        if internal.records(samples).design is None:
             return [choice.name] * len(rows)
         return [f"{name} in {self.fronts.noun} {samples.labels[n]}" for n in choice.samples[rows]]

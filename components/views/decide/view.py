@@ -5,6 +5,7 @@ import orjson
 from dash import Dash, html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.lazy import cached_property
 from polar.decide.decision import Choice, Decision
 from polar.decide.limits import held_slice
@@ -75,8 +76,8 @@ class Decide(View):
         others = np.delete(decision.target, context.chosen())
         held = "Others are free. " if len(others) else ""
         held = held if np.isnan(others).all() else "Others keep their limits. "
-        hollow = "are milder" if context.worst_case else "miss the target"
-        reach = "How bad each gets" if context.worst_case else "How far each can go"
+        hollow = context.side.miss
+        reach = context.side.how_far
         texts = {
             **target.texts(context, decision),
             **chances.texts(context, decision, self.choice),
@@ -147,7 +148,7 @@ class Decide(View):
 
     @property
     def _barren(self) -> bool:
-        return not len(self.context.in_use._values)
+        return not len(internal.points(self.context.in_use))
 
     @cached_property
     def _session(self) -> Session | None:

@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.words import count
 from polar.problems.demonstrations import DEMONSTRATIONS
 from polar.readers.errors import listed
@@ -50,7 +51,7 @@ def _briefly(warning: str, asked: Asked) -> str:
 
 def _below_zero(asked: Asked, belief: Belief) -> list[int]:
     """The objectives that look like losses or times, and that most draws take below 0."""
-    results = asked.observed._values
+    results = internal.points(asked.observed)
     if not len(results):
         return []
     low, high = results.min(axis=0), results.max(axis=0)

@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 from polar.base.words import number, percent
 from polar.surrogate.space import KINDS, Input, written
 
@@ -71,7 +72,7 @@ def accuracy_fold() -> Component:
 
 def accuracy(model: polar.Surrogate) -> Component:
     rows = []
-    for objective, each in zip(model._orientation.objectives, model.accuracy.values(), strict=True):
+    for objective, each in zip(internal.objectives(model), model.accuracy.values(), strict=True):
         error = float(f"{math.exp(each.error) if objective.log else each.error:.3g}")
         cells = [
             f"{each.results:,}",

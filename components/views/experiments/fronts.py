@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import polar
+from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.base.words import count
@@ -34,7 +35,7 @@ class Picture:
     def obstacle(self) -> str:
         """Why there is no curve, if there is none."""
         context = self.context
-        if not len(context.front.samples._values):
+        if not len(internal.points(context.front.samples)):
             return "No experiment has a result for every objective yet."
         if not context.ray.lengths.any():
             return "Nothing beats the reference. Change it under “Reference and scales”."
@@ -43,7 +44,7 @@ class Picture:
     @property
     def remarks(self) -> tuple[str, ...]:
         """On the experiments in this frame, which takes in more than theirs alone would."""
-        return self._front(self.observed)._remarks
+        return internal.remarks(self._front(self.observed))
 
     def plot(self, name: str) -> Plane:
         context, style = self.context, self.context.style(name)
@@ -60,7 +61,7 @@ class Picture:
             lines.insert(0, Line("mean", "Believed", curve.mean(), mean))
             here = drawn(self._ray.mean())
         largest = max(float(context.weights.max()), 50)
-        few = len(context.names) == 2 and len(self.observed._values) <= MOST_RESULTS
+        few = len(context.names) == 2 and len(internal.points(self.observed)) <= MOST_RESULTS
         dots = self._dots(name) if few else []
         return Plane(context.axes, context.chosen(), style, lines, shapes, dots, here, largest)
 
@@ -90,7 +91,7 @@ class Picture:
             parts = {"mode": "markers", "marker": marker, "hoverinfo": "text", "hovertext": texts}
             return Shape(uid, points, parts | {"name": title})
 
-        found = [dots("results", "Result", self.observed._values, 7, palette.sure)]
+        found = [dots("results", "Result", internal.points(self.observed), 7, palette.sure)]
         if self.planned is not None:
             found.append(dots("planned", "Suggested", self.planned, 11, palette.point))
         return found
@@ -105,17 +106,17 @@ class Picture:
         assert problem
         return self.context.services.cache.local(
             ["truth", problem.title, logged],
-            lambda: problem.results(slice(None))._with_log(logged),
-            lambda samples: samples._records.nbytes,
+            lambda: internal.with_log(problem.results(slice(None)), logged),
+            lambda samples: internal.records(samples).nbytes,
         )
 
     def _front(self, samples: polar.Samples) -> polar.RandomFront:
-        context, records = self.context, samples._records
+        context, records = self.context, internal.records(samples)
         if samples is context.data.samples:
             return context.front
         return context.remember(
             ["beside", records.digest],
-            lambda: context.front._alike(samples),
+            lambda: internal.alike(context.front, samples),
             lambda _: records.nbytes,
         )
 

@@ -8,6 +8,7 @@ from dash import html
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 from polar.base.words import percent
 from polar.data.from_arrays import stack
 from polar.surrogate.model import LEAST_RESULTS
@@ -49,7 +50,7 @@ def observed(table: Table, size: int) -> polar.Samples:
     """The first experiments, of which none may be complete."""
     values = table.values[:size]
     records = stack([values[~np.isnan(values).any(axis=1)]])
-    return polar.Samples._from_records(replace(records, objectives=table.objectives))
+    return internal.from_records(replace(records, objectives=table.objectives))
 
 
 def finding(stages: list[Stage]) -> str:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import polar
-from polar import InputError
+from polar import InputError, internal
 from polar.base.words import count
 from polar.data.records import Records, Status
 from polar.readers import Options, parse
@@ -96,7 +96,7 @@ def uploaded(records: Records, space: Space, name: str, content: bytes) -> list[
         empty = str(preview.error).startswith("No row has a value for every objective")
         remedy = f"{name} has no result to save: no row has every objective. Fill one in."
         raise InputError(remedy if empty else str(preview.error))
-    read = preview.samples._records
+    read = internal.records(preview.samples)
     values = read.values[:, [preview.samples.names.index(each) for each in names]].tolist()
     return [
         Result(
@@ -144,7 +144,7 @@ def added(
     for d, column in enumerate(space.inputs):
         if fresh := column.levels and {it.inputs[d] for it in new} - {*column.levels}:
             remarks.append(f"New for {column.name}: {', '.join(sorted(map(written, fresh)))}.")
-    return polar.Samples._from_records(_extended(records, new)), " ".join(remarks)
+    return internal.from_records(_extended(records, new)), " ".join(remarks)
 
 
 def _extended(records: Records, new: Sequence[Result]) -> Records:

@@ -6,6 +6,7 @@ from typing import Any
 from flask import Blueprint, Response, request
 
 import polar
+from polar import internal
 from polar.base.spreadsheet import as_csv
 from polar.base.words import count
 from polar.readers import Progress
@@ -50,13 +51,14 @@ def blueprint(services: Services) -> Blueprint:
             )
             samples, said = results.added(records, space, given, repeats=not upload)
             title = re.sub(r" \([\d,]+ experiments\)$", "", context.data.title)[:900]
-            title += f" ({count(len(samples._records.values), 'experiment')})"
+            title += f" ({count(len(internal.records(samples).values), 'experiment')})"
             columns = [
-                each[len(records.values) :].tolist() for each in samples._records.inputs.values()
+                each[len(records.values) :].tolist()
+                for each in internal.records(samples).inputs.values()
             ]
             saved = [list(map(str, row)) for row in zip(*columns, strict=True)]
             return _stored(services, title, samples) | {
-                "table": samples._records.digest,
+                "table": internal.records(samples).digest,
                 "said": said,
                 "saved": saved,
             }
@@ -108,5 +110,10 @@ def _suitable(context: Context) -> Asked:
 
 def _stored(services: Services, title: str, samples: polar.Samples) -> dict[str, Any]:
     receipt = services.library.add(title, samples)
-    entry = {"key": receipt.key, "secret": receipt.secret, "title": title, "size": samples._size}
+    entry = {
+        "key": receipt.key,
+        "secret": receipt.secret,
+        "title": title,
+        "size": internal.size(samples),
+    }
     return {"stored": entry}

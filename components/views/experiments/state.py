@@ -7,6 +7,7 @@ from itertools import compress
 import numpy as np
 
 import polar
+from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.data.records import Records
@@ -26,7 +27,7 @@ class Asked:
     """What the data set and the settings make of the experiments."""
 
     def __init__(self, context: Context) -> None:
-        self._given, self.records = context, context.data.samples._records
+        self._given, self.records = context, internal.records(context.data.samples)
         self.problem = demonstration(context.data.key)[0]
 
     @cached_property
@@ -104,7 +105,7 @@ class Asked:
         """
         context = self.context
         samples = belief.fronts if belief else self.observed
-        key = ["extent", samples._records.digest, self.records.digest, bool(self.problem)]
+        key = ["extent", internal.records(samples).digest, self.records.digest, bool(self.problem)]
         extent = context.services.cache.local(key, lambda: self._extent(samples), lambda _: 0)
         lists = {"w": context.weights}
         for name, default in (("ref", np.nan), ("low", extent[0]), ("high", extent[1])):
@@ -130,7 +131,7 @@ class Asked:
 
     @cached_property
     def observed(self) -> polar.Samples:
-        return polar.Samples._from_records(self._in_use)
+        return internal.from_records(self._in_use)
 
     @property
     def _in_use(self) -> Records:

@@ -25,7 +25,7 @@ COUNTS = (1, 2, 3, 4, 6, 8, 12, 16)
 
 
 def action(label: str, name: str, look: str = "", **data: object) -> Component:
-    """A button that `assets/js/views/experiments/experiments.js` answers."""
+    """A button that `experiments.js` answers."""
     return html.Button(label, className=look, **attributes(experiment=name, **data))
 
 
@@ -91,7 +91,7 @@ def latest(asked: Asked) -> Component:
 
 
 def planning() -> Component:
-    """The next step for the user's own experiments. `assets/js/views/experiments/sheet.js` fills the sheet."""
+    """The next step for the user's own experiments. `sheet.js` fills the sheet."""
     counts = html.Select(
         [html.Option(str(each), value=str(each)) for each in COUNTS],
         **aria(label="How many experiments"),

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 import polar
+from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.data.from_arrays import stack
@@ -58,7 +59,7 @@ class Belief(NamedTuple):
     @property
     def nbytes(self) -> int:
         factors = sum(each.results**2 for each in self.model.accuracy.values())
-        return self.fronts._records.nbytes + 8 * factors
+        return internal.records(self.fronts).nbytes + 8 * factors
 
 
 @dataclass(frozen=True)
@@ -75,10 +76,13 @@ class Believe(Task[Belief]):
         model = self.study.table.fit(progress=_part(progress, 0, 0.4, "Fitting the model"))
         drawing = _part(progress, 0.4, 0.95, "Drawing possible fronts")
         draws = model.draw(self.study.candidates(model), DRAWS, progress=drawing)
-        kept, records = polar.RandomFront(draws)._kept, draws._records
-        sets = np.split(draws._values[kept], np.searchsorted(kept, draws._screened.offsets[1:-1]))
+        kept, records = internal.non_dominated(polar.RandomFront(draws)), internal.records(draws)
+        sets = np.split(
+            internal.points(draws)[kept],
+            np.searchsorted(kept, internal.screened(draws).offsets[1:-1]),
+        )
         fronts = replace(stack(sets), objectives=records.objectives, sample_noun="draw")
-        return Belief(model, polar.Samples._from_records(fronts))
+        return Belief(model, internal.from_records(fronts))
 
 
 class Suggestions(NamedTuple):
@@ -108,7 +112,7 @@ class Suggest(Choosing, Task[Suggestions]):
         choosing = _part(progress, 0, 1, "Choosing experiments")
         rows = model.suggest(candidates, count=count, reference=self.reference, progress=choosing)
         chosen = {name: column[rows] for name, column in candidates.items()}
-        return Suggestions(chosen, model._expected(chosen))
+        return Suggestions(chosen, internal.expected(model, chosen))
 
 
 class RunOn(Choosing, Task[list[int]]):
@@ -121,7 +125,7 @@ class RunOn(Choosing, Task[list[int]]):
         for step in range(self.count):
             progress(share * step / self.count, f"Choosing experiment {len(table) + 1}")
             rows.append(int(table.fit().suggest(candidates, reference=self.reference)[0]))
-            result = problem.results(rows[-1:])._records
+            result = internal.records(problem.results(rows[-1:]))
             table = table.extended(dict(result.inputs), result.values)
         # So that the page which opens next has its band at once.
         board.solved(Believe(Study(table, problem)), _within(progress, share, 1))
@@ -140,7 +144,7 @@ class Stage(NamedTuple):
 class Stages(list[Stage]):
     @property
     def nbytes(self) -> int:
-        return sum(stage.fronts._records.nbytes for stage in self)
+        return sum(internal.records(stage.fronts).nbytes for stage in self)
 
 
 @dataclass(frozen=True)

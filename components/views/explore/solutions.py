@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.words import number, plural
 from polar.decide.designs import designs_of
 from polar.explore.recorded_points import Recorded
@@ -16,14 +17,14 @@ _ON_THE_PAGE, _IN_THE_FILE = 10, 100_000
 
 def layout(context: Context) -> Component:
     points = plural(context.point_noun)
-    end = "worst" if context.worst_case else "best"
+    end = context.side.furthest
     guide = (
         f"The {points} that go furthest in the direction of your priorities, {end} first. Each is "
         f"one outcome in one {context.sample_noun}, so it may owe its place to luck."
     )
     head = [html.P(guide, className="guide"), downloads("solutions", "the ranking", ["csv"])]
     body = [html.Header(head), part("solutions")]
-    inputs = ", and their inputs" if context.in_use._records.inputs else ""
+    inputs = ", and their inputs" if internal.records(context.in_use).inputs else ""
     return fold(f"{end.capitalize()} recorded {points}{inputs}", body, key="solutions", look="card")
 
 
@@ -33,7 +34,7 @@ def listing(context: Context) -> list[Component]:
     if not len(points.rows):
         return [html.P(f"No {context.point_noun} lies beyond the reference.")]
     origins = points.origins
-    if context.in_use._records.design is None:
+    if internal.records(context.in_use).design is None:
         # By the names that Decide gives them.
         named = designs_of(context.front.samples).name
         origins = {context.point_noun: [named(row) for row in points.rows.tolist()]}

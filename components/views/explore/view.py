@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 from polar.base.lazy import cached_property
 from polar.base.words import percent
 
@@ -54,7 +55,7 @@ class Explore(View):
     def layout(self) -> list[Component]:
         context, count = self.context, len(self.context.names)
         spread = [
-            share_select(context.sample_nouns, worst_case=context.worst_case),
+            share_select(context.sample_nouns, context.side),
             select("Bands", "levels", _LEVELS),
             switch(f"Single {context.sample_nouns}", "each"),
         ]
@@ -95,7 +96,7 @@ class Explore(View):
     def texts(self) -> dict[str, str]:
         context = self.context
         nothing = "" if context.ray.lengths.any() else "Nothing is reached."
-        facing = "worse" if context.worst_case else "better"
+        facing = context.side.further
         guide = (
             f"Drag to rotate. The corner that faces you at first is the {facing} one."
             if self._deep
@@ -141,7 +142,7 @@ class Explore(View):
     def _depth_tools(self) -> list[Component]:
         third = objective_select("Third objective", "z", self.context.names)
         levels = {f"{level:g}": f"{percent(level)} quantile" for level in _TENTHS}
-        near, far = ("best", "worst") if self.context.worst_case else ("worst", "best")
+        near, far = self.context.side.nearest, self.context.side.furthest
         levels |= {"0": f"0% quantile ({near})", "1": f"100% quantile ({far})"}
         return [
             switch("3-D", "deep"),
@@ -187,7 +188,7 @@ class Explore(View):
 
     @property
     def _pointless(self) -> bool:
-        return not len(self.context.in_use._values)
+        return not len(internal.points(self.context.in_use))
 
     @property
     def _deep(self) -> bool:

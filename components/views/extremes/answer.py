@@ -1,6 +1,7 @@
 """The level at the sliders' priorities, in sentences that need no statistics."""
 
 import polar
+from polar import internal
 from polar.base.words import count, number, percent
 from polar.explore.sides import sides
 
@@ -13,11 +14,11 @@ def answer(study: Study) -> str:
     context, once = study.context, study.question == "once"
     many = f"{number(study.amount, 100)} {'' if once else 'more '}{study.nouns}"
     if not study.here.reached[0]:
-        beats = "is worse than" if context.worst_case else "beats"
+        beats = context.side.beats
         cause = f"too few have a {context.point_noun} that {beats} the reference"
         return f"In {many}, expect nothing: {cause}."
     thing = "one" if study.lone else f"a {context.point_noun}"
-    verb = "find" if context.sample_noun == "run" and not context.worst_case else "bring"
+    verb = context.side.runs_find if context.sample_noun == "run" else "bring"
     start = f"About once in {many}, expect" if once else f"{many} are as likely as not to {verb}"
     doubts = [each.title.lower() for each in study.findings(study.ray) if not each.sound]
     warning = f" This is only a guess: {', '.join(doubts)}." if doubts else ""
@@ -27,7 +28,7 @@ def answer(study: Study) -> str:
 
 def detail(study: Study, band: str) -> str:
     """How the answer stands to what has been seen, and how well it is known."""
-    if study.ray._tails.constant[0]:
+    if internal.tails(study.ray).constant[0]:
         return "At your priorities nothing varies, so nothing is rare."
     if not study.here.reached[0]:
         return ""
@@ -44,10 +45,10 @@ def _how_often(study: Study) -> str:
 
 def _against_the_record(study: Study) -> str:
     record = study.context.ray.quantile(1)
-    chance = float(study.ray._tails.chance_among(study.amount, record.lengths)[0])
+    chance = float(internal.tails(study.ray).chance_among(study.amount, record.lengths)[0])
     about = f"about {percent(round(chance, 2))}"
     about = "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else about
-    further = "worse" if study.context.worst_case else "better"
+    further = study.context.side.further
     # A fitted law is smooth, and knows nothing of an optimum that several samples have found.
     tied = _as_far(study, record)
     limit = f" But {tied:,} {study.nouns} tie there, so it may be a limit that none can pass."

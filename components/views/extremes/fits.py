@@ -3,6 +3,7 @@
 import numpy as np
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.lazy import cached_property
 from polar.base.words import percent
 from polar.explore.maps import slice_map
@@ -57,7 +58,7 @@ class Excess(StudyPanel):
         return {_THRESHOLD: self._threshold}
 
     def guide(self) -> str:
-        further = "worse" if self.worst_case else "better"
+        further = self.side.further
         return (
             f"Of the {self.nouns} that are {further} than the threshold, the share that stop short "
             "of each point. The paler, the fewer get that far; past the colour, under 1% do."
@@ -70,7 +71,7 @@ class Excess(StudyPanel):
         ray, curve = (excess(each, self._threshold) for each in (context.ray, context.curve))
         if not curve.counts.any():
             return Shown(f"Every {self.noun} gets equally far, so none passes the threshold.")
-        start = curve._threshold
+        start = internal.threshold(curve)
         edges = [(start, excess_front(curve, step)) for step in _STEPS]
         areas, colours = zones(edges, palette.point)
         ticks = {share: percent(share) for share in (0, 0.25, 0.5, 0.75, 1)}
@@ -88,7 +89,7 @@ class Excess(StudyPanel):
             f"At your priorities, half of {self.study.thresholds[self._threshold]} are as "
             f"{self.study.adjective} as {self.limits(half)}, and one in ten as {self.limits(most)}."
         )
-        checks = findings(Evidence(curve._tails, start, 1, self.noun, "the curve"))[:2]
+        checks = findings(Evidence(internal.tails(curve), start, 1, self.noun, "the curve"))[:2]
         doubts = [each.sentence for each in checks if not each.sound]
         lines = [Line("threshold", "Threshold", start, {"color": palette.ink, "width": 1.75})]
         plane = self.plane([*lines, self.record_line()], areas, here=half)

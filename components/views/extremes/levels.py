@@ -7,6 +7,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 from polar.base.lazy import cached_property
 from polar.extremes.cautions import VISIBLE, dents
 from polar.extremes.fit import Band, Fit
@@ -42,7 +43,7 @@ class Levels(StudyPanel):
         return dict(zip("xy", names, strict=True))
 
     def guide(self) -> str:
-        further = "worse" if self.worst_case else "better"
+        further = self.side.further
         return (
             f"The rarer a front, the {further}. The ring is the answer; click a curve to move it."
         )
@@ -98,7 +99,9 @@ class Levels(StudyPanel):
         here = self.study.here.lengths[0]
         lengths = [here, ray.quantile(0.9).lengths[0], ray.quantile(1).lengths[0]]
         half, centre = max(2 * float(np.ptp(lengths)), _CLOSEST), here * ray.directions[0]
-        near, far = ray._frame.outward(np.maximum([centre - half, centre + half], 0)).tolist()
+        near, far = (
+            internal.frame(ray).outward(np.maximum([centre - half, centre + half], 0)).tolist()
+        )
         for m in self.context.chosen():
             if np.isfinite(far[m]) and (far[m] or not axes[m].objective.log):
                 axes[m] = replace(axes[m], near=near[m], far=far[m])
@@ -112,7 +115,7 @@ class Levels(StudyPanel):
     def _amounts(self) -> list[float]:
         """The number asked about, and its tenth and hundredth for scale."""
         study = self.study
-        least = max(_LEAST_AMOUNT, 2 * study.ray._tails.block)
+        least = max(_LEAST_AMOUNT, 2 * internal.tails(study.ray).block)
         lesser = (round(study.amount / 10**power) for power in range(1, _LEVELS))
         return [study.amount, *(each for each in lesser if each >= least)]
 
@@ -132,4 +135,6 @@ class Levels(StudyPanel):
 def _band(fit: Fit, period: float) -> Band:
     """Cut loose from the front, so that a cached band does not keep it."""
     edges = fit.band(period)
-    return Band(*(polar.Surface(each._frame, each.directions, each.lengths) for each in edges))
+    return Band(
+        *(polar.Surface(internal.frame(each), each.directions, each.lengths) for each in edges)
+    )

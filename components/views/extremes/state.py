@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 import polar
+from polar import internal
 from polar.base.lazy import cached_property
 from polar.base.words import count, number, percent
 from polar.extremes.cautions import FAR, Evidence, Finding, findings
@@ -33,7 +34,7 @@ class Study:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.nouns = context.sample_nouns
-        self.extreme, self.adjective = ("worst", "bad") if context.worst_case else ("best", "good")
+        self.extreme, self.adjective = context.side.furthest, context.side.good
 
     @property
     def total(self) -> int:
@@ -42,7 +43,7 @@ class Study:
     @property
     def lone(self) -> bool:
         """Whether a sample is a single point, such as a day, and not the best of many."""
-        return bool(np.diff(self.context.front.samples._screened.offsets).max() <= 1)
+        return bool(np.diff(internal.screened(self.context.front.samples).offsets).max() <= 1)
 
     @property
     def questions(self) -> dict[str, str]:
@@ -54,7 +55,7 @@ class Study:
             key: f"the {self.extreme} {percent(share)} of {self.nouns}"
             for key, share in _SHARES.items()
         }
-        side = "worse" if self.context.worst_case else "better"
+        side = self.context.side.further
         return shares | {"mean": f"{self.nouns} {side} than the mean"}
 
     @property
@@ -128,7 +129,9 @@ class Study:
 
     def findings(self, fit: Fit) -> list[Finding]:
         noun = self.context.sample_noun
-        return findings(Evidence(fit._tails, self.level(fit), self.amount, noun, "the curve"))
+        return findings(
+            Evidence(internal.tails(fit), self.level(fit), self.amount, noun, "the curve")
+        )
 
     @cached_property
     def lack(self) -> str:
@@ -140,11 +143,11 @@ class Study:
                 f"does better with 50 or more. There {'is' if self.total == 1 else 'are'} only "
                 f"{self.total}."
             )
-        if not len(context.front.samples._values):
+        if not len(internal.points(context.front.samples)):
             return f"No {noun} has a feasible {context.point_noun}, so there is nothing to fit."
         reaching = int(np.count_nonzero(context.ray.lengths))
         if reaching < LEAST_SAMPLES:
-            beats = "is worse than" if context.worst_case else "beats"
+            beats = context.side.beats
             return (
                 f"To tell what is rare, this view needs at least {LEAST_SAMPLES} {self.nouns} in "
                 f"which some {context.point_noun} {beats} the reference. That is so in "
@@ -177,7 +180,7 @@ class Study:
             lengths = self.fit(section).return_level(5 * self.period(self.amount)).lengths
         except polar.InputError:
             return axes
-        ends = section._frame.outward(np.minimum(lengths, _FURTHEST)).tolist()
+        ends = internal.frame(section).outward(np.minimum(lengths, _FURTHEST)).tolist()
         return [
             replace(axis, far=(max if axis.rising else min)(axis.far, end))
             if 1e-300 < abs(end) < np.inf and not axis.constant

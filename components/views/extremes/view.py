@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.lazy import cached_property
 from polar.extremes.cautions import Finding
 from polar.problems import EXAMPLES
@@ -84,7 +85,7 @@ class Extremes(View):
 
     def shown(self) -> list[str]:
         if self._study.lack:
-            return ["few" if len(self.context.front.samples._values) else "no-points"]
+            return ["few" if len(internal.points(self.context.front.samples)) else "no-points"]
         return ["remedy"] if self._obstacle else []
 
     def _toolbar(self) -> Component:
@@ -97,7 +98,7 @@ class Extremes(View):
             amount,
             html.Span(nouns),
         ]
-        other, flag = ("best", "") if self.context.worst_case else ("worst", "1")
+        other, flag = self.context.side.nearest, "" if self.context.worst_case else "1"
         turn = button(f"Study the {other} instead", {"worst": flag, "ref": ""}, look="link")
         tools = [html.Div(question, className="question"), turn]
         return html.Div([*tools, select("Fit to", METHOD, study.methods)], className="toolbar")
@@ -116,7 +117,8 @@ class Extremes(View):
         data, library = self.context.data, self.context.services.library
         # By content, since a session has its own copy of the data under another key.
         return data.title == EXAMPLES["weibull"].title and (
-            data.samples._records.digest == library.open("weibull").samples._records.digest
+            internal.records(data.samples).digest
+            == internal.records(library.open("weibull").samples).digest
         )
 
     @cached_property

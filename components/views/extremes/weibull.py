@@ -3,6 +3,7 @@
 import numpy as np
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.words import percent
 from polar.data.records import Objective
 from polar.problems import weibull
@@ -34,7 +35,7 @@ class Law(StudyPanel):
     def guide(self) -> str:
         found = self._fronts()
         first, last = (percent(each.gap(each.gumbel)) for each in (found[0], found[-1]))
-        side = " (“Worst case” does not apply)" if self.worst_case else ""
+        side = " (“Worst case” does not apply)" if self.side.worst_case else ""
         return (
             f"The front of the best among a batch’s first parts{side}. The Gumbel law "
             f"misses the data by {first} with 4 parts, and by {last} with 256."
@@ -85,7 +86,7 @@ class Law(StudyPanel):
     def _fronts(self) -> list[weibull.Fronts]:
         samples, level = self.context.data.samples, float(self._level)
         return self.context.services.cache.local(
-            ["weibull law", samples._records.digest, level],
+            ["weibull law", internal.records(samples).digest, level],
             lambda: weibull.convergence(samples, level),
             lambda _: 1_000_000,
         )

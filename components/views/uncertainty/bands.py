@@ -8,6 +8,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 from polar.base.words import percent
 from polar.explore.sides import sides
 from polar.statistics.bootstrap import DRAWS, FEWEST_DRAWS, Narrowing, narrowing
@@ -175,7 +176,9 @@ def _edges(section: polar.Section, draws: int) -> _Edges:
     """The band of the mean, cut loose from the front so that a cached band does not keep it."""
     drawn = section.bootstrap(draws=draws)
     lengths = (drawn.quantile(tail).lengths for tail in _TAILS)
-    low, high = (polar.Surface(section._frame, section.directions, each) for each in lengths)
+    low, high = (
+        polar.Surface(internal.frame(section), section.directions, each) for each in lengths
+    )
     return low, high
 
 

@@ -34,7 +34,7 @@ class _Ranking(NamedTuple):
 
 
 def _ranking(panel: Panel) -> _Ranking | str:
-    front, names = panel.context.front, _NAMES[::-1] if panel.worst_case else _NAMES
+    front, names = panel.context.front, _NAMES[::-1] if panel.side.worst_case else _NAMES
 
     def compute() -> _Ranking:
         values = front.hypervolumes()
@@ -144,9 +144,9 @@ class Single(Panel):
             return f"Pick the best, the median or the worst {self.noun} to see its own front."
         own, called = ray.sample(sample), _called(self, sample)
         if not own.reached[0]:
-            return f"In {called}, no {self.context.point_noun} {self.beats} the reference."
+            return f"In {called}, no {self.context.point_noun} {self.side.beats} the reference."
         ahead, behind = (float(share[0]) for share in sides(ray, own))
-        further, last = ("worse", "mildest") if self.worst_case else ("further", "least")
+        further, last = self.side.ahead, self.side.last
         if ahead:
             rivals = f"{further} than {percent(ahead)} of {self.nouns}"
         elif not behind:

@@ -11,6 +11,7 @@ import numpy as np
 from dash.development.base_component import Component
 
 import polar
+from polar import internal
 from polar.base.words import percent
 from polar.explore.maps import SliceMap, slice_map
 from polar.explore.sides import deviating, sides
@@ -70,13 +71,13 @@ class Chance(_MapPanel):
         others = "the other objectives" if len(self.context.names) > 2 else "the numbers"
         return (
             f"The stronger the blue, the more {self.nouns} have a {self.context.point_noun} at "
-            f"least that {'bad' if self.worst_case else 'good'}. Hover for {others}."
+            f"least that {self.side.good}. Hover for {others}."
         )
 
     def content(self) -> Shown:
         curve, palette = self.context.curve, self.style.palette
         fronts = [curve.attained(step / _STEPS) for step in range(_STEPS)]
-        reference = polar.Surface(curve._frame, curve.directions[:1], np.zeros(1))
+        reference = polar.Surface(internal.frame(curve), curve.directions[:1], np.zeros(1))
         areas, colours = zones([(reference, front) for front in fronts], palette.band)
         thin = {"color": faded(palette.mean, 0.45), "width": 0.8}
         several = len(curve.lengths) > 1
@@ -142,7 +143,7 @@ class Chance(_MapPanel):
 
     def _finding(self) -> str:
         ray, point = self.context.ray, self.context.point_noun
-        mean, reaches = ray.mean(), "is as bad as" if self.worst_case else "reaches"
+        mean, reaches = ray.mean(), self.side.reaches
         limits = self.limits(mean, sure=True)
         if len(ray.lengths) == 1:
             return (
@@ -207,9 +208,7 @@ class Deviation(_MapPanel):
     def _finding(self, here: polar.Surface) -> str:
         ray = self.context.ray
         short, beyond = (percent(share[0]) for share in sides(ray, here))
-        less, more = (
-            ("are milder than", "are worse") if self.worst_case else ("fall short of", "pass it")
-        )
+        less, more = self.side.fall_short, self.side.pass_it
         edges = deviating(ray, here, 0.1)
         extent = f"10% or more across {self.span(*edges)}" if _apart(*edges) else "below 10% there"
         return (

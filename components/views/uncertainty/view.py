@@ -3,6 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.lazy import cached_property
 
 from ...figures.plot import Plot, Table
@@ -90,7 +91,7 @@ class Uncertainty(View):
 
     def shown(self) -> list[str]:
         samples = self.context.front.samples
-        if not len(samples._values):
+        if not len(internal.points(samples)):
             return ["no-points"]
         if len(samples) < 2:
             return ["few"]

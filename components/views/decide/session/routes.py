@@ -11,7 +11,7 @@ from urllib.parse import urlencode
 from flask import Blueprint, Response, jsonify, redirect, request, send_file
 from werkzeug.wrappers import Response as AnyResponse
 
-from polar import InputError
+from polar import InputError, internal
 from polar.report import report
 from polar.sessions import file
 from polar.sessions.edits import ASKING, Edit
@@ -55,7 +55,7 @@ def blueprint(services: Services) -> Blueprint:
         body = _body()
         access, context = Access.owned_by(body.text("owner")), context_of(body.get("state"))
         if not sessions.find(access.key):
-            sessions.start(access, _unsaved(context), context.data.samples._records)
+            sessions.start(access, _unsaved(context), internal.records(context.data.samples))
         return jsonify(key=access.key, secret=access.secret)
 
     @routes.post("/_session/save")
@@ -70,7 +70,9 @@ def blueprint(services: Services) -> Blueprint:
             pair = zip("xy", session.settings.pair, strict=True)
             context = context_of(state | {k: state.get(k) or v for k, v in pair}, data=access.key)
         if body.get("edit") is not None:
-            sessions.append(access, _edit(context, body.get("edit")), context.data.samples._records)
+            sessions.append(
+                access, _edit(context, body.get("edit")), internal.records(context.data.samples)
+            )
         elif body.get("state"):
             sessions.settle(access, _settings(context))
         return jsonify(revision=sessions.revision(access.key))
@@ -90,7 +92,7 @@ def blueprint(services: Services) -> Blueprint:
         if upload is None:
             raise InputError("No file arrived. Choose the file again.")
         session, samples = file.read(upload.stream, upload.filename or "The file")
-        sessions.start(access, session, samples._records)
+        sessions.start(access, session, internal.records(samples))
         return jsonify(key=access.key, secret=access.secret, title=session.title)
 
     @routes.get("/_session/export")

@@ -5,6 +5,8 @@ from functools import partial
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
+from polar.base.side_words import Side
 from polar.decide.decision import Decision
 from polar.decide.wording import titled
 from polar.sessions.question import Question
@@ -29,7 +31,7 @@ def layout(context: Context) -> Component:
 
 
 def bar() -> Component:
-    """Always in sight. `assets/js/views/decide/session.js` says in it whether all is saved."""
+    """Always in sight. `session.js` says in it whether all is saved."""
     return html.Div(
         [
             part("pinning", look="buttons"),
@@ -44,7 +46,9 @@ def bar() -> Component:
 
 
 def of(context: Context, session: Session) -> Shortlist:
-    return Shortlist(session, context.data.samples._records, partial(findings_for, context))
+    return Shortlist(
+        session, internal.records(context.data.samples), partial(findings_for, context)
+    )
 
 
 def pinning(context: Context, session: Session | None, shown: Question) -> list[Component]:
@@ -72,7 +76,7 @@ def pinning(context: Context, session: Session | None, shown: Question) -> list[
             buttons.append(editing(f"Pin {name}", "design"))
         elif shown.worst_case:
             buttons.append(done(f"Pinned {name}"))
-    what = "limits" if shown.worst_case else "target"
+    what = Side(shown.worst_case).target
     buttons.append(
         done(f"Pinned the {what}") if pinned("") else editing(f"Pin the {what}", "target")
     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import asdict
 
-from polar import RandomFront
+from polar import RandomFront, internal
 from polar.decide.decision import Decision
 from polar.decide.targets import weights_towards
 from polar.sessions.findings import Findings
@@ -23,13 +23,13 @@ def session_of(context: Context) -> Session | None:
     key = context.data.key
     if not SESSION_KEY.fullmatch(key):
         return None
-    return context.services.store.sessions.load(key, context.data.samples._records)
+    return context.services.store.sessions.load(key, internal.records(context.data.samples))
 
 
 def question_of(context: Context, decision: Decision, design: str = "") -> Question:
     names, weights = context.names, context.weights
     if context.state.text("target") or not context.state.text("w"):
-        weights = (100 * weights_towards(context.front._frame, decision.target)).round(1)
+        weights = (100 * weights_towards(internal.frame(context.front), decision.target)).round(1)
     return Question(
         tuple(names),
         as_numbers(decision.target),
@@ -86,7 +86,7 @@ def front_for(context: Context, question: Question) -> RandomFront:
 
 def findings_for(context: Context, question: Question) -> Findings:
     return context.services.cache.local(
-        ["findings", context.data.samples._records.digest, asdict(question)],
+        ["findings", internal.records(context.data.samples).digest, asdict(question)],
         lambda: Findings.of(question, front_for(context, question)),
         lambda _: _FINDINGS_BYTES,
     )

@@ -12,7 +12,7 @@ from ....page.controls import aria, attributes, table_frame
 
 
 def editing(label: str, kind: str, *, look: str = "", about: str = "", **data: object) -> Component:
-    """A button that only editors see. `assets/js/views/decide/shortlist.js` answers it.
+    """A button that only editors see. `shortlist.js` answers it.
 
     With `ask`, it asks for text. With `first`, it makes a pin of that kind to be about.
     """

@@ -18,7 +18,7 @@ from tests.sessions.making import ships, words
 
 
 class Editor:
-    """Does what `assets/js/views/decide/outbox.js` does."""
+    """Does what `outbox.js` does."""
 
     def __init__(self, client, **state):
         self.client, self.owner = client, secrets.token_hex(16)
