@@ -1,9 +1,14 @@
-"""`python -m benchmarks [SUITE…]` prints a Markdown table, and fails if a target is missed."""
+"""`python -m benchmarks [SUITE…]` prints a Markdown table, and fails if a target is missed.
+
+`python -m benchmarks calibration [TOPIC…]` does the same for the stated chances.
+"""
 
 import importlib
 import os
 import platform
 import sys
+
+from . import calibration
 
 SUITES = (
     "slices",
@@ -21,6 +26,8 @@ SUITES = (
 
 
 def main(chosen: list[str]) -> int:
+    if chosen[:1] == ["calibration"]:
+        return 1 if calibration.report(chosen[1:]) else 0
     if unknown := set(chosen) - set(SUITES):
         sys.exit(f"No suite {', '.join(unknown)}. The suites are: {', '.join(SUITES)}.")
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")

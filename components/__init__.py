@@ -14,7 +14,7 @@ else:
         """Dash takes a while to load, and the commands import this package before they need it."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        module = {"dashboard": ".notebook", "plot": ".standalone"}[name]
+        module = {"dashboard": ".notebook", "plot": ".notebook_plots"}[name]
         return getattr(import_module(module, __name__), name)
 
     def __dir__() -> list[str]:

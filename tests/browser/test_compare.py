@@ -13,7 +13,7 @@ from tests.browser.driving import (
     trace,
     weights,
 )
-from tests.components.test_compare import years
+from tests.components.views.test_compare import years
 
 
 def test_from_no_groups_to_a_verdict_on_two_algorithms(visit, origin):

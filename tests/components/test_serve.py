@@ -78,7 +78,7 @@ def test_serving_others_without_a_password_is_warned_of(
 
 HELD_UP = """
 import sys, flask
-from components import listening
+from components.server import listening
 app = flask.Flask("test")
 
 @app.get("/")

@@ -96,5 +96,9 @@ def test_too_many_objectives_are_refused_from_the_first_lines(write, monkeypatch
     heading, row = ",".join(f"c{n}" for n in range(33)), ",".join(["1.5"] * 33)
     path = write(heading + "\n" + f"{row}\n" * 4000)
     assert polar.read(path, ignore="c0").sets[0].shape == (4000, 32)
-    monkeypatch.delattr(pipeline, "Parsed")
+    # Only the start of the file, in memory, may be parsed.
+    parsed = pipeline.Parsed
+    monkeypatch.setattr(
+        pipeline, "Parsed", lambda sources: None if path in sources else parsed(sources)
+    )
     assert "at most 32 objectives, but there are 33" in str(refusal(polar.read, path))

@@ -17,7 +17,7 @@ from sqlalchemy import create_engine
 from tests.components.conftest import client_for as client_for
 from tests.components.storage import test_quota, test_store
 from tests.components.storage.conftest import records as records
-from tests.components.test_sessions import Editor
+from tests.components.views.test_sessions import Editor
 from tests.installing import ROOT
 from tests.stack.processes import program
 from tests.stack.services import ENV_FILE

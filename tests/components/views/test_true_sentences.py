@@ -7,8 +7,8 @@ import pytest
 
 import polar
 from tests.awkward import DATA
-from tests.components.test_explore_view import rows, traces
-from tests.components.test_uncertainty import OPEN, scene
+from tests.components.views.test_explore_view import rows, traces
+from tests.components.views.test_uncertainty import OPEN, scene
 
 
 def texts(client, **state):
