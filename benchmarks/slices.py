@@ -16,6 +16,7 @@ _PAIR = ("f1", "f2")
 def run() -> Iterator[Result]:
     yield _against_the_broadcast()
     yield from _against_the_floor()
+    yield from _committed()
     small = _seconds_for(_sphere(100, 1_000, 4))
     for more, shape in (("points", (100, 10_000, 4)), ("samples", (1_000, 1_000, 4))):
         large = _seconds_for(_sphere(*shape))
@@ -28,6 +29,30 @@ def broadcast(points: Floats, directions: Floats) -> Floats:
         ratios = np.maximum(points, 0)[:, :, None, :] / directions
     lengths: Floats = np.nan_to_num(ratios.min(axis=3)).max(axis=1)
     return lengths
+
+
+def _committed() -> Iterator[Result]:
+    def timed(front: polar.RandomFront, pair: tuple[str, str]) -> float:
+        weights = np.ones(4)
+        surface = front.slice(weights, pair).committed(0.9)
+        points = front._frame.inward(np.stack(front.samples.sets))
+        for k in range(1, 200, 33):
+            lengths = (points / surface.directions[k]).min(axis=2).clip(0)
+            assert np.isclose(np.sort(lengths, axis=0)[-116].max(), surface.lengths[k])
+        return seconds(lambda: front.slice(weights, pair).committed(0.9).designs, 25)
+
+    front, pair = polar.RandomFront(polar.example("bulk-carrier")), ("cost", "cargo")
+    both, plain = timed(front, pair), seconds(lambda: front.slice(np.ones(4), pair), 25)
+    yield Result("committed curve with its slice / slice", both / plain, versus(both, plain), 4)
+    rng, times = np.random.default_rng(0), []
+    for designs in (1_000, 10_000):
+        values = abs(rng.normal(size=(designs, 4)))
+        values /= np.linalg.norm(values, axis=1, keepdims=True)
+        sets = values * rng.normal(1, 0.03, (128, designs, 4))
+        samples = polar.Samples(sets, maximise=True, designs=range(designs))
+        times.append(timed(polar.RandomFront(samples), _PAIR))
+    case = "committed curve of 10 times the designs"
+    yield Result(case, times[1] / times[0], versus(times[1], times[0]), 15)
 
 
 def _against_the_broadcast() -> Result:

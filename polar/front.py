@@ -1,20 +1,23 @@
 """The random Pareto front of some samples."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import html_repr
-from .base.arrays import Floats
+from .base.arrays import Floats, Mask
 from .base.checks import InputError, as_count, as_row, as_rows, positions
 from .base.lazy import cached_property
 from .base.side_words import Side
-from .base.words import count
+from .base.words import count, plural
 from .kernels.cloud import Cloud, non_dominated
+from .kernels.committed import Outcomes
 from .kernels.frame import Frame, Orientation
 from .kernels.frame_notes import Crowding, crowding, remarks
 from .kernels.slices import measure, turn, unit_directions
+from .rules import as_rules, ruled
 from .samples import Samples
 from .section import Section
 from .statistics import geometry, integrals
@@ -40,6 +43,9 @@ class RandomFront:
         reference: (M,), where the rays start. By default, a fifth of the bounds' width behind
             the worst bound. A point that does not beat it in every objective has length 0.
         worst_case: study the bad side of the data, by reversing every objective.
+        rules: (M,) limits that must hold, or a mapping from some names to them; NaN is no rule.
+            An outcome that breaks one is infeasible: it attains nothing, its sample still
+            counts, and the frame is taken from what is left. `samples` then lacks it.
 
     NaN in `bounds` or `reference` keeps the default for that entry.
 
@@ -58,13 +64,15 @@ class RandomFront:
         bounds: ArrayLike | None = None,
         reference: ArrayLike | None = None,
         worst_case: bool = False,
+        rules: ArrayLike | Mapping[str, float] | None = None,
     ) -> None:
         if not isinstance(samples, Samples):
             raise InputError(
                 f"RandomFront takes Samples, not a {type(samples).__name__}. "
                 "Make them with polar.Samples or polar.read."
             )
-        self.samples = samples
+        self._rules, self._given = as_rules(rules, samples.names), samples
+        self.samples = samples = ruled(samples, self._rules)
         values, offsets = samples._values, samples._screened.offsets
         orientation = Orientation(samples._records.objectives, bool(worst_case))
         self._kept = non_dominated(values, offsets, orientation.signs > 0)
@@ -98,6 +106,11 @@ class RandomFront:
         return self._frame.orientation.worst_case
 
     @property
+    def rules(self) -> Floats:
+        """(M,) the limit that each objective must keep; NaN where there is none."""
+        return self._rules
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """Sentences on what shapes the results: constant objectives, diverged values, and so on."""
         return self._remarks + tuple(each.note for each in self._crowded)
@@ -126,7 +139,7 @@ class RandomFront:
         resolution = as_count(resolution, "The resolution", 2, 1_000_000)
         self._check_size(resolution ** max(len(chosen) - 1, 0), "Lower the resolution.")
         directions, lengths = turn(self._cloud, self._frame, direction, chosen, resolution)
-        return Section(self._frame, directions, lengths, self._source)
+        return self._section(directions, lengths)
 
     def along(self, directions: ArrayLike) -> Section:
         """The section along any `directions`, (K, M), in the frame. Each is scaled to length 1.
@@ -138,7 +151,7 @@ class RandomFront:
         rows = as_rows(directions, self._frame.names, "The directions")
         self._check_size(len(rows), "Take the directions in batches.")
         unit = unit_directions(rows, self._frame, "The directions")
-        return Section(self._frame, unit, measure(self._cloud, unit), self._source)
+        return self._section(unit, measure(self._cloud, unit))
 
     def coordinates(self, points: ArrayLike) -> Coordinates:
         """The polar coordinates of (T, M) `points`: `directions`, z / ‖z‖, and `lengths`, ‖z‖.
@@ -203,18 +216,19 @@ class RandomFront:
         >>> front.deviation_probability([[1.5, 1.5], [2.5, 2.5]], front.slice([1, 1]).mean())
         array([0.25, 0.5 ])
         """
-        if not isinstance(other, Surface | RandomFront):
-            raise InputError(
-                f"The other front must be a Surface or a RandomFront, not a {type(other).__name__}."
-            )
-        if isinstance(other, RandomFront) and len(other.samples) != len(self.samples):
-            raise InputError(
-                f"The fronts have {len(self.samples):,} and {len(other.samples):,} samples, which "
-                "cannot be paired. Give both the same number, or compare with a surface."
-            )
-        geometry.check_same_frame(self._frame, other._frame)
-        probes = geometry.probes(self._frame, targets, "The targets")
-        return geometry.share_between(probes, self._source, other._source)
+        return np.concatenate([each.mean(axis=0) for each in self._between(targets, other)])
+
+    def joint_deviation_probability(
+        self, targets: ArrayLike, other: "Surface | RandomFront"
+    ) -> float:
+        """The share of samples with every one of the targets between their front and `other`.
+
+        >>> front = RandomFront(Samples([[[1, 1]], [[2, 2]], [[3, 3]], [[6, 6]]]))
+        >>> front.joint_deviation_probability([[1.5, 1.5], [2.5, 2.5]], front.slice([1, 1]).mean())
+        0.25
+        """
+        every = [each.all(axis=1) for each in self._between(targets, other)]
+        return float(np.all(every, axis=0).mean())
 
     def hypervolumes(self, *, rays: int | None = None, seed: int = 0) -> Floats:
         """(N,) the volume between the reference and each sample's front, in the user's units.
@@ -266,7 +280,39 @@ class RandomFront:
     def _alike(self, samples: Samples) -> "RandomFront":
         """The front of other samples of the same objectives, in this frame."""
         frame = {"bounds": self.bounds, "reference": self.reference}
-        return RandomFront(samples, worst_case=self.worst_case, **frame)
+        return RandomFront(samples, worst_case=self.worst_case, rules=self.rules, **frame)
+
+    def _section(self, directions: Floats, lengths: Floats) -> Section:
+        outcomes = partial(getattr, self, "_outcomes")
+        return Section(self._frame, directions, lengths, self._source, outcomes)
+
+    @cached_property
+    def _outcomes(self) -> Outcomes:
+        samples, records = self.samples, self.samples._records
+        if records.design is None:
+            raise InputError(
+                f"These {plural(records.sample_noun)} share no designs, so no one design can be "
+                'counted on. Name the designs with the "design" option of polar.read, or '
+                '"designs" of Samples; or use the front that some point attains.'
+            )
+        labels = np.fromiter(records.design_labels, dtype=object)
+        owners = records.design[samples._screened.rows]
+        return Outcomes(self._frame, samples._values, owners, labels, len(samples))
+
+    def _between(self, targets: ArrayLike, other: "Surface | RandomFront") -> Iterator[Mask]:
+        """(N, T) whether each target lies between a sample's front and `other`, in batches."""
+        if not isinstance(other, Surface | RandomFront):
+            raise InputError(
+                f"The other front must be a Surface or a RandomFront, not a {type(other).__name__}."
+            )
+        if isinstance(other, RandomFront) and len(other.samples) != len(self.samples):
+            raise InputError(
+                f"The fronts have {len(self.samples):,} and {len(other.samples):,} samples, which "
+                "cannot be paired. Give both the same number, or compare with a surface."
+            )
+        geometry.check_same_frame(self._frame, other._frame)
+        probes = geometry.probes(self._frame, targets, "The targets")
+        return geometry.between(probes, self._source, other._source)
 
     def _hypervolumes(self, effort: Effort) -> Estimate[Floats]:
         if effort == Effort():

@@ -68,6 +68,11 @@ def alike(front: RandomFront, samples: Samples) -> RandomFront:
     return front._alike(samples)
 
 
+def given(front: RandomFront) -> Samples:
+    """The samples as they were before the front's rules were applied."""
+    return front._given
+
+
 def non_dominated(front: RandomFront) -> Indices:
     """Where the points that nothing in their own sample beats are, among `points`."""
     return front._kept

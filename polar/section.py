@@ -11,9 +11,10 @@ from . import html_repr
 from .base.arrays import Floats, frozen
 from .base.checks import InputError, as_count, as_fraction, as_number, as_seed
 from .base.words import count
+from .kernels.committed import Outcomes
 from .kernels.frame import Frame
 from .statistics import bootstrap
-from .statistics.distribution import Distribution, Reweighted, apply
+from .statistics.distribution import Distribution, Reweighted, apply, rank
 from .statistics.scoring import Score
 from .statistics.source import Source
 from .surface import Surface
@@ -30,8 +31,14 @@ class Section:
     """
 
     def __init__(
-        self, frame: Frame, directions: Floats, lengths: Floats, source: Source | None = None
+        self,
+        frame: Frame,
+        directions: Floats,
+        lengths: Floats,
+        source: Source | None = None,
+        outcomes: Callable[[], Outcomes] | None = None,
     ) -> None:
+        self._outcomes = outcomes
         self._frame = frame
         self._source = source
         self._distribution = Distribution(lengths)
@@ -83,6 +90,30 @@ class Section:
         array([[2., 2.]])
         """
         return self._reduce("attained", as_fraction(share, "The share"))
+
+    def committed(self, share: float) -> Surface:
+        """The front that one fixed design reaches in at least `share` of the samples.
+
+        `attained` lets the design change from sample to sample; this is for someone who must
+        choose first. Along each direction, take each design's ceil(share * N)-th largest length,
+        with 0 for an outcome that is infeasible or unknown, and then the greatest of those. Ties
+        go to the greater mean length, and then to the values themselves. The surface's `designs`
+        names the design of each direction, and `delivered` says what it gives.
+
+        >>> from polar import RandomFront, Samples
+        >>> samples = Samples([[[1, 1], [3, 2]], [[6, 6], [2, 3]]], designs=["bold", "safe"])
+        >>> surface = RandomFront(samples, reference=[7, 7]).slice([1, 1]).committed(1)
+        >>> surface.designs, surface.delivered
+        (array(['safe'], dtype=object), array([[3., 3.]]))
+        """
+        needed = rank(as_fraction(share, "The share"), len(self.lengths))
+        if self._outcomes is None or self._source is None:
+            raise InputError(
+                "These lengths are not those of recorded designs, so no one design can be counted "
+                "on. Call committed on a section of a RandomFront."
+            )
+        commitment = self._outcomes().commit(needed, self.directions)
+        return Surface._committed(commitment, self._source.clouds)
 
     def sample(self, index: int) -> Surface:
         """One sample's own front: row `index` of the lengths.

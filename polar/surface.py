@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import html_repr
 from .base.arrays import Floats, Indices, Mask, frozen
 from .base.checks import InputError, as_number, as_rows
 from .base.lazy import cached_property
 from .base.words import count
+from .kernels.cloud import Cloud
+from .kernels.committed import Commitment, Outcomes
 from .kernels.frame import Frame
 from .kernels.slices import unit_directions
 from .statistics import geometry, integrals
@@ -49,8 +52,19 @@ class Surface:
     ) -> None:
         self._frame = frame
         self._given = source
+        self._commitment: Commitment | None = None
         self.directions = frozen(directions)
         self.lengths = frozen(lengths)
+
+    @classmethod
+    def _committed(cls, commitment: Commitment, clouds: tuple[Cloud, ...]) -> "Surface":
+        outcomes, needed = commitment.outcomes, commitment.needed
+        function = partial(_committed_lengths, outcomes, needed)
+        cost = len(outcomes.frame.names) * (len(outcomes.labels) + 20 * outcomes.total)
+        source = Source(function, clouds, 1, cost)
+        surface = cls(outcomes.frame, commitment.directions, commitment.lengths, source)
+        surface._commitment = commitment
+        return surface
 
     def __repr__(self) -> str:
         return f"<Surface: {len(self.lengths):,} × ({', '.join(self._frame.names)})>"
@@ -67,6 +81,25 @@ class Surface:
     def reached(self) -> Mask:
         """(K,) False where the length is 0: nothing beats the reference there."""
         return self.lengths > 0
+
+    @cached_property
+    def designs(self) -> NDArray[Any] | None:
+        """(K,) the label of each direction's design, or None where nothing is reached.
+
+        Only a front from `Section.committed` is made of designs. For any other, this is None.
+        """
+        if not self._commitment:
+            return None
+        return frozen(np.append(self._commitment.outcomes.labels, [None])[self._commitment.chosen])
+
+    @property
+    def delivered(self) -> Floats | None:
+        """(K, M) what each of `designs` gives, all together; NaN where nothing is reached.
+
+        A point on a ray has slack in every objective but one. These are the design's worst values
+        among the samples in which it reaches that point. Like `designs`, it may be None.
+        """
+        return frozen(self._commitment.delivered) if self._commitment else None
 
     @cached_property
     def dominated(self) -> Mask:
@@ -102,6 +135,8 @@ class Surface:
         """
         rows = as_rows(directions, self._frame.names, "The directions")
         unit = unit_directions(rows, self._frame, "The directions")
+        if own := self._commitment:
+            return Surface._committed(own.outcomes.commit(own.needed, unit), self._source.clouds)
         return Surface(self._frame, unit, self._source(unit), self._source)
 
     def side(self, points: ArrayLike) -> Indices:
@@ -201,7 +236,10 @@ class Surface:
         total = len(self.lengths)
         titles = [each.title for each in self._frame.objectives]
         writers = html_repr.writers(self._frame, self._asked)
-        columns = map(html_repr.Column, titles, self._known.T, writers)
+        columns = list(map(html_repr.Column, titles, self._known.T, writers))
+        if self.designs is not None:
+            names = ["–" if each is None else str(each) for each in self.designs]
+            columns.insert(0, html_repr.Column("design", names))
         nothing = [] if self.reached.all() else ["– marks where nothing beats the reference."]
         index = html_repr.Column("", range(total))
         return html_repr.table(title, [index, *columns], nothing, rows=html_repr.spread(total))
@@ -225,3 +263,7 @@ class Surface:
         aligned = np.array_equal(self.directions, other.directions)
         lengths = step(self.lengths, other.lengths if aligned else source(self.directions))
         return Surface(self._frame, self.directions, lengths, self._source.join(source, step))
+
+
+def _committed_lengths(outcomes: Outcomes, needed: int, directions: Floats) -> Floats:
+    return outcomes.commit(needed, directions).lengths

@@ -36,6 +36,15 @@ def number(value: float, span: float = 0.0, *, lean: int = 0, exact: bool = Fals
     return f"{digits.rstrip('0').rstrip('.')}e{int(exponent)}"
 
 
+def written(limit: float) -> str:
+    """A limit with every figure that it has, so that typing it back gives the same chances.
+
+    >>> written(553300.0), written(10.285), written(3e-12), written(float("nan"))
+    ('553,300', '10.285', '3e-12', 'any')
+    """
+    return "any" if math.isnan(limit) else f"{float(limit) + 0.0:,}".removesuffix(".0")
+
+
 def percent(share: float) -> str:
     """A share as a percentage that is 0% or 100% only when it truly is.
 

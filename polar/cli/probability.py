@@ -7,8 +7,7 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.checks import InputError, as_count, positions
-from ..base.words import count, percent
-from ..decide.wording import written
+from ..base.words import count, percent, written
 from ..explore.axis_scale import Scale
 from ..front import RandomFront
 from ..surface import Surface

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..base.checks import InputError, as_count, as_fraction
-from ..base.words import number, percent, plural
+from ..base.words import number, percent, plural, written
 from ..decide import reach
 from ..decide.decision import Decision
-from ..decide.wording import limits, some_tile, tally, verdict, written
+from ..decide.wording import limits, some_tile, tally, verdict
 from ..explore.axis_scale import Scale
 from .output import Report, table
 from .values import (

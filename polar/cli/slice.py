@@ -1,9 +1,11 @@
-"""Print the mean, quantile and attained fronts along one direction, or along a slice."""
+"""Print the mean, quantile, attained and committed fronts along a direction or a slice."""
 
 import argparse
 
-from ..base.words import percent
+from ..base.words import count, percent
 from ..explore.axis_scale import Scale
+from ..front import RandomFront
+from ..surface import Surface
 from .output import Report, surface_data, table
 from .values import (
     about,
@@ -28,6 +30,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         help="higher is more optimistic (default: %(default)s)",
     )
     group.add_argument("--attained", metavar="SHARES", help="fronts that these shares reach")
+    group.add_argument(
+        "--committed", metavar="SHARES", help="fronts that one fixed design reaches in these shares"
+    )
 
 
 def run(options: argparse.Namespace) -> Report:
@@ -35,6 +40,8 @@ def run(options: argparse.Namespace) -> Report:
     section, which = sliced(front, options)
     levels = numbers(options.quantiles, "--quantiles") if options.quantiles else []
     shares = numbers(options.attained, "--attained") if options.attained else []
+    fixed = numbers(options.committed, "--committed") if options.committed else []
+    committed = {share: section.committed(share) for share in fixed}
     mean = section.mean()
     quantiles = {level: section.quantile(level) for level in levels}
     attained = {share: section.attained(share) for share in shares}
@@ -44,6 +51,10 @@ def run(options: argparse.Namespace) -> Report:
         "mean": surface_data(mean),
         "quantiles": [{"level": level, **surface_data(each)} for level, each in quantiles.items()],
         "attained": [{"share": share, **surface_data(each)} for share, each in attained.items()],
+        "committed": [
+            {"share": k, **surface_data(each), "designs": each.designs, "delivered": each.delivered}
+            for k, each in committed.items()
+        ],
     }
     surfaces = {
         "mean": mean,
@@ -62,4 +73,27 @@ def run(options: argparse.Namespace) -> Report:
     if len(section.directions) > 1 and (section.directions == section.directions[0]).all():
         notes += ("The axes have no weight to share, so the rows are alike. Give one some weight.",)
     header = ["front", *(objective.title for objective in front._frame.objectives)]
-    return Report(data, table(header, rows), notes)
+    lines = table(header, rows)
+    for surface in committed.values():
+        lines += ["", *_designs(front, surface, scales)]
+    return Report(data, lines, notes)
+
+
+def _designs(front: RandomFront, committed: Surface, scales: list[Scale]) -> list[str]:
+    """The designs of a committed front in order, each with what it delivers."""
+    records, found = front.samples._records, committed._commitment
+    assert found
+    among = f"{found.needed:,} of {count(len(front.samples), records.sample_noun)}"
+    rows = {
+        (
+            str(found.outcomes.labels[design]),
+            *(each.text(value, sure=True) for each, value in zip(scales, values, strict=True)),
+        ): None
+        for design, values in zip(found.chosen, found.delivered.tolist(), strict=True)
+        if design >= 0
+    }
+    if not rows:
+        return [f"No one {records.point_noun} reaches anything in {among}."]
+    header = [records.point_noun, *(each.objective.title for each in scales)]
+    heading = f"What one fixed {records.point_noun} reaches, all together, in {among} or more:"
+    return [heading, *table(header, list(rows))]

@@ -18,14 +18,19 @@ from .options import load, split_names
 
 
 def add_frame_options(parser: argparse.ArgumentParser) -> None:
-    """Add `--reference`, `--low`, `--high` and `--worst-case`."""
+    """Add `--reference`, `--low`, `--high`, `--rules` and `--worst-case`."""
     group = parser.add_argument_group(
         "frame", "Give a number for each objective (9,5000), or for some by name (cost=9)."
     )
     group.add_argument("--reference", metavar="VALUES", help="the point that the rays start from")
     group.add_argument("--low", metavar="VALUES", help="the low bounds")
     group.add_argument("--high", metavar="VALUES", help="the high bounds")
+    add_rules(group)
     add_worst_case(group)
+
+
+def add_rules(group: argparse._ActionsContainer) -> None:
+    group.add_argument("--rules", metavar="VALUES", help="limits that must hold, as in violation=0")
 
 
 def add_worst_case(group: argparse._ActionsContainer) -> None:
@@ -57,12 +62,12 @@ def add_decision_options(group: argparse._ActionsContainer) -> None:
 def load_front(options: argparse.Namespace) -> RandomFront:
     """The front that the data options and the frame options name."""
     samples = load(options)
-    low, high, reference = (
+    low, high, reference, rules = (
         by_objective(getattr(options, flag), samples.names, f"--{flag}")
-        for flag in ("low", "high", "reference")
+        for flag in ("low", "high", "reference", "rules")
     )
     return RandomFront(
-        samples, bounds=[low, high], reference=reference, worst_case=options.worst_case
+        samples, bounds=[low, high], reference=reference, worst_case=options.worst_case, rules=rules
     )
 
 

@@ -26,11 +26,15 @@ class Chance(NamedTuple):
         >>> [round(end, 3) for end in Chance(128, 128).interval]
         [0.971, 1.0]
         """
-        hits, total = self
-        spread = _Z * math.sqrt(hits * (total - hits) / total + _Z**2 / 4)
-        low, high = ((hits + _Z**2 / 2 + each) / (total + _Z**2) for each in (-spread, spread))
-        return low if hits else 0.0, high if hits < total else 1.0
+        return wilson(*self)
 
     def at_least(self, share: float) -> bool:
         """Whether it happened in `share` of the samples, as `Section.attained` counts them."""
         return self.hits >= rank(share, self.total)
+
+
+def wilson(hits: float, total: int) -> tuple[float, float]:
+    """Wilson's 95% interval for a share of `hits` in `total`."""
+    spread = _Z * math.sqrt(hits * (total - hits) / total + _Z**2 / 4)
+    low, high = ((hits + _Z**2 / 2 + each) / (total + _Z**2) for each in (-spread, spread))
+    return low if hits else 0.0, high if hits < total else 1.0

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.side_words import Side
-from ..base.words import count, percent, plural
+from ..base.words import count, percent, plural, written
 from ..kernels.frame import Frame
 from .chance import Chance
 from .decision import Choice, Decision
@@ -20,15 +20,6 @@ class Tile(NamedTuple):
     figure: str
     meaning: str
     detail: str
-
-
-def written(limit: float) -> str:
-    """A limit with every figure that it has, so that typing it back gives the same chances.
-
-    >>> written(553300.0), written(10.285), written(3e-12), written(float("nan"))
-    ('553,300', '10.285', '3e-12', 'any')
-    """
-    return "any" if np.isnan(limit) else f"{float(limit) + 0.0:,}".removesuffix(".0")
 
 
 def titled(noun: str, design: str) -> str:

@@ -4,19 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.words import count, percent, plural
+from ..base.words import count, percent, plural, written
 from ..decide.decision import Choice
-from ..decide.wording import (
-    Tile,
-    fate,
-    fixed_tile,
-    limits,
-    rankings,
-    some_tile,
-    titled,
-    verdict,
-    written,
-)
+from ..decide.wording import Tile, fate, fixed_tile, limits, rankings, some_tile, titled, verdict
 from ..explore.axis_scale import Scale
 from ..samples import Samples
 from ..sessions.findings import Findings, named

@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 from ..base.side_words import Side
-from ..base.words import percent
+from ..base.words import percent, written
 from ..decide.chance import Chance
-from ..decide.wording import written
 from ..explore.axis_scale import Scale
 
 

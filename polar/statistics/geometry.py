@@ -1,5 +1,6 @@
 """Points in polar form, which side of a front they lie on, and whether lengths are a front."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -69,14 +70,14 @@ def probes(frame: Frame, points: ArrayLike, what: str) -> Probes:
     return Probes(directions, lengths, slack, np.asarray(beyond))
 
 
-def share_between(points: Probes, samples: Source, other: Source) -> Floats:
-    """(T,) the share of samples whose front and the `other` lie on opposite sides of each point."""
-    shares = np.empty(len(points.lengths))
-    for part in batches(len(shares), samples.rows):
+def between(points: Probes, samples: Source, other: Source) -> Iterator[Mask]:
+    """(N, T) whether a sample's front and the `other` lie on opposite sides of each point.
+
+    It comes for a batch of points at a time.
+    """
+    for part in batches(len(points.lengths), samples.rows):
         some = points.part(part)
-        sides = some.sides(samples(some.directions)) * some.sides(other(some.directions))
-        shares[part] = (sides < 0).mean(axis=0)
-    return shares
+        yield some.sides(samples(some.directions)) * some.sides(other(some.directions)) < 0
 
 
 def dominated(directions: Floats, lengths: Floats) -> Mask:

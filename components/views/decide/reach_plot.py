@@ -8,9 +8,8 @@ import numpy as np
 import polar
 from polar import internal
 from polar.base.arrays import Floats, Mask
-from polar.base.words import percent
+from polar.base.words import percent, written
 from polar.decide.decision import Choice, Decision
-from polar.decide.wording import written
 from polar.sessions.positions import Person
 
 from ...figures.axes import Axis, positions

@@ -7,10 +7,9 @@ from dash.development.base_component import Component
 
 from polar import internal
 from polar.base.side_words import Side
-from polar.base.words import percent
+from polar.base.words import percent, written
 from polar.decide.decision import Decision
 from polar.decide.targets import weights_towards
-from polar.decide.wording import written
 
 from ...figures.axes import Axis
 from ...figures.style import shortened

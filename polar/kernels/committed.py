@@ -1,0 +1,182 @@
+"""The kernel for one fixed design: the greatest, over designs, of a design's k-th largest length.
+
+The vector of a design's k-th best value in each objective is at least that long in every direction.
+So a length is worked out exactly only for the designs whose bound can still win.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..base.arrays import Floats, Indices
+from ..base.lazy import cached_property
+from .frame import Frame
+from .lengths import least_ratios, reciprocal
+
+_CELLS = 65_536
+_BOUNDS = 1 << 20
+"""The most bounds that are held at once, for a batch of directions."""
+_KEPT = 4
+"""For how many values of k the bounds are kept."""
+_NOTHING = -1.0
+"""The coordinates of an outcome that attains nothing. Unlike 0, it can be times infinity."""
+
+
+class Outcomes:
+    """The usable outcomes of D designs in N samples.
+
+    Args:
+        values: (P, M) in the user's units.
+        owners: (P,) the design of each, as a position in `labels`.
+    """
+
+    def __init__(
+        self, frame: Frame, values: Floats, owners: Indices, labels: NDArray[np.object_], total: int
+    ) -> None:
+        self.frame, self.labels, self.total = frame, labels, total
+        self._values, self._owners = values, owners
+        self._sizes = np.bincount(owners, minlength=len(labels))
+        self._starts = np.cumsum(self._sizes) - self._sizes
+        # numpy sorts narrow integers by radix, which is several times quicker.
+        self._order = np.argsort(owners.astype(np.min_scalar_type(len(labels))), kind="stable")
+        self._bounds: dict[int, tuple[Indices, Floats]] = {}
+
+    def commit(self, needed: int, directions: Floats) -> "Commitment":
+        """Along each of (K, M) `directions`, the design that goes furthest in `needed` samples."""
+        designs, corners = self._bounded(needed)
+        lengths, chosen = np.zeros(len(directions)), np.full(len(directions), -1)
+        step = max(1, _BOUNDS // max(len(designs), 1))
+        for start in range(0, len(directions) if len(designs) else 0, step):
+            part = slice(start, start + step)
+            inverses = reciprocal(directions[part])
+            lengths[part], chosen[part] = self._best(needed, designs, corners, inverses)
+        return Commitment(self, needed, directions, lengths, chosen)
+
+    def leaders(self, needed: int, direction: Floats, most: int) -> Indices:
+        """The designs that go furthest along one direction, best first."""
+        designs, corners = self._bounded(needed)
+        inverses = reciprocal(direction[None])
+        bounds = least_ratios(corners, inverses)[0]
+        designs = designs[np.argsort(-bounds, kind="stable")[: 4 * most]]
+        exact = self._exact(needed, designs, inverses, np.zeros_like(designs))[0]
+        return designs[np.argsort(-exact, kind="stable")[:most]]
+
+    def points(self, designs: Indices) -> Indices:
+        """(D, W) where each design's outcomes are among the values, in order; then -1."""
+        sizes = self._sizes[designs, None]
+        places = np.arange(sizes.max(initial=0))
+        found = self._order.take(self._starts[designs, None] + places, mode="clip")
+        return np.where(places < sizes, found, -1)
+
+    def values(self, points: Indices) -> Floats:
+        """(..., M) the values at these `points`. Those at -1 mean nothing."""
+        return self._values.take(points, axis=0)
+
+    def columns(self, points: Indices) -> Floats:
+        """(M, D, W) the outcomes at (D, W) `points`, in the frame."""
+        columns = np.moveaxis(self.values(points), -1, 0).copy()
+        columns = np.moveaxis(self.frame.inward(np.moveaxis(columns, 0, -1)), -1, 0)
+        # A constant objective must never be the least ratio, whatever the direction.
+        columns[~self.frame.live] = np.inf
+        np.copyto(columns, _NOTHING, where=(points < 0) | (columns <= 0).any(axis=0))
+        return columns
+
+    def lengths(self, columns: Floats, inverses: Floats, rows: Indices) -> Floats:
+        """(T, W) the lengths of these `rows` of `columns`, each with its reciprocals, (T, M)."""
+        live = np.flatnonzero(self.frame.live)
+        if not len(live):  # The front is one point, which an outcome either is or is not.
+            return np.where(columns[0, rows] > 0, 1.0, 0)
+        with np.errstate(over="ignore"):
+            least: Floats = columns[live[0], rows] * inverses[:, live[0], None]
+            for m in live[1:]:
+                ratios = columns[m, rows]
+                ratios *= inverses[:, m, None]
+                np.minimum(least, ratios, out=least)
+        return np.maximum(least, 0, out=least)
+
+    def _best(
+        self, needed: int, designs: Indices, corners: Floats, inverses: Floats
+    ) -> tuple[Floats, Indices]:
+        bounds, every = least_ratios(corners, inverses), np.arange(len(inverses))
+        first = bounds.argmax(axis=1)
+        floor, mean = self._exact(needed, designs[first], inverses, every)
+        bounds[every, first] = -1
+        rays, rivals = np.divmod(np.flatnonzero(bounds >= floor[:, None]), len(designs))
+        lengths, means = self._exact(needed, designs[rivals], inverses, rays)
+        close = (lengths >= floor[rays]) & (lengths > 0)
+        rays, chosen = np.append(every, rays[close]), designs[np.append(first, rivals[close])]
+        lengths, means = np.append(floor, lengths[close]), np.append(mean, means[close])
+        order = np.lexsort((self._standing[chosen], -means, -lengths, rays))
+        best = order[np.searchsorted(rays[order], every)]
+        return lengths[best], np.where(lengths[best] > 0, chosen[best], -1)
+
+    def _exact(
+        self, needed: int, designs: Indices, inverses: Floats, rays: Indices
+    ) -> tuple[Floats, Floats]:
+        """(T,) the k-th largest and the mean length of each design, along its own of the `rays`."""
+        found, means = np.empty((2, len(designs)))
+        order = np.argsort(designs, kind="stable")
+        for part in self._batches(len(order)):
+            pairs = order[part]
+            some, rows = np.unique(designs[pairs], return_inverse=True)
+            lengths = self.lengths(self.columns(self.points(some)), inverses[rays[pairs]], rows)
+            lengths.sort(axis=1)
+            found[pairs], means[pairs] = lengths[:, -needed], lengths.sum(axis=1) / self.total
+        return found, means
+
+    def _bounded(self, needed: int) -> tuple[Indices, Floats]:
+        """The designs that reach anything that often, and their k-th best values, (M, D)."""
+        if (known := self._bounds.get(needed)) is not None:
+            return known
+        designs = np.flatnonzero(self._sizes >= needed)
+        corners = np.empty((len(self.frame.names), len(designs)))
+        for part in self._batches(len(designs)):
+            columns = np.ascontiguousarray(self.columns(self.points(designs[part])))
+            corners[:, part] = np.partition(columns, -needed, axis=2)[..., -needed]
+        ahead = corners[0] > 0
+        known = designs[ahead], np.ascontiguousarray(corners[:, ahead])
+        self._bounds = dict([*self._bounds.items(), (needed, known)][-_KEPT:])
+        return known
+
+    def _batches(self, total: int) -> Iterator[slice]:
+        step = max(1, _CELLS // int(self._sizes.max(initial=1)))
+        return (slice(start, start + step) for start in range(0, total, step))
+
+    @cached_property
+    def _standing(self) -> Indices:
+        """(D,) each design's place by its values alone, so that a beaten one never wins a tie."""
+        signs, total = self.frame.orientation.signs, len(self.labels)
+        sums = [
+            -s * np.bincount(self._owners, self._values[:, m], total) for m, s in enumerate(signs)
+        ]
+        return np.argsort(np.lexsort((*sums[::-1], -self._sizes)))
+
+
+@dataclass(frozen=True, eq=False)
+class Commitment:
+    """A design for each of K directions, and how far it goes in `needed` samples."""
+
+    outcomes: Outcomes
+    needed: int
+    directions: Floats
+    lengths: Floats
+    chosen: Indices
+    """(K,) positions in the labels; -1 where nothing is reached."""
+
+    @cached_property
+    def delivered(self) -> Floats:
+        """(K, M) each design's worst values, among the samples in which it goes that far."""
+        outcomes, signs = self.outcomes, self.outcomes.frame.orientation.signs
+        delivered = np.full(self.directions.shape, np.nan)
+        reached = np.flatnonzero(self.chosen >= 0)
+        for part in outcomes._batches(len(reached)):
+            rays = reached[part]
+            designs, rows = np.unique(self.chosen[rays], return_inverse=True)
+            points, inverses = outcomes.points(designs), reciprocal(self.directions[rays])
+            lengths = outcomes.lengths(outcomes.columns(points), inverses, rows)
+            counted = lengths >= self.lengths[rays, None]
+            for m, column in enumerate(np.moveaxis(outcomes.values(points) * signs, -1, 0)):
+                delivered[rays, m] = np.where(counted, column[rows], np.inf).min(axis=1)
+        return np.asarray(delivered * signs + 0.0)
