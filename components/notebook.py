@@ -97,7 +97,7 @@ def dashboard(
     """Serve the dashboard on `samples`, to this computer only.
 
     Args:
-        samples: the data. A front brings its bounds, reference and worst case.
+        samples: the data. A front brings its bounds, reference, rules and worst case.
         title: what the page calls the data.
         port: 0 takes any free one.
         inline: whether a notebook shows the page itself, or only a link to it.
@@ -111,7 +111,7 @@ def dashboard(
         )
     query = ""
     if isinstance(samples, RandomFront):
-        query, samples = _query(samples), samples.samples
+        query, samples = _query(samples), internal.given(samples)
     first = DataSet(GIVEN, legible(str(title)), samples)
     running = Dashboard(first, query, as_count(port, "The port", 0, 65535), inline=inline)
     if not _is_interactive() if wait is None else wait:
@@ -128,8 +128,12 @@ def _query(front: RandomFront) -> str:
     orientation, extent = internal.frame(front).orientation, internal.extent(front)
     usual = Frame.around(orientation, extent, front.bounds).reference
     state = {"worst": "1" * front.worst_case}
-    rows = zip((*front.bounds, front.reference), (*extent, usual), strict=True)
-    for key, (given, default) in zip(("low", "high", "ref"), rows, strict=True):
+    rows = zip(
+        (*front.bounds, front.reference, front.rules),
+        (*extent, usual, usual * math.nan),
+        strict=True,
+    )
+    for key, (given, default) in zip(("low", "high", "ref", "rule"), rows, strict=True):
         pairs = zip(given.tolist(), default.tolist(), strict=True)
         state[key] = ",".join("" if a == b or math.isnan(a) else repr(a) for a, b in pairs)
     query = urlencode({key: text for key, text in state.items() if text.strip(",")}, safe=",")

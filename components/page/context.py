@@ -10,9 +10,8 @@ import polar
 from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
-from polar.base.side_words import Side
-from polar.base.words import plural
-from polar.data.records import Objective
+from polar.data.records import Objective, Records
+from polar.rules import as_rules, selected, worded
 
 from ..figures.axes import Axis, axes_of
 from ..figures.style import Style
@@ -20,13 +19,13 @@ from ..services.container import Services
 from ..services.library import DataSet
 from ..theme import DARK, LIGHT
 from .state import State
+from .viewpoint import Viewpoint
 
 EVEN_WEIGHT = 50.0
-_MOST_LENGTHS = 4_000_000
 _Value = TypeVar("_Value")
 
 
-class Context:
+class Context(Viewpoint):
     """What one request is about.
 
     A list in the state has a place for every objective of the data set, in use or not, so
@@ -50,7 +49,7 @@ class Context:
     @property
     def objectives(self) -> list[Objective]:
         """The objectives in use, as the data set has them."""
-        return [internal.records(self.data.samples).objectives[column] for column in self.columns]
+        return [self._records.objectives[column] for column in self.columns]
 
     @cached_property
     def names(self) -> list[str]:
@@ -58,18 +57,13 @@ class Context:
 
     @cached_property
     def logs(self) -> list[bool]:
-        defaults = [objective.log for objective in internal.records(self.data.samples).objectives]
+        defaults = [objective.log for objective in self._records.objectives]
         chosen = self.state.each("log", defaults, 0, 1)
         return [bool(chosen[column]) for column in self.columns]
 
     @property
     def worst_case(self) -> bool:
         return self.state.flag("worst")
-
-    @property
-    def side(self) -> Side:
-        """The words for the side of the data that is studied."""
-        return Side(self.worst_case)
 
     def each(self, key: str) -> list[float]:
         """The state's number for each objective in use; NaN where it has none."""
@@ -83,13 +77,25 @@ class Context:
         return np.array(given)[self.columns]
 
     @cached_property
+    def rules(self) -> dict[str, float]:
+        """The limits that must hold, by name. They hold for objectives that are not in use too."""
+        names = self.data.samples.names
+        given = zip(names, self.state.each("rule", [math.nan] * len(names)), strict=True)
+        return {name: limit for name, limit in given if not math.isnan(limit)}
+
+    @property
+    def rule_texts(self) -> list[str]:
+        return worded(self._records.objectives, as_rules(self.rules, self.data.samples.names))
+
+    @cached_property
     def in_use(self) -> polar.Samples:
-        """Every group's samples, with the objectives in use."""
+        """Every group's samples, with the objectives in use, but before the rules on those."""
         whole = self.data.samples
         if len(self.columns) == len(whole.names):
             return whole
-        key = ["selection", internal.records(whole).digest, self.columns]
-        return self.services.cache.local(key, lambda: whole.select(self.names), _size)
+        others = {name: limit for name, limit in self.rules.items() if name not in self.names}
+        key = ["selection", self._records.digest, self.columns, others]
+        return self.services.cache.local(key, lambda: selected(whole, self.names, others), _size)
 
     @cached_property
     def pooled(self) -> polar.RandomFront:
@@ -102,6 +108,7 @@ class Context:
                 bounds=[self.each("low"), self.each("high")],
                 reference=self.each("ref"),
                 worst_case=self.worst_case,
+                rules=self.each("rule"),
             )
 
         return self.services.cache.local(self._frame_key, make, lambda each: _size(each.samples))
@@ -142,50 +149,16 @@ class Context:
         key = [self._frame_key, "axes"]
         return self.services.cache.local(key, lambda: axes_of(self.pooled), lambda _: 0)
 
-    def chosen(self, keys: Sequence[str] = ("x", "y")) -> list[int]:
-        """The positions of the objectives on the plot's axes: those in the state, or others."""
-        live = [axis.objective.name for axis in self.axes if not axis.constant]
-        spare = [name for name in (*self.data.pair, *live, *self.names) if name in self.names]
-        wanted = [self.state.text(key) for key in keys]
-        names: list[str] = []
-        for name in wanted:
-            if name not in self.names or name in names:
-                name = next(each for each in spare if each not in (*names, *wanted))
-            names.append(name)
-        return [self.names.index(name) for name in names]
-
-    @cached_property
-    def ray(self) -> polar.Section:
-        """The section along the sliders' direction."""
-        return self.front.slice(self.direction)
-
-    @cached_property
-    def curve(self) -> polar.Section:
-        """The slice over the chosen pair."""
-        pair = [self.names[m] for m in self.chosen()]
-        return self.front.slice(self.direction, pair, resolution=self.resolution)
+    def _wanted(self, key: str) -> str:
+        return self.state.text(key)
 
     @property
-    def resolution(self) -> int:
-        """The steps along a curve: fewer when there are very many samples."""
-        return min(201, max(21, _MOST_LENGTHS // len(self.front.samples)))
+    def _usual(self) -> Sequence[str]:
+        return self.data.pair
 
     @property
-    def direction(self) -> Floats:
-        """(M,) the weights for the engine. Sliders that are all at 0 are still all equal."""
-        return self.weights if self.weights.any() else np.ones_like(self.weights)
-
-    @property
-    def sample_noun(self) -> str:
-        return internal.records(self.data.samples).sample_noun
-
-    @property
-    def sample_nouns(self) -> str:
-        return plural(self.sample_noun)
-
-    @property
-    def point_noun(self) -> str:
-        return internal.records(self.data.samples).point_noun
+    def _records(self) -> Records:
+        return internal.records(self.data.samples)
 
     def style(self, plot: str) -> Style:
         """How to draw one plot. The page sends its theme and each plot's width with the state."""
@@ -198,8 +171,8 @@ class Context:
     @cached_property
     def _frame_key(self) -> list[object]:
         settings = [self.each(key) for key in ("low", "high", "ref")]
-        digest = internal.records(self.data.samples).digest
-        return [digest, self.columns, self.logs, self.worst_case, settings]
+        digest = self._records.digest
+        return [digest, self.columns, self.logs, self.worst_case, settings, self.rules]
 
 
 def _size(samples: polar.Samples) -> int:

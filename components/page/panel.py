@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import ClassVar, NamedTuple, TypeVar
+from typing import ClassVar, NamedTuple, Protocol, TypeVar
 
 from dash.development.base_component import Component
 
@@ -14,7 +14,7 @@ from ..figures.plane import Line, Plane, Shape
 from ..figures.plot import Plot
 from ..figures.style import shortened
 from .sentences import amounts, collapsed
-from .view import View
+from .viewpoint import Viewpoint
 
 FEW = 10
 """With fewer samples, the bootstrap's band is clearly too narrow, and correlations are wild."""
@@ -29,6 +29,23 @@ class Shown(NamedTuple):
     plot: Plot | None = None
 
 
+class Host(Protocol):
+    """What a panel stands in: a `View`, or a notebook's figure."""
+
+    @property
+    def context(self) -> Viewpoint: ...
+
+    def later(
+        self,
+        what: str,
+        compute: Callable[[], _Value],
+        size: Callable[[_Value], int],
+        *,
+        key: object = None,
+    ) -> _Value | None:
+        """The result of slow work, or None until that is ready."""
+
+
 class Panel(ABC):
     """One plot and the sentence that states its finding."""
 
@@ -40,7 +57,7 @@ class Panel(ABC):
     follows: ClassVar[bool] = True
     """Whether it is quick enough to follow a drag."""
 
-    def __init__(self, view: View) -> None:
+    def __init__(self, view: Host) -> None:
         self.view, self.context = view, view.context
         self.noun, self.nouns = self.context.sample_noun, self.context.sample_nouns
         self.style = self.context.style(self.name)

@@ -7,14 +7,14 @@ from polar.base.words import percent
 
 from ..figures.fronts import Fronts
 from ..figures.style import shortened
-from .context import Context
+from .viewpoint import Viewpoint
 
 _LETTERS = 190
 """The room for names. Beyond it, the sentence leaves the rest to the Profile."""
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
-def summary(context: Context, ray: Fronts) -> str:
+def summary(context: Viewpoint, ray: Fronts) -> str:
     """What can be counted on in the sliders' direction, or why nothing can."""
     sample, samples, point = context.sample_noun, context.sample_nouns, context.point_noun
     if not len(internal.points(context.front.samples)):
@@ -35,7 +35,7 @@ def summary(context: Context, ray: Fronts) -> str:
     return f"In {where}, some {point} {reaches} all of: {limits}."
 
 
-def amounts(context: Context, point: list[float], *, sure: bool = False) -> str:
+def amounts(context: Viewpoint, point: list[float], *, sure: bool = False) -> str:
     """A point on the sliders' ray, as a limit on each objective that has some priority."""
     limits: list[str] = []
     room, left = _LETTERS, 0
@@ -52,7 +52,7 @@ def amounts(context: Context, point: list[float], *, sure: bool = False) -> str:
     return ", ".join(limits) + (f", and {left} more" if left else "")
 
 
-def collapsed(context: Context) -> str:
+def collapsed(context: Viewpoint) -> str:
     """Why the slice is a single point, if it is."""
     if context.ray.directions[0, context.chosen()].any():
         return unvarying(context)
@@ -60,7 +60,7 @@ def collapsed(context: Context) -> str:
     return unvarying(context) or wanted
 
 
-def unvarying(context: Context) -> str:
+def unvarying(context: Viewpoint) -> str:
     """Which of the chosen pair is constant, if one is."""
     for m in context.chosen():
         if context.axes[m].constant:
