@@ -9,6 +9,7 @@ import numpy as np
 import polar
 
 from ...figures.plane import Line, Plane, Shape
+from ...page.context import Context
 from ...page.panel import Panel
 from ...page.view import View
 from .state import Study
@@ -31,6 +32,8 @@ class StudyPanel(Panel):
 
     def legend(self, uid: str, name: str, line: dict[str, Any]) -> Shape:
         """One entry in the legend, to stand for several lines."""
+
+    context: Context
         nowhere = np.full((1, len(self.context.axes)), np.nan)
         return Shape(uid, nowhere, {"name": name, "line": line})
 
