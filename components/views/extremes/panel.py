@@ -16,6 +16,8 @@ from .state import Study
 
 
 class StudyPanel(Panel):
+    context: Context
+
     def __init__(self, view: View, study: Study) -> None:
         super().__init__(view)
         self.study = study
@@ -32,8 +34,6 @@ class StudyPanel(Panel):
 
     def legend(self, uid: str, name: str, line: dict[str, Any]) -> Shape:
         """One entry in the legend, to stand for several lines."""
-
-    context: Context
         nowhere = np.full((1, len(self.context.axes)), np.nan)
         return Shape(uid, nowhere, {"name": name, "line": line})
 
