@@ -1,5 +1,6 @@
 """Builds the Dash app."""
 
+import mimetypes
 from importlib.metadata import version
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from .services.library import DataSet
 from .settings import Settings
 from .views import VIEWS
 
+_ASSETS = Path(__file__).parent.parent / "assets"
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -36,6 +38,11 @@ _INDEX = """<!DOCTYPE html>
 _PLOTLY = build_fingerprint(
     "_dash-component-suites/plotly/package_data/plotly.min.js", version("plotly"), 0
 )
+# Dash's address for a module differs from an import's by `?m=`, so one that had both would run
+# twice. The page loads only `*.page.mjs`, and those import the rest.
+_IMPORTED = r"(?<!\.page)\.mjs$"
+# Modules run once the document is parsed, and must be listening before the first page is laid out.
+_START = 'addEventListener("DOMContentLoaded", () => new DashRenderer());'
 
 
 def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
@@ -53,7 +60,8 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
         update_title=None,
         index_string=_INDEX.replace("PLOTLY", _PLOTLY).replace("PREFIX", prefix),
         url_base_pathname=prefix,
-        assets_folder=str(Path(__file__).parent.parent / "assets"),
+        assets_folder=str(_ASSETS),
+        assets_ignore=_IMPORTED,
         external_stylesheets=[f"{prefix}_theme.css"],
         compress=True,
         health_endpoint="healthz",
@@ -62,6 +70,9 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
         enable_mcp=False,
         add_log_handler=False,
     )
+    app.renderer = _START
+    # A browser refuses a module of any other type, and Windows may list it as plain text.
+    mimetypes.add_type("text/javascript", ".mjs")
     server.after_request(_keep_assets)
     server.register_blueprint(routes.blueprint(services))
     shell.install(app, services)

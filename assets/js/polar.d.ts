@@ -1,0 +1,45 @@
+// What modules may use of the classic scripts. To add to it, declare `interface Polar` again in a
+// `.d.ts` file beside your module, under a name that no module has.
+
+/** Keys of the link, or places in their lists, as in {x: "cost", w: {2: 80}}. "" is the default. */
+type Changes = Record<string, string | number | Record<number, string | number>>;
+
+interface Polar {
+  actions: {
+    say(text: string): void;
+    copyLink(link: string, meaning?: string): Promise<void>;
+    save(path: string, name?: string): Promise<void>;
+    offer(file: Blob, name?: string): void;
+  };
+  address: {
+    root: string;
+    get(key: string): string;
+    query(extra?: Record<string, string>): string;
+    change(changes: Changes): void;
+    replace(changes: Changes): void;
+    record(): void;
+    go(where: { to?: string; changes?: Changes; fresh?: boolean }): void;
+    page(): HTMLElement | null;
+  };
+  elements: {
+    make(name: string, properties?: object, ...children: (Node | string | null)[]): HTMLElement;
+    button(label: string, onclick: (event: MouseEvent) => void, look?: string): HTMLButtonElement;
+    place(name: string): HTMLElement | null | undefined;
+    open(title: string, ...children: (Node | string)[]): Promise<boolean>;
+    confirm(title: string, text: string, verb: string): Promise<boolean>;
+    tell(title: string, ...texts: string[]): Promise<boolean>;
+  };
+  scene: { move(): void; settle(delay?: number): void; cancel(): void };
+  server: {
+    get(path: string, signal?: AbortSignal): Promise<unknown>;
+    post(path: string, body: object, options?: { signal?: AbortSignal }): Promise<unknown>;
+  };
+  theme: { current(): "light" | "dark"; toggle(): void };
+}
+
+declare var polar: Polar;
+
+interface DocumentEventMap {
+  "polar:page": CustomEvent<HTMLElement>;
+  "polar:drawn": CustomEvent<{ kind: "moves" | "scene"; state: string }>;
+}
