@@ -13,6 +13,7 @@ from .base.arrays import Floats, frozen
 from .base.checks import positions
 from .base.lazy import cached_property
 from .base.words import count
+from .data.factors import as_factors, sample_words
 from .data.from_arrays import Names, describe, stack, with_designs
 from .data.records import Records
 from .data.screening import screen
@@ -31,6 +32,8 @@ class Samples:
         designs: P labels, when row p is the same design in every sample.
         units: the unit of each objective that has one, by name.
         inputs: the P values of each input of those designs, by name.
+        factors: the N values, numbers or labels, of each thing that sets the samples apart, by
+            name. A unit goes in the name, as in "speed (knots)".
 
     >>> samples = Samples([[[1, 5], [2, 7]], [[1, 6]]], names=["cost", "cargo"], maximise="cargo")
     >>> samples
@@ -49,8 +52,11 @@ class Samples:
         designs: Iterable[Hashable] | None = None,
         units: Mapping[str, str] | None = None,
         inputs: Mapping[str, Any] | None = None,
+        factors: Mapping[str, Any] | None = None,
     ) -> None:
         records = stack(sets, names, maximise, log, units)
+        if factors is not None:
+            records = replace(records, factors=as_factors(factors, len(records.sample_labels)))
         inputs = {} if inputs is None else inputs
         if designs is not None or len(inputs):
             records = with_designs(records, designs, inputs)
@@ -83,6 +89,7 @@ class Samples:
             self.description,
             html_repr.names("Groups", self._group_labels),
             html_repr.names("Inputs", list(self._records.inputs)),
+            *self._factor_lines,
             *self.notes,
         ]
         columns = html_repr.objective_columns(self._records.objectives, ends)
@@ -143,6 +150,16 @@ class Samples:
         return {name: self._split(column[rows]) for name, column in self._records.inputs.items()}
 
     @property
+    def factors(self) -> dict[str, NDArray[Any]]:
+        """For each factor, its (N,) values: floats, or labels. NaN and "" are unknown.
+
+        >>> Samples([[[1, 2]], [[2, 1]]], factors={"speed (knots)": [14, 18]}).factors
+        {'speed (knots)': array([14., 18.])}
+        """
+        kept = self._screened.samples
+        return {name: frozen(column[kept]) for name, column in self._records.factors.items()}
+
+    @property
     def groups(self) -> dict[str, "Samples"]:
         """The samples of each group, by label, in order. Empty if the data has no groups."""
         return {label: self._group(label) for label in self._group_labels}
@@ -164,6 +181,14 @@ class Samples:
             count(len(self.names), "objective"),
         ]
         return ", ".join(parts)
+
+    @property
+    def _factor_lines(self) -> list[str]:
+        names = html_repr.names("Factors", list(self._records.factors))
+        return [names, f"For example: {self._sample_words(0)}."] if names else []
+
+    def _sample_words(self, n: int, factors: Iterable[str] | None = None, most: int = 4) -> str:
+        return sample_words(self._records, int(self._screened.samples[n]), factors, most)
 
     @cached_property
     def _group_labels(self) -> tuple[str, ...]:

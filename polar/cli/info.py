@@ -3,6 +3,7 @@
 import argparse
 
 from ..explore.axis_scale import Scale
+from ..html_repr import names
 from .output import Report, table
 from .values import about, add_frame_options, load_front
 
@@ -40,6 +41,7 @@ def run(options: argparse.Namespace) -> Report:
         "points": len(samples._values),
         "non_dominated": len(front._kept),
         "inputs": list(samples._records.inputs),
+        "factors": list(samples.factors),
         "groups": groups,
     }
     lines = [f"{samples._size}; {len(front._kept):,} non-dominated"]
@@ -48,6 +50,10 @@ def run(options: argparse.Namespace) -> Report:
     lines += ["", *table(["objective", "goal", "scale", "low", "high", "reference"], rows, text=3)]
     if samples._records.inputs:
         lines += ["", f"Inputs: {', '.join(samples._records.inputs)}"]
+    if samples.factors:
+        lines += ["", *samples._factor_lines]
+    if instances := list(dict.fromkeys(samples._records.sample_instances or ())):
+        lines += ["", names("Instances", instances)]
     if groups:
         lines += ["", *table(["group", "samples"], [[k, f"{n:,}"] for k, n in groups.items()])]
     return Report(data, lines, samples.notes + front.notes)

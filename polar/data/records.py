@@ -1,8 +1,8 @@
 """The long table behind `Samples`: what readers produce, and what is stored."""
 
 import hashlib
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any, Self
 
@@ -45,6 +45,19 @@ class Status(IntEnum):
 
 
 @dataclass(frozen=True, eq=False)
+class Unused:
+    """A column that is no objective, input or factor, kept so that it can become one."""
+
+    title: str
+    """The heading as written, with its unit."""
+    cells: NDArray[Any]
+    """(R,) floats, or positions in `labels`."""
+    labels: tuple[str, ...] = ()
+    role: str = "ignored"
+    """What it was read as, such as "sample" or "constraint"."""
+
+
+@dataclass(frozen=True, eq=False)
 class Records:
     """R rows in any order, each a point of one of N samples. Nothing has been left out yet."""
 
@@ -68,6 +81,11 @@ class Records:
     description: str = ""
     sample_noun: str = "sample"
     point_noun: str = "point"
+    factors: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    """(N,) arrays, of floats or of numpy strings. NaN and "" are unknown."""
+    sample_instances: tuple[str, ...] | None = None
+    """The problem instance of each sample, if the samples are runs on several."""
+    unused: tuple[Unused, ...] = ()
 
     def __post_init__(self) -> None:
         names = [objective.name for objective in self.objectives]
@@ -89,7 +107,7 @@ class Records:
     def with_samples(self, chosen: Mask) -> Self:
         """Only the samples marked in `chosen`, (N,), with their rows."""
         rows = chosen[self.sample]
-        kept = np.flatnonzero(chosen)
+        kept, instances = np.flatnonzero(chosen), self.sample_instances
         return replace(
             self,
             values=self.values[rows],
@@ -99,6 +117,9 @@ class Records:
             sample_groups=tuple(self.sample_groups[n] for n in kept if self.sample_groups),
             design=None if self.design is None else self.design[rows],
             inputs={name: column[rows] for name, column in self.inputs.items()},
+            factors={name: column[kept] for name, column in self.factors.items()},
+            sample_instances=instances and tuple(instances[n] for n in kept),
+            unused=tuple(replace(each, cells=each.cells[rows]) for each in self.unused),
         )
 
     def place(self, row: int) -> str:
@@ -109,20 +130,47 @@ class Records:
     @property
     def nbytes(self) -> int:
         """The memory that the arrays take."""
-        return sum(part.nbytes for part in self._parts() if isinstance(part, np.ndarray))
+        parts = (*self._outcomes(), *self._extras())
+        return sum(part.nbytes for part in parts if isinstance(part, np.ndarray))
 
     @cached_property
     def digest(self) -> str:
         """A hash of the whole content, on which every process agrees."""
-        digest = hashlib.sha256()
-        for part in self._parts():
-            if isinstance(part, np.ndarray):
-                digest.update(f"{part.dtype.str}{part.shape}".encode())
-                digest.update(np.ascontiguousarray(part).reshape(-1).view(np.uint8).data)
-            else:
-                digest.update(ascii(part).encode())
-        return digest.hexdigest()
+        extras = self._extras()
+        return _hashed([self.fingerprint, *extras]) if extras else self.fingerprint
 
-    def _parts(self) -> list[object]:
-        plain = [getattr(self, entry.name) for entry in fields(self) if entry.name != "inputs"]
-        return [*plain, tuple(self.inputs), *self.inputs.values()]
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hash of all but the factors, instances and unused columns, which reports quote.
+
+        It must never change for the same data. Key a cache on `digest`, which leaves nothing out.
+        """
+        return _hashed(self._outcomes())
+
+    def _outcomes(self) -> list[object]:
+        return [
+            *(self.objectives, self.values, self.sample, self.sample_labels, self.status),
+            *(self.sample_groups, self.design, self.design_labels, self.notes, self.description),
+            *(self.sample_noun, self.point_noun, tuple(self.inputs), *self.inputs.values()),
+        ]
+
+    def _extras(self) -> list[object]:
+        if not self.factors and self.sample_instances is None and not self.unused:
+            return []
+        return [
+            tuple(self.factors),
+            *self.factors.values(),
+            self.sample_instances,
+            *(part for it in self.unused for part in ((it.title, it.role, it.labels), it.cells)),
+        ]
+
+
+def _hashed(parts: Iterable[object]) -> str:
+    digest = hashlib.sha256()
+    for part in parts:
+        if isinstance(part, np.ndarray):
+            digest.update(f"{part.dtype.str}{part.shape}".encode())
+            digest.update(np.ascontiguousarray(part).reshape(-1).view(np.uint8).data)
+        else:
+            digest.update(ascii(part).encode())
+    return digest.hexdigest()

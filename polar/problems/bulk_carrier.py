@@ -68,11 +68,12 @@ def evaluate(
 def make(seed: int, *, re42: bool = False) -> Samples:
     """1,024 hulls, each in the same 128 scenarios."""
     hulls = sobol(HULL, 1024, seed)
-    scenarios = [column[:, None] for column in sobol(SCENARIO, 128, seed + 1).values()]
+    scenarios = sobol(SCENARIO, 128, seed + 1)
     return Samples(
-        evaluate(*hulls.values(), *scenarios, re42=re42),
+        evaluate(*hulls.values(), *(each[:, None] for each in scenarios.values()), re42=re42),
         names=["cost", "weight", "cargo", "violation"],
         maximise="cargo",
         units={"cost": "£/t", "weight": "t", "cargo": "t/year"},
         inputs=hulls,
+        factors=scenarios,
     )

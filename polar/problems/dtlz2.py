@@ -23,4 +23,5 @@ def make(seed: int, objectives: int = 12) -> Samples:
     designs = sobol({f"x{d + 1}": (0.0, 1.0) for d in range(objectives + 3)}, 256, seed)
     errors = np.random.default_rng(seed + 1).normal(0, 0.1, size=(64, 1, len(designs)))
     inputs = np.clip(np.column_stack(list(designs.values())) + errors, 0, 1)
-    return Samples(evaluate(inputs, objectives), inputs=designs)
+    factors = {f"{name} error": errors[:, 0, d] for d, name in enumerate(designs)}
+    return Samples(evaluate(inputs, objectives), inputs=designs, factors=factors)

@@ -24,12 +24,13 @@ def evaluate(bars: Floats) -> Floats:
 
 
 def make(seed: int) -> Samples:
-    """1,024 designs in 128 scenarios, each of which scales every bar by its own factor."""
+    """1,024 designs in 128 scenarios, each of which scales every bar by its own error."""
     designs = sobol(BARS, 1024, seed)
-    factors = np.random.default_rng(seed + 1).normal(1, 0.05, size=(128, 1, 4))
+    scales = np.random.default_rng(seed + 1).normal(1, 0.05, size=(128, 1, 4))
     return Samples(
-        evaluate(np.column_stack(list(designs.values())) * factors),
+        evaluate(np.column_stack(list(designs.values())) * scales),
         names=["volume", "displacement"],
         units={"volume": "cm³", "displacement": "cm"},
         inputs=designs,
+        factors={f"bar {n + 1} error (%)": 100 * (scales[:, 0, n] - 1) for n in range(4)},
     )

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import polar
+from polar.data.records import Unused
 from polar.sessions import file
 from tests.awkward import DATA
 from tests.sessions.making import asking, edit, session, ships
@@ -58,6 +59,14 @@ def test_version_1_opens():
     assert samples.inputs["hull"][0].tolist() == ["b", "c", "a"]
 
 
+def test_data_of_version_2_opens():
+    """Every release must pass this with the file as it is. Never write the file again."""
+    kept, samples = read(VERSION_1.with_name("data-version-2.polar").read_bytes())
+    assert kept.settings.target == (3, 28)
+    assert samples.factors["wind (m/s)"].tolist() == [3, 9, 4.5, 12]
+    assert samples.factors["sea"].tolist() == ["calm", "rough", "calm", "rough"]
+
+
 @pytest.mark.parametrize("name", DATA)
 def test_any_data_comes_back_whole(name):
     samples = DATA[name]()
@@ -72,7 +81,7 @@ def test_any_data_comes_back_whole(name):
     ("path", "value", "message"),
     [
         (["version"], 2, "newer Polar"),
-        (["data", "version"], 2, "newer Polar"),
+        (["data", "version"], 3, "newer Polar"),
         (["format"], "other", "not a Polar session"),
         (["edits"], {}, '"edits" must be a list'),
         (["edits", 0, "kind"], "run", '"kind" must be one of'),
@@ -124,6 +133,10 @@ def test_an_array_is_checked_before_it_is_made(layout, message):
         ({"design": np.zeros(12, int)}, "twice in one sample"),
         ({"status": np.zeros(3, np.uint8)}, "one length"),
         ({"sample_noun": 7}, "names are text"),
+        ({"factors": {"wind": np.zeros(3)}}, "one value of each factor"),
+        ({"sample_instances": ("a",)}, "one instance"),
+        ({"sample_instances": (1, 2, 3, 4)}, "names are text"),
+        ({"unused": (Unused("yard", np.ones(12, int), ("north",)),)}, "unused columns"),
     ],
 )
 def test_data_that_no_reader_makes_is_refused(change, message):

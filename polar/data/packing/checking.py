@@ -15,6 +15,8 @@ def check(records: Records) -> None:
         ("its names are text", _has_text),
         ("its columns have the right types and one length", _has_columns),
         ("its rows name samples, designs and statuses that exist", _has_places),
+        ("each sample has one value of each factor, and one instance", _has_factors),
+        ("its unused columns have a number or a label in each row", _has_unused),
         ("no design is twice in one sample", _has_designs_once),
     ):
         if not holds(records):
@@ -22,13 +24,17 @@ def check(records: Records) -> None:
 
 
 def _has_text(records: Records) -> bool:
-    lists = (records.sample_labels, records.sample_groups, records.notes, records.design_labels)
-    if not all(isinstance(each, tuple) for each in lists):
+    instances = () if records.sample_instances is None else records.sample_instances
+    lists = [records.sample_labels, records.sample_groups, records.notes, instances]
+    lists += [each.labels for each in records.unused]
+    if not all(isinstance(each, tuple) for each in (*lists, records.design_labels)):
         return False
     texts = [
-        *(text for each in lists[:3] for text in each),
+        *(text for each in lists for text in each),
         *(text for each in records.objectives for text in (each.name, each.unit)),
+        *(text for each in records.unused for text in (each.title, each.role)),
         *records.inputs,
+        *records.factors,
         *(records.description, records.sample_noun, records.point_noun),
     ]
     flags = [flag for each in records.objectives for flag in (each.maximised, each.log)]
@@ -55,17 +61,38 @@ def _has_columns(records: Records) -> bool:
 
 
 def _has_places(records: Records) -> bool:
-    def within(places: NDArray[Any], size: int) -> bool:
-        return bool(((places >= 0) & (places < size)).all())
-
     samples = len(records.sample_labels)
     return (
         samples > 0
         and len(records.sample_groups) in (0, samples)
-        and within(records.sample, samples)
-        and within(records.status, len(Status))
-        and (records.design is None or within(records.design, len(records.design_labels)))
+        and _within(records.sample, samples)
+        and _within(records.status, len(Status))
+        and (records.design is None or _within(records.design, len(records.design_labels)))
     )
+
+
+def _has_factors(records: Records) -> bool:
+    samples, instances = len(records.sample_labels), records.sample_instances
+    return (instances is None or len(instances) == samples) and all(
+        each.shape == (samples,)
+        and (each.dtype.kind == "U" or (each.dtype == np.float64 and not np.isinf(each).any()))
+        for each in records.factors.values()
+    )
+
+
+def _has_unused(records: Records) -> bool:
+    return all(
+        each.cells.shape == (len(records.values),)
+        and (
+            each.cells.dtype == np.float64
+            or (each.cells.dtype.kind == "i" and _within(each.cells, len(each.labels)))
+        )
+        for each in records.unused
+    )
+
+
+def _within(places: NDArray[Any], size: int) -> bool:
+    return bool(((places >= 0) & (places < size)).all())
 
 
 def _has_designs_once(records: Records) -> bool:

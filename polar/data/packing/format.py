@@ -1,21 +1,23 @@
 """The stored form of `Records`: a header's length, the header in JSON, then the arrays.
 
 Fields are named one by one, so that a change to `Records` cannot change what old data means.
+Version 2 is version 1 followed by the factors, the instances and the unused columns.
 """
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..records import Objective, Records
+from ..records import Objective, Records, Unused
 from .errors import Damaged, StoreError
 from .pieces import cut, join
 from .plain import dumps, loads, tagged, untagged
 
-VERSION = 1
+VERSION = 2
 _KINDS = "biufU"
 
 
@@ -38,27 +40,34 @@ def encode(records: Records) -> Iterator[bytes]:
         "status": _layout(records.status),
         "design": None if records.design is None else _layout(records.design),
         "inputs": [[tagged(name), _layout(column)] for name, column in records.inputs.items()],
+        "factors": [[tagged(name), _layout(column)] for name, column in records.factors.items()],
+        "sample_instances": tagged(records.sample_instances),
+        "unused": [
+            [tagged((each.title, each.labels, each.role)), _layout(each.cells)]
+            for each in records.unused
+        ],
     }
     text = np.frombuffer(dumps(header), np.uint8)
     length = np.array([len(text)], "<u8")
     arrays = (records.values, records.sample, records.status, records.design)
     parts: list[NDArray[Any] | None] = [length, text, *arrays, *records.inputs.values()]
+    parts += [*records.factors.values(), *(each.cells for each in records.unused)]
     return (piece for part in parts if part is not None for piece in cut(part))
 
 
 def decode(version: int, pieces: Iterator[bytes], *, most_bytes: float = math.inf) -> Records:
     """The records in `pieces`, which were written in this `version` of the format."""
-    if version != VERSION:
+    if version not in (1, VERSION):
         raise StoreError("This data set was stored by a newer Polar. Upgrade Polar to open it.")
     try:
-        return _version_1(pieces, most_bytes)
+        return _records(version, pieces, most_bytes)
     except StoreError:
         raise
     except (ValueError, TypeError, LookupError, OverflowError, RecursionError):
         raise Damaged from None
 
 
-def _version_1(pieces: Iterator[bytes], room: float) -> Records:
+def _records(version: int, pieces: Iterator[bytes], room: float) -> Records:
     def take(dtype: str, shape: list[int], weight: int = 1) -> NDArray[Any]:
         nonlocal room
         kind = np.dtype(dtype)
@@ -72,7 +81,7 @@ def _version_1(pieces: Iterator[bytes], room: float) -> Records:
     length = take("<u8", [1]).item()
     # Parsed JSON takes many times the room of its text.
     header = loads(take("u1", [length], weight=16).tobytes())
-    return Records(
+    records = Records(
         objectives=tuple(
             Objective(name=name, unit=unit, maximised=maximised, log=log)
             for name, unit, maximised, log in untagged(header["objectives"])
@@ -91,6 +100,15 @@ def _version_1(pieces: Iterator[bytes], room: float) -> Records:
         design=take(**header["design"]) if header["design"] else None,
         inputs={untagged(name): take(**layout) for name, layout in header["inputs"]},
     )
+    if version == 1:
+        return records
+    factors = {untagged(name): take(**layout) for name, layout in header["factors"]}
+    unused = []
+    for about, layout in header["unused"]:
+        title, labels, role = untagged(about)
+        unused.append(Unused(title, take(**layout), labels, role))
+    instances = untagged(header["sample_instances"])
+    return replace(records, factors=factors, sample_instances=instances, unused=tuple(unused))
 
 
 def _layout(array: NDArray[Any]) -> dict[str, object]:

@@ -28,6 +28,7 @@ def reduced(records: Records, how: str) -> Records:
         design=None,
         design_labels=(),
         inputs={},
+        unused=(),
         notes=(*records.notes, note),
         point_noun="point",
     )

@@ -6,7 +6,7 @@ import pytest
 from polar.components.settings import Settings
 from polar.components.storage import Store
 
-from polar.data.records import Objective, Records
+from polar.data.records import Objective, Records, Unused
 
 
 @pytest.fixture
@@ -56,4 +56,13 @@ def records():
         description="Four made-up ships.",
         sample_noun="run",
         point_noun="design",
+        factors={
+            "speed (knots)": np.array([14.0, np.nan, 17.5]),
+            "海": np.array(["calm", "", "rough"]),
+        },
+        sample_instances=("near", "far", "far"),
+        unused=(
+            Unused("age (years)", np.array([3.0, np.nan, 1.0, 0.5])),
+            Unused("yard", np.array([1, 1, 0, 0], np.int32), ("north", "南"), "group"),
+        ),
     )

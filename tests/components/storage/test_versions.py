@@ -14,6 +14,7 @@ from polar.components.storage.database import Database
 from polar.data.records import Objective
 
 KEY = "323130353ebd40ba9098a68272f83117"
+KEY_2 = "ca1d4085e2b781dfab9eb648db62890e"
 SECRET = "f0837df002cece444703b1333d5505d2"
 
 
@@ -28,6 +29,8 @@ def test_version_1_opens(store, home):
     assert description.created == datetime(2026, 12, 21, 14, 25, 12, tzinfo=UTC)
 
     records = store.load(KEY)
+    assert records.digest == description.digest
+    assert (records.factors, records.sample_instances, records.unused) == ({}, None, ())
     assert records.objectives == (
         Objective("cost", "£/t", maximised=False, log=True),
         Objective("貨物", "t", maximised=True, log=False),
@@ -50,6 +53,28 @@ def test_version_1_opens(store, home):
 
     store.delete(KEY, SECRET)
     assert store.describe(KEY) is None
+
+
+def test_version_2_opens(store, home):
+    """Every release must pass this with the file as it is. Never write the file again."""
+    home.mkdir(parents=True)
+    shutil.copy(Path(__file__).with_name("version-2.sqlite"), home / "polar.sqlite")
+    records = store.load(KEY_2)
+    assert records.digest == store.describe(KEY_2).digest != records.fingerprint
+    # The rest is the data of version 1.
+    assert records.fingerprint.startswith("b4cdc144791985bcf768bca2db858cc6")
+    np.testing.assert_equal(
+        {name: column.tolist() for name, column in records.factors.items()},
+        {"speed (knots)": [14, np.nan, 17.5], "海": ["calm", "", "rough"]},
+    )
+    assert records.sample_instances == ("near", "far", "far")
+    np.testing.assert_equal(
+        [(each.title, each.cells.tolist(), each.labels, each.role) for each in records.unused],
+        [
+            ("age (years)", [3, np.nan, 1, 0.5], (), "ignored"),
+            ("yard", [1, 1, 0, 0], ("north", "南"), "group"),
+        ],
+    )
 
 
 def test_the_migrations_make_the_tables(home):
