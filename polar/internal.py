@@ -46,6 +46,16 @@ def size(samples: Samples) -> str:
     return samples._size
 
 
+def sample_words(
+    samples: Samples, n: int, factors: Iterable[str] | None = None, most: int = 4
+) -> str:
+    """Sample `n`, from 0, as in "scenario 118 (speed 17.5 knots, block coefficient 0.71)".
+
+    It gives the first `most` of these factors, or of all, and counts the rest.
+    """
+    return samples._sample_words(n, factors, most)
+
+
 def group_labels(samples: Samples) -> tuple[str, ...]:
     return samples._group_labels
 

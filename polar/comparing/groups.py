@@ -43,6 +43,8 @@ def pool(groups: Mapping[Any, Samples]) -> Samples:
         design=None,
         design_labels=(),
         inputs={},
+        factors={},
+        unused=(),
     )
     return Samples._from_records(records)
 

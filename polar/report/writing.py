@@ -29,7 +29,7 @@ def report(session: Session, samples: Samples, fronts: Fronts | None = None) -> 
         it=Content(session, samples, fronts or fronts_of(samples)),
         date=f"{today.day} {today:%B %Y}",
         version=version("polar-fronts"),
-        digest=samples._records.digest[:12],
+        digest=samples._records.fingerprint[:12],
         band=BAND[1] - BAND[0],
         most_dots=MOST_DOTS,
     )
