@@ -5,7 +5,9 @@ import contextlib
 import inspect
 import io
 import json
+import re
 from dataclasses import fields
+from pathlib import Path
 from unittest import mock
 
 import numpy as np
@@ -30,6 +32,12 @@ _OPERATORS = {
     "__mul__": "{} * number",
     "__rmul__": "number * {}",
     "__enter__": "with {}",
+}
+_ENTRY_POINTS = {
+    r'^if __name__ == "__main__":': "python -m {}",
+    r"^(try:\n(    .*\n)*    )?server = ": "{}:server",
+    r"^wsgi_app = ": "--config=python:{}",
+    r"^def main\((?s:.*)listening\.serve\(": "{}:main",
 }
 _KEYED_BY_USERS = {"groups", "inputs", "kinds", "accuracy"}
 _RUNS = [
@@ -74,6 +82,7 @@ def listing(folder):
         *_flags(),
         *_json(),
         *(f"POLAR_{each.name.upper()}" for each in fields(Settings)),
+        *_entry_points(),
         *_routes(folder),
         *_link_keys(folder),
     ]
@@ -180,6 +189,16 @@ def _keys(value, path=""):
             inner = f"{path}.{'*' if theirs else key}".lstrip(".")
             yield from [inner] * (not theirs)
             yield from _keys(each, inner)
+
+
+def _entry_points():
+    """Read from the source, since to import some of them is to start a server."""
+    top = Path(components.__file__).parent
+    for file in sorted(top.rglob("*.py")):
+        name = ".".join(["polar.components", *file.relative_to(top).with_suffix("").parts])
+        for sign, line in _ENTRY_POINTS.items():
+            if re.search(sign, file.read_text("utf-8"), re.MULTILINE):
+                yield f"start {line.format(name)}"
 
 
 def _routes(folder):
