@@ -6,7 +6,7 @@ from benchmarks.harness import settled
 from components.views import VIEWS
 from tests.surrogate.lab import lab
 
-SUITED = {"compare": "flow-shop", "extremes": "tabu-search"}
+SUITED = {"compare": "flow-shop", "extremes": "tabu-search", "experiments": "try-gmm"}
 UNFOLD = "document.querySelectorAll('details.fold').forEach(fold => fold.open = true)"
 # Notes each control that the keyboard comes to with a ring around it.
 WATCH = """() => addEventListener("focusin", ({target}) => {
@@ -29,10 +29,10 @@ def violations(page, **options):
     return [(each["id"], [node["html"][:120] for node in each["nodes"]]) for each in found]
 
 
-@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("view", [*VIEWS, "own-experiments"])
 def test_axe_finds_nothing_and_the_keyboard_reaches_every_control(visit, origin, serve, view):
-    if view == "experiments":
-        page = visit(f"{serve(lab())}/{view}")
+    if view == "own-experiments":
+        page = visit(f"{serve(lab())}/experiments")
     else:
         page = visit(f"{origin}/{view}?data={SUITED.get(view, 'bulk-carrier')}")
     page.evaluate(UNFOLD)

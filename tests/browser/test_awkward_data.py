@@ -10,8 +10,6 @@ from tests.browser.driving import hold
 
 SWITCHES = ["each", "points", "solutions", "straying", "enough", "places", "luck", "duel", "time"]
 UNFOLDED = "drawn=worst&" + "&".join(f"{key}=1" for key in SWITCHES)
-# These try the server's sums, in `tests/components`, and ask nothing new of a browser.
-ONLY_SUMS = {"mostly-empty", "diverged", "wrots", "nine-objectives"}
 FILLED = "areas => areas.map(area => !!area.querySelector('.main-svg, .empty:not(:empty)'))"
 
 
@@ -22,7 +20,7 @@ def assert_sound(page):
     assert page.evaluate("document.documentElement.scrollWidth <= document.body.clientWidth")
 
 
-@pytest.mark.parametrize("name", [name for name in DATA if name not in ONLY_SUMS])
+@pytest.mark.parametrize("name", DATA)
 def test_every_view_opens_and_follows_a_slider(visit, serve, name):
     samples = DATA[name]()
     page = visit(f"{serve(samples)}/?{UNFOLDED}")
