@@ -33,4 +33,8 @@ def assert_serves(port):
     files = re.findall(r'(?:src|href)="([^"]+)"', get("/"))
     assert any("assets/js/core/scene.js" in path for path in files)
     assert all(map(get, files))
-    assert json.loads(get("/_scene/explore"))["texts"]["size"].startswith("128 scenarios")
+    # The page names only some modules. They import the rest.
+    for module in (ROOT / "assets").rglob("*.mjs"):
+        assert get(f"/{module.relative_to(ROOT).as_posix()}") == module.read_text("utf-8")
+    scene = json.loads(get("/_scene/explore"))
+    assert scene["figures"] and scene["texts"]["size"].startswith("128 scenarios, 131,072 points")
