@@ -55,6 +55,8 @@ def test_every_line_is_in_the_reference():
             words, text = [key[2]], own
         elif line.startswith(("polar ", "polar*", "polar-", "POLAR_", "GET ")):
             words, text = re.findall(r"--[\w-]+|POLAR_\w+|/\S*", line), commands
+        elif line.startswith("start "):
+            words, text = [line.removeprefix("start ")], commands
         elif line.startswith("?"):
             words, text = [line[1:]], code_in(*(VIEWS.keys() - {"data"}))
         elif line.startswith(("example ", "plot ")):
