@@ -4,17 +4,33 @@ BIN := .venv/bin
 # Modules are compiled on first use, rather than all on installing. Every later start needs that kept.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test bench pictures lock
+.PHONY: run test quick lint scripts bench pictures lock
 
 # Options go in ARGS, as in: make run ARGS="runs.csv --port 8060"
 run: .venv/requirements.done
 	$(BIN)/polar-dashboard $(ARGS)
 
-test: .venv/requirements-dev.done
+# The scripts are checked where there is Node, and in CI always.
+SCRIPTS := $(if $(CI)$(shell command -v npm),scripts)
+PYTEST := OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup
+
+# All that this machine can run. It ends by saying what that left out.
+test: lint $(SCRIPTS)
+	@$(BIN)/python -m tests.needs
+	$(if $(SCRIPTS),,WITHOUT_NODE=1 )$(PYTEST) $(ARGS)
+
+# The engine and the commands: no dashboard, browser or services.
+QUICK_IGNORES := tests/browser tests/components tests/stack tests/test_installing.py
+quick: .venv/requirements-dev.done
+	$(PYTEST) $(addprefix --ignore=,$(QUICK_IGNORES)) $(ARGS)
+
+lint: .venv/requirements-dev.done
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup $(ARGS)
+
+scripts: node_modules/.package-lock.json
+	npm test
 
 bench: .venv/requirements-dev.done
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -33,6 +49,9 @@ lock: .venv/requirements-dev.done
 .venv/%.done: %.txt pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --requirement $< --editable .
 	touch $@
+
+node_modules/.package-lock.json: package.json package-lock.json
+	npm ci --no-audit --no-fund
 
 $(BIN)/pip:
 	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11))" || { \

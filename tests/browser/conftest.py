@@ -7,10 +7,11 @@ import pytest
 from dash._get_app import app_context
 from werkzeug.exceptions import NotFound
 
-from benchmarks.harness import chromium, serving, settled
+from benchmarks.harness import serving, settled
 from components.factory import create_app
 from components.services.library import GIVEN, DataSet
 from components.settings import Settings
+from tests.needs import chromium
 
 DESKTOP = {"viewport": {"width": 1440, "height": 900}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}

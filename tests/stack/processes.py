@@ -11,6 +11,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.needs import SERVICES
+
 UNPRIVILEGED = 10001
 
 
@@ -20,7 +22,7 @@ def program(name):
     folders = [*map(str, versions), os.environ["PATH"], "/usr/sbin"]
     found = shutil.which(name, path=os.pathsep.join(folders))
     if not found:
-        pytest.skip(f"needs {name}: apt install nginx postgresql redis-server")
+        pytest.skip(SERVICES)
     return found
 
 

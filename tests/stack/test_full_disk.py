@@ -21,7 +21,7 @@ def with_small_disk(place, megabytes, command):
     mount = f'mount -t tmpfs -o size={megabytes}m,mode=700 tmpfs "$0" && exec "$@"'
     prefix = [*unshare, "sh", "-c", mount, str(place)]
     if not shutil.which("unshare") or subprocess.run([*prefix, "true"], **as_user()).returncode:
-        pytest.skip("needs Linux with user namespaces")
+        pytest.skip("They need Linux with user namespaces.")
     return [*prefix, *command]
 
 

@@ -6,10 +6,11 @@ import pytest
 from flask import Flask
 from playwright.sync_api import expect
 
-from benchmarks.harness import chromium, settled
+from benchmarks.harness import settled
 from components.jobs.remote import SharedBoard
 from components.services.redis_cache import Shared
 from components.settings import Settings
+from tests.needs import chromium
 from tests.stack.processes import eventually
 
 
