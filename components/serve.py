@@ -2,18 +2,21 @@
 
 import argparse
 import ipaddress
+import math
 import threading
 import webbrowser
 from collections.abc import Sequence
 from pathlib import Path
+from urllib.parse import urlencode
 
 import polar
 from polar import internal
 from polar.base.checks import as_count
 from polar.cli.options import add_data_options, add_version, given_options, load
 from polar.cli.output import printable, reporting_errors
-from polar.cli.values import add_worst_case
+from polar.cli.values import add_rules, add_worst_case, by_objective
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
+from polar.rules import as_rules
 
 from .server import listening
 from .services.library import GIVEN, DataSet
@@ -36,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         app = create_app(settings, first)
 
         url = listening.origin(listener) + settings.url_prefix
-        url += "?worst=1" if options.worst_case else ""
+        url += _query(options, first)
         if first:
             for line in (f"{first.title}: {internal.size(first.samples)}", *first.samples.notes):
                 print(printable(line))
@@ -63,6 +66,16 @@ def _first(options: argparse.Namespace) -> DataSet | None:
     return DataSet(options.example, example.title, samples, example.pair)
 
 
+def _query(options: argparse.Namespace, first: DataSet | None) -> str:
+    """The page's state for the options that are no part of the data."""
+    state = {"worst": "1"} if options.worst_case else {}
+    if options.rules:
+        names = (first.samples if first else polar.example()).names
+        limits = as_rules(by_objective(options.rules, names, "--rules"), names).tolist()
+        state["rule"] = ",".join("" if math.isnan(each) else repr(each) for each in limits)
+    return f"?{urlencode(state, safe=',')}" if state else ""
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="polar-dashboard",
@@ -72,6 +85,7 @@ def _parser() -> argparse.ArgumentParser:
     add_version(parser)
     add_data_options(parser)
     add_worst_case(parser)
+    add_rules(parser)
     group = parser.add_argument_group("server")
     group.add_argument(
         "--host", default="127.0.0.1", help="default: %(default)s, this computer only"

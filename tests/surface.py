@@ -43,6 +43,7 @@ _KEYED_BY_USERS = {"groups", "inputs", "kinds", "accuracy"}
 _RUNS = [
     "info runs.csv",
     "slice runs.csv --attained 0.9",
+    "slice --example four-bar-truss --committed 0.9",
     "probability runs.csv --target 1,1 --deviation mean",
     "probability runs.csv --axes cost,mass",
     "stats runs.csv --rays 256",
