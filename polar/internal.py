@@ -153,3 +153,13 @@ def objectives(model: Surrogate) -> tuple[Objective, ...]:
 def expected(model: Surrogate, candidates: object) -> Floats:
     """(3, C, M) the 5%, 50% and 95% quantiles of each objective at some candidates."""
     return model._expected(candidates)
+
+
+def success(model: Surrogate, candidates: object) -> Floats:
+    """(C,) the chance that each candidate gives a result."""
+    return model._chances(candidates)
+
+
+def model_frame(model: Surrogate, rules: Sequence[float]) -> Frame:
+    """The frame in which the model takes priorities."""
+    return model._frame(None, rules)
