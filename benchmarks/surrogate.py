@@ -1,6 +1,10 @@
 """How fast suggestions find a front, how often the band holds, and what draws cost."""
 
+import os
+import subprocess
+import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import moocore
@@ -21,6 +25,7 @@ _SEEDS = 10
 
 def run() -> Iterator[Result]:
     yield _drawing()
+    yield _first_fit()
     share = coverage(200)
     detail = "200 pairs of functions from the prior, 40 results, 5 directions"
     yield Result("true fronts within the 5–95% band", share, detail, at_least=0.85, at_most=0.95)
@@ -61,12 +66,41 @@ def _drawing() -> Result:
     one = seconds(lambda: cholesky(matrix, lower=True, check_finite=False), 3)
     each = seconds(lambda: model.draw(points, 128), 3) / 2
     case = "128 draws over 4,096 candidates, for each objective / one Cholesky factorisation"
-    return Result(case, each / one, versus(each, one), at_most=4)
+    return Result(case, each / one, versus(each, one), at_most=1)
+
+
+def _first_fit() -> Result:
+    """In new interpreters, imports and all, against what scikit-learn alone needs for a start."""
+    start = (
+        "import numpy as np; from polar.problems.demonstrations import DEMONSTRATIONS as all;"
+        "problem = all['gmm']; data = problem.results(slice(10)); where = problem.candidates();"
+    )
+    ours = start + (
+        "import polar; from polar.surrogate.belief import Belief;"
+        "from polar.surrogate.table import Table; table = Table.of(data._records, {}, {});"
+        "belief = Belief.of(table, table.fit(), where);"
+        "assert belief.best(polar.RandomFront(belief.draws), [1, 1])"
+    )
+    rival = start + (
+        "from sklearn.gaussian_process import GaussianProcessRegressor, kernels;"
+        "x = np.column_stack(list(where.values())); kernel = kernels.Matern(0.3, 'fixed', 2.5);"
+        "fits = [GaussianProcessRegressor(kernel).fit(x[:10], y) for y in data.sets[0].T];"
+        "[np.linalg.cholesky(f.predict(x, return_cov=True)[1] + np.eye(len(x))) for f in fits]"
+    )
+
+    def spent(code: str) -> float:
+        before = os.times()
+        subprocess.run([sys.executable, "-c", code], check=True)
+        return sum(os.times()[2:4]) - sum(before[2:4])
+
+    first, second = spent(ours), spent(rival)
+    case = "first fit, draws and answer / scikit-learn’s fit and two factorisations"
+    return Result(case, first / second, versus(first, second), at_most=0.5)
 
 
 def _shortfalls(problem: Demonstration, seed: int) -> Floats:
     """The share of the candidates' hypervolume that Polar, random search and Optuna each miss."""
-    points = np.column_stack(list(problem.candidates(seed).values()))
+    points = np.column_stack(list(replace(problem, seed=seed).candidates().values()))
     truth, rows = problem.evaluate(points), list(range(START))
     reference = [problem.bounds[not problem.maximised]] * 2
     while len(rows) < _EVALUATIONS:

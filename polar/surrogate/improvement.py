@@ -18,11 +18,18 @@ _CELLS = 500_000
 
 
 def expected_improvement(
-    means: Floats, deviations: Floats, points: Floats, reference: Floats, *, seed: int = 0
+    means: Floats,
+    deviations: Floats,
+    points: Floats,
+    reference: Floats,
+    *,
+    seed: int = 0,
+    limits: Floats | None = None,
 ) -> Floats:
     """(C,) for (C, M) normal outcomes, over the front of (P, M) `points`.
 
-    Exact, unless the region takes too many boxes.
+    Exact, unless the region takes too many boxes. With `limits`, (2, M), an outcome below the
+    first row gains nothing, and one above the second counts as being at it.
 
     >>> sure = np.array([[2.0, 2.0]])
     >>> expected_improvement(sure, 0 * sure, np.array([[1.0, 3.0]]), np.zeros(2))
@@ -38,12 +45,32 @@ def expected_improvement(
     gains = np.empty(len(means))
     for start in range(0, len(means), step):
         part = slice(start, start + step)
-        excess = _excess(means[part].T[:, None], deviations[part].T[:, None], levels.T[..., None])
+        law = means[part].T[:, None], deviations[part].T[:, None]
+        if limits is None or np.isinf(limits).all():
+            excess = _excess(*law, levels.T[..., None])
+        else:
+            excess = _limited(*law, levels.T[..., None], *limits[..., None, None])
         if boxes:
             gains[part] = _summed(excess, *boxes)
         elif tables is not None:
             gains[part] = _estimated(excess, ranks, tables)
     return gains
+
+
+def chance_of_passing(mean: Floats, deviation: Floats, level: Floats) -> Floats:
+    """P(f ≥ level)."""
+    from scipy.special import ndtr
+
+    smooth = ndtr((mean - level) / np.where(deviation > 0, deviation, 1))
+    return np.where(deviation > 0, smooth, mean >= level)
+
+
+def _limited(mean: Floats, deviation: Floats, level: Floats, rule: Floats, cap: Floats) -> Floats:
+    """ψ of min(f, cap), counting only the outcomes that reach `rule`."""
+    start, capped = np.minimum(np.maximum(level, rule), cap), np.isfinite(cap)
+    lost = _excess(mean, deviation, np.where(capped, cap, 0)) * capped
+    sure = np.maximum(start - level, 0) * chance_of_passing(mean, deviation, rule)
+    return np.maximum(_excess(mean, deviation, start) - lost + sure, 0)
 
 
 def _excess(mean: Floats, deviation: Floats, level: Floats) -> Floats:

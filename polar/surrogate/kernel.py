@@ -1,8 +1,6 @@
 """The Matérn 5/2 kernel, its likeliest settings, and others that the results also allow."""
 
 import math
-import warnings
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -46,45 +44,49 @@ class Kernel:
             np.linalg.cholesky(self(points, points) + self.noise * np.eye(len(points)))
         )
 
+    def slopes(self, points: Floats) -> Floats:
+        """(W + 2, T, T) the derivatives of that covariance by each of `logs`."""
+        stretched = (points * math.sqrt(5) * np.exp(-self.logs[1:-1])).T
+        slopes = np.empty((len(self.logs), len(points), len(points)))
+        squares = np.subtract(stretched[:, None], stretched[..., None], out=slopes[1:-1])
+        squares **= 2
+        apart = np.minimum(np.sqrt(squares.sum(axis=0)), 60)
+        decay = np.exp(self.logs[0] - apart)
+        squares *= (1 + apart) / 3 * decay
+        slopes[0] = (1 + apart * (1 + apart / 3)) * decay
+        slopes[-1] = self.noise * np.eye(len(points))
+        return slopes
 
-def in_scikit_learn(width: int) -> Any:
-    """The same kernel, whose `theta` is `logs`."""
-    from sklearn.gaussian_process.kernels import ConstantKernel, Matern, WhiteKernel
 
-    signal = ConstantKernel(1, (1e-3, 1e3)) * Matern(np.ones(width), (1e-2, 1e2), nu=2.5)
-    return signal + ConstantKernel(_LEVEL, "fixed") + WhiteKernel(1e-3, (1e-6, 2))
+def unlikeliness(logs: Floats, points: Floats, targets: Floats) -> tuple[float, Floats]:
+    """Minus the log marginal likelihood, up to a constant, and its gradient."""
+    from scipy.linalg import cho_solve
+
+    kernel = Kernel(logs)
+    factor = kernel.factor(points)
+    inverse = cho_solve((factor, True), np.eye(len(points)), check_finite=False)
+    weights = inverse @ targets
+    slope = np.tensordot(kernel.slopes(points), inverse - np.outer(weights, weights)) / 2
+    return float(np.log(factor.diagonal()).sum() + targets @ weights / 2), slope
 
 
 def likeliest(points: Floats, targets: Floats) -> Kernel:
-    """The kernel with the greatest marginal likelihood, under the priors."""
+    """The kernel with the greatest marginal likelihood, under the priors, from two starts."""
     from scipy.optimize import minimize
-    from sklearn.exceptions import ConvergenceWarning
-    from sklearn.gaussian_process import GaussianProcessRegressor
 
     width = points.shape[1]
     typical, spread = _priors(width)
     rough = typical + np.log([1, *[0.3] * width, 1])
     noisy = typical + np.log([1, *[1] * width, 200])
 
-    def search(unlikeliness: Callable[[Floats], Any], _: Floats, bounds: Any) -> tuple[Any, float]:
-        def loss(logs: Floats) -> tuple[float, Floats]:
-            value, slope = unlikeliness(logs)
-            away = (logs - typical) / spread
-            return value + away @ away / 2, slope + away / spread
+    def loss(logs: Floats) -> tuple[float, Floats]:
+        value, slope = unlikeliness(logs, points, targets)
+        away = (logs - typical) / spread
+        return value + float(away @ away) / 2, slope + away / spread
 
-        options: Any = {"maxiter": 100, "ftol": 1e-5}
-        found = [
-            minimize(loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options)
-            for start in (rough, noisy)
-        ]
-        best = min(found, key=lambda each: each.fun)
-        return best.x, best.fun
-
-    with warnings.catch_warnings():
-        # It warns of a value at its bound, as the noise is for every exact simulation.
-        warnings.simplefilter("ignore", ConvergenceWarning)
-        fitted = GaussianProcessRegressor(in_scikit_learn(width), optimizer=search)
-        return Kernel(fitted.fit(points, targets).kernel_.theta)
+    search: Any = {"bounds": _bounds(width).T, "options": {"maxiter": 100, "ftol": 1e-5}}
+    found = [minimize(loss, each, jac=True, method="L-BFGS-B", **search) for each in (rough, noisy)]
+    return Kernel(min(found, key=lambda each: each.fun).x)
 
 
 def plausible(
@@ -94,8 +96,7 @@ def plausible(
     from scipy.linalg import solve_triangular
 
     typical, spread = _priors(points.shape[1])
-    template = in_scikit_learn(points.shape[1]).clone_with_theta(best.logs)
-    low, high = template.bounds.T
+    low, high = _bounds(points.shape[1])
 
     def loss(logs: Floats) -> float:
         if (logs < low - 1e-9).any() or (logs > high + 1e-9).any():
@@ -105,8 +106,8 @@ def plausible(
         away = (logs - typical) / spread
         return float(np.log(factor.diagonal()).sum() + (white @ white + away @ away) / 2)
 
-    covariance, slopes = template(points, eval_gradient=True)
-    scaled = np.linalg.inv(covariance) @ slopes.transpose(2, 0, 1)
+    covariance = best(points, points) + best.noise * np.eye(len(points))
+    scaled = np.linalg.inv(covariance) @ best.slopes(points)
     information = np.einsum("iab,jba->ij", scaled, scaled) / 2 + np.diag(spread**-2)
     shape = np.linalg.cholesky(np.linalg.inv(information)) * 2 / math.sqrt(len(spread))
     logs, current, walk = best.logs, loss(best.logs), []
@@ -116,6 +117,11 @@ def plausible(
             logs, current = proposal, found
         walk.append(logs)
     return [Kernel(each) for each in walk[::-_STRIDE]]
+
+
+def _bounds(width: int) -> Floats:
+    """(2, W + 2) the least and the greatest `logs`."""
+    return np.log([[1e-3, *[1e-2] * width, 1e-6], [1e3, *[1e2] * width, 2]])
 
 
 def _priors(width: int) -> tuple[Floats, Floats]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -12,14 +13,18 @@ from ..base import words
 from ..base.arrays import Floats, Indices
 from ..base.checks import InputError, as_count, as_floats, as_row, as_seed
 from ..data.from_arrays import Names, stack, with_designs
-from ..data.records import Objective
+from ..data.records import Objective, Records, Status
 from ..data.screening import screen
 from ..kernels.cloud import non_dominated
-from ..kernels.frame import MARGIN, Frame, Orientation
+from ..kernels.frame import Frame, Orientation
+from ..kernels.slices import unit_directions
+from ..rules import as_rules
 from ..samples import Samples
 from .accuracy import Accuracy, accuracy_of, cautions
-from .improvement import expected_improvement
+from .improvement import chance_of_passing
+from .limits import natural_bounds
 from .process import Process
+from .search import Aim, choices
 from .space import Columns, Space, as_columns
 
 LEAST_RESULTS = 3
@@ -28,11 +33,16 @@ MOST_DRAWN = 8_192
 MOST_CANDIDATES = 65_536
 MOST_SUGGESTED = 100
 _MOST_VALUES = 100_000_000
+_BLUR = 0.4
 Progress = Callable[[float], None]
 
 
 class Surrogate:
     """What T experiments say of the objectives at settings that have not been tried.
+
+    Each objective has a Gaussian process: Matérn 5/2 with a length scale for each input, a
+    constant and learned noise, by marginal likelihood under weak priors, on at most 500 rows.
+    If any experiment failed, one more process, fitted to ±1, gives the chance of a result.
 
     Args:
         inputs: a (T, D) array, a data frame, or the T values of each input by name.
@@ -41,6 +51,7 @@ class Surrogate:
             logarithm.
         kinds: by input: number, log, whole, whole-log, category or unused. Guessed by default.
         ranges: by input, (low, high) for `candidates`. By default, those of the experiments.
+            By objective, the values that it can take at all; guessed for percentages and shares.
         seed: for the candidates and the draws.
         progress: called with the share of the fit that is done.
 
@@ -78,7 +89,12 @@ class Surrogate:
         check_results(records.values, records.objectives)
         screen(records)
         self._orientation = Orientation(records.objectives)
-        self._space = Space.of(columns, kinds or {}, ranges or {})
+        ranges = ranges or {}
+        natural = {k: v for k, v in ranges.items() if k in self.names and k not in columns}
+        self._limits = natural_bounds(records.objectives, records.values, natural)
+        self._ends = np.sort(self._orientation.scores(self._limits), axis=0)
+        own = {name: ends for name, ends in ranges.items() if name not in natural}
+        self._space = Space.of(columns, kinds or {}, own)
         self._space.check()
         encoded = self._space.encoded(columns, "The inputs")
         self._origin, self._widths = encoded.min(axis=0), self._space.widths(encoded)
@@ -88,12 +104,18 @@ class Surrogate:
         self.accuracy: dict[str, Accuracy] = {}
         """The leave-one-out `explained`, `error` and `coverage` of each objective, by name."""
         rng = np.random.default_rng(self._seed)
-        for name, scores in zip(self.names, self._scores.T, strict=True):
+        for m, (name, scores) in enumerate(zip(self.names, self._scores.T, strict=True)):
             known = ~np.isnan(scores)
-            self._processes.append(Process.fitted(self._tried[known], scores[known], rng))
-            self.accuracy[name] = accuracy_of(self._processes[-1], int(known.sum()))
+            process = Process.censored(self._tried[known], scores[known], self._ends[:, m], rng)
+            self._processes.append(process)
+            self.accuracy[name] = accuracy_of(process, int(known.sum()))
+            if not process.scale:  # A logarithm must not change the last figure of a constant.
+                self._limits[:, m] = records.values[known, m][0]
             if progress:
-                progress(len(self._processes) / len(self.names))
+                progress((m + 1) / len(self.names))
+        failed = np.isnan(self._scores).all(axis=1)
+        signs = np.where(failed, -1.0, 1.0)
+        self._success = Process.fitted(self._tried, signs, rng) if failed.any() else None
 
     def __repr__(self) -> str:
         return f"<Surrogate: {self._size} ({', '.join(self.names)})>"
@@ -135,26 +157,24 @@ class Surrogate:
         return self._space.spread(count, self._seed)
 
     def draw(self, candidates: Any, n: int, *, progress: Progress | None = None) -> Samples:
-        """`n` joint draws from the posterior, without noise. Design p is row p of `candidates`."""
-        columns, points = self._points(candidates, MOST_DRAWN, "to draw over")
-        most = _MOST_VALUES // (len(points) * (len(self.names) + len(columns)))
-        shape = as_count(n, "The number of draws", 1, most), len(points)
-        rng, scores = np.random.default_rng([self._seed, 1]), np.empty((*shape, len(self.names)))
-        for m, process in enumerate(self._processes):
-            scores[..., m] = process.draw(points, n, rng)
-            if progress:
-                progress((m + 1) / len(self.names))
-        return as_draws(self._orientation.values(scores), self._orientation.objectives, columns)
+        """`n` joint draws from the posterior, without noise. Design p is row p of `candidates`.
+
+        A candidate that fails in a draw is infeasible there. Up to 200 results, each draw takes
+        its means and variances from one of 16 plausible kernels.
+        """
+        return Samples._from_records(self._drawn(candidates, n, progress))
 
     def improvement(self, candidates: Any, *, reference: ArrayLike | None = None) -> Floats:
         """(C,) the hypervolume that each candidate is expected to add to the experiments' front.
 
-        That front is of the model's means, so a lucky result does not hide its neighbours.
+        That front is of the model's means, so a lucky result does not hide its neighbours. A
+        failure adds nothing. The sum is exact, unless it takes over 10,000 boxes.
         """
         points = self._points(candidates, MOST_CANDIDATES, "to choose from")[1]
         means, variances = self._predict(points)
-        front, origin = self._front(), self._reference(reference)
-        return self._gains(means, np.sqrt(variances), front, origin)
+        live = [m for m, each in enumerate(self._processes) if each.scale]
+        gains = self._aim(reference).gains(means, np.sqrt(variances), live, self._seed)
+        return gains * self._works(points)
 
     def suggest(
         self,
@@ -162,42 +182,32 @@ class Surrogate:
         *,
         count: int = 1,
         reference: ArrayLike | None = None,
+        weights: ArrayLike | None = None,
+        rules: ArrayLike | Mapping[str, float] | None = None,
         progress: Progress | None = None,
     ) -> Indices:
         """The rows of `candidates` to try next, by `improvement`. Those already tried come last.
 
         Each choice is taken to turn out as predicted before the next is made, so a batch varies.
-        Only what beats `reference`, (M,), counts; NaN keeps the default for that objective.
-        """
-        from scipy.special import log_ndtr
+        Once little gain is expected, and without `weights`, every other experiment fills a gap
+        between those tried instead, in case a narrow peak hides there.
 
+        Args:
+            reference: (M,) only what beats it counts. By default, or where it is NaN, it lies
+                behind the experiments' front by a fifth of that front's width, or of the
+                results' standard deviation if that is more.
+            weights: (M,) priorities, which aim at one part of the front instead of all of it.
+            rules: as for `RandomFront`. An outcome that breaks one adds nothing.
+        """
         points = self._points(candidates, MOST_CANDIDATES, "to choose from")[1]
         count = as_count(count, "The number of suggestions", 1, min(len(points), MOST_SUGGESTED))
-        means, variances = self._predict(points)
-        front, origin = self._front(), self._reference(reference)
-        alike = np.unique(np.vstack([points, self._tried]), axis=0, return_inverse=True)[1].ravel()
-        fresh = np.where(np.isin(alike[: len(points)], alike[len(points) :]), 0, 1)
-        chosen: list[int] = []
-        learnt = np.zeros((count, *means.shape))
-        for turn in range(count):
-            deviations = np.sqrt(np.maximum(variances - (learnt[:turn] ** 2).sum(axis=0), 0))
-            gains = self._gains(means, deviations, front, origin)
-            # Where no gain is big enough for a float, come as near to the reference as may be.
-            hope = log_ndtr((means - origin) / (deviations + 1e-150))[:, self._live].sum(axis=1)
-            best = int(np.lexsort((hope, gains, fresh))[-1])
-            chosen.append(best)
-            fresh[(alike[: len(points)] == alike[best]) & (fresh > 0)] = 0
-            fresh[best] = -1
-            if turn + 1 < count:
-                front = np.vstack([front, means[best]])
-                shared = np.array(
-                    [each.covariance(points, points[best]) for each in self._processes]
-                )
-                left = shared.T - (learnt[:turn] * learnt[:turn, [best]]).sum(axis=0)
-                floor = [1e-6 * each.scale**2 or 1 for each in self._processes]
-                learnt[turn] = left / np.sqrt(np.maximum(left[best], 0) + floor)
+        aim, works, chosen = self._aim(reference, weights, rules), self._works(points), []
+        for row in islice(
+            choices(self._processes, points, self._tried, works, aim, self._seed), count
+        ):
+            chosen.append(row)
             if progress:
-                progress((turn + 1) / count)
+                progress(len(chosen) / count)
         return np.array(chosen)
 
     @property
@@ -223,34 +233,78 @@ class Surrogate:
         """(3, C, M) the 5%, 50% and 95% quantiles of each objective, in the user's units."""
         means, variances = self._predict(self._points(candidates, MOST_CANDIDATES, "")[1])
         reach = np.multiply.outer([-1.645, 0, 1.645], np.sqrt(variances))
-        return np.sort(self._orientation.values(means + reach), axis=0)
+        return np.sort(self._values(means + reach), axis=0)
+
+    def _chances(self, candidates: Any) -> Floats:
+        """(C,) the chance that each candidate gives a result."""
+        return self._works(self._points(candidates, MOST_CANDIDATES, "")[1])
+
+    def _works(self, points: Floats) -> Floats:
+        if not self._success:
+            return np.ones(len(points))
+        mean, variance = self._success.predict(points)
+        return chance_of_passing(mean, np.sqrt(variance + self._fickleness**2), np.zeros(1))
 
     @property
-    def _live(self) -> list[int]:
-        return [m for m, each in enumerate(self._processes) if each.scale]
+    def _fickleness(self) -> float:
+        """The noise in success. Some failures are random, and a smooth model blurs a sharp edge."""
+        return max(self._success.noise if self._success else 0, _BLUR)
 
-    def _gains(self, means: Floats, deviations: Floats, front: Floats, origin: Floats) -> Floats:
-        live = self._live
-        if not live:
-            return np.zeros(len(means))
-        return expected_improvement(
-            means[:, live], deviations[:, live], front[:, live], origin[live], seed=self._seed
+    def _values(self, scores: Floats) -> Floats:
+        return np.asarray(np.clip(self._orientation.values(scores), *self._limits))
+
+    def _drawn(self, candidates: Any, n: int, progress: Progress | None) -> Records:
+        columns, points = self._points(candidates, MOST_DRAWN, "to draw over")
+        most = _MOST_VALUES // (len(points) * (len(self.names) + len(columns)))
+        shape = as_count(n, "The number of draws", 1, most), len(points)
+        rng, scores = np.random.default_rng([self._seed, 1]), np.empty((*shape, len(self.names)))
+        for m, process in enumerate(self._processes):
+            scores[..., m] = process.draw(points, n, rng)
+            if progress:
+                progress((m + 1) / len(self.names))
+        failed = np.zeros(shape, dtype=bool)
+        if success := self._success:
+            failed = success.draw(points, n, rng) < rng.normal(0, self._fickleness, shape)
+        return replace(
+            with_designs(stack(self._values(scores)), None, columns),
+            objectives=self._orientation.objectives,
+            status=np.where(failed.ravel(), Status.INFEASIBLE, Status.OK).astype(np.uint8),
+            sample_noun="draw",
+            description="Each sample is one way that every candidate design might turn out, drawn "
+            "from a model of the experiments. These are beliefs, not measurements.",
         )
 
-    def _front(self) -> Floats:
-        means = self._predict(self._tried[~np.isnan(self._scores).any(axis=1)])[0]
-        return means[non_dominated(means, np.array([0, len(means)]), np.ones(len(means.T), bool))]
+    def _floors(self, rules: Any) -> Floats:
+        """(M,) the least score that each rule allows."""
+        return np.fmax(self._orientation.scores(as_rules(rules, self.names)), -np.inf)
 
-    def _reference(self, given: ArrayLike | None) -> Floats:
-        """(M,) as scores. A front of one point has no width, so the results' spread counts too."""
-        front, spread = self._front(), [each.scale for each in self._processes]
-        default = front.min(axis=0) - MARGIN * np.maximum(np.ptp(front, axis=0), spread)
-        if given is None:
-            return np.asarray(default)
-        row = as_row(given, self.names, "The reference")
-        extent = np.sort(self._orientation.values(np.array([default, front.max(axis=0)])), axis=0)
-        origin = Frame.around(self._orientation, extent, reference=row).origin
-        return np.where(np.isnan(row), default, origin)
+    def _front(self, floors: Floats) -> Floats:
+        """(P, M) the best of the model's means at the experiments that keep the rules."""
+        known = ~np.isnan(self._scores)
+        rows = known.all(axis=1) if known.all(axis=1).any() else known.any(axis=1)
+        means = np.clip(self._predict(self._tried[rows])[0], *self._ends)
+        means = means[(means >= floors).all(axis=1)]
+        return means[non_dominated(means, np.array([0, len(means)]), np.ones(len(floors), bool))]
+
+    def _frame(self, reference: ArrayLike | None = None, rules: Any = None) -> Frame:
+        """What priorities are measured in. A front of one point has no width, so spread counts."""
+        front = self._front(self._floors(rules))
+        front = front if len(front) else self._front(self._floors(None))
+        width = np.maximum(np.ptp(front, axis=0), [each.scale for each in self._processes])
+        ends = self._orientation.values(front.min(axis=0) + np.outer([0, 1], width))
+        extent = np.where(width > 0, np.sort(ends, axis=0), self._limits)
+        return Frame.around(self._orientation, extent, reference=reference)
+
+    def _aim(
+        self, reference: ArrayLike | None, weights: ArrayLike | None = None, rules: Any = None
+    ) -> Aim:
+        frame, floors = self._frame(reference, rules), self._floors(rules)
+        wanted = np.maximum(floors, self._floors(reference))
+        aim = Aim(self._front(floors), frame.origin, floors, self._ends[1], wanted)
+        if weights is None:
+            return aim
+        row = as_row(weights, self.names, "The weights")
+        return aim.towards(unit_directions(row[None], frame, "The weights")[0] * frame.width)
 
 
 def check_results(values: Floats, objectives: tuple[Objective, ...]) -> None:
@@ -270,15 +324,3 @@ def check_results(values: Floats, objectives: tuple[Objective, ...]) -> None:
                 f'The model needs at least {LEAST_RESULTS} results for "{objective.name}", but '
                 f"has {known}. Run a few experiments with varied inputs first."
             )
-
-
-def as_draws(values: Floats, objectives: tuple[Objective, ...], candidates: Columns) -> Samples:
-    """(N, C, M) values as samples whose designs are the candidates."""
-    records = replace(
-        with_designs(stack(values), None, candidates),
-        objectives=objectives,
-        sample_noun="draw",
-        description="Each sample is one way that every candidate design might turn out, drawn "
-        "from a model of the experiments. These are beliefs, not measurements.",
-    )
-    return Samples._from_records(records)

@@ -1,14 +1,14 @@
-"""One objective's Gaussian process. scikit-learn fits the kernel; the posterior is found here.
+"""One objective's Gaussian process.
 
-scikit-learn's own draws take a singular value decomposition, and its covariance takes several
-copies of a matrix that may hold hundreds of megabytes.
+scikit-learn's gives the same posterior, as the tests check, but takes longer to import than this
+takes to fit, and its draws take a singular value decomposition.
 """
 
 from typing import Self
 
 import numpy as np
 
-from ..base.arrays import Floats
+from ..base.arrays import Floats, Indices
 from .kernel import Kernel, likeliest, plausible
 
 _MOST_FOR_TUNING = 500
@@ -16,7 +16,8 @@ _MOST_IN_DOUBT = 200
 """Beyond this many results, the kernel is taken to be known."""
 _KERNELS = 16
 _JITTER = 1e-11
-_BLOCK = 64
+_PATCH = 512
+"""Up to twice this many points are drawn with their exact covariance."""
 
 
 class Process:
@@ -34,6 +35,34 @@ class Process:
     def fitted(cls, points: Floats, values: Floats, rng: np.random.Generator) -> Self:
         chosen = rng.permutation(len(values))[:_MOST_FOR_TUNING]
         return cls(points, values, likeliest(points[chosen], _standardised(values)[2][chosen]))
+
+    @classmethod
+    def censored(
+        cls, points: Floats, values: Floats, ends: Floats, rng: np.random.Generator
+    ) -> Self:
+        """The same, where a value at one of the two `ends` stands for some value beyond it.
+
+        A violation that is 0 over a whole region is then surely 0 there, not half of the time.
+        """
+        from scipy.special import erfcx
+
+        side = (values >= ends[1]).astype(float) - (values <= ends[0])
+        inside, spread = side == 0, values.std()
+        if np.count_nonzero(side) < 2 or not spread:
+            return cls.fitted(points, values, rng)
+        beyond = np.full(len(values), spread)
+        if np.count_nonzero(inside) > 2:
+            mean, variance = cls.fitted(points[inside], values[inside], rng).predict(points)
+            deviation = np.sqrt(variance) + 1e-6 * spread
+            ahead = side * (mean - values) / deviation
+            # The mean of a normal law's part beyond the end.
+            beyond = deviation * (ahead + np.sqrt(2 / np.pi) / erfcx(-ahead / np.sqrt(2)))
+        return cls.fitted(points, values + side * np.maximum(beyond, spread / 20), rng)
+
+    @property
+    def noise(self) -> float:
+        """The standard deviation of repeats at one point."""
+        return float(self.scale * self.kernel.noise**0.5)
 
     def predict(self, points: Floats) -> tuple[Floats, Floats]:
         """The (C,) mean and variance of the objective itself, without the noise."""
@@ -71,22 +100,38 @@ class Process:
         return strays
 
     def strays(self, points: Floats, normals: Floats) -> Floats:
-        """(N, C) joint departures from the mean, from (N, C) independent standard `normals`."""
-        from scipy.linalg import blas, lapack
+        """(N, C) joint departures from the mean, from (N, C) independent standard `normals`.
+
+        Of many points, some anchors are drawn first, and then each patch of neighbours given
+        those. Every variance is exact, as is every covariance within a patch or with an anchor.
+        """
+        from scipy.linalg import solve_triangular
 
         explained = self._conditioned(points)[1]
-        matrix, jitter = np.zeros((len(points),) * 2), _JITTER
+
+        def covariance(first: Indices, second: Indices) -> Floats:
+            prior = self.kernel(points[first], points[second])
+            return np.asarray(prior - explained[:, first].T @ explained[:, second])
+
+        anchors, strays = np.arange(len(points)), np.empty_like(normals)
+        if len(points) > 2 * _PATCH:
+            anchors = np.random.default_rng(0).permutation(anchors)[:_PATCH]
+        factor = self._factorised(covariance(anchors, anchors))
+        strays[:, anchors] = normals[:, anchors] @ factor.T
+        for patch in _patches(points, np.setdiff1d(np.arange(len(points)), anchors)):
+            tied = solve_triangular(factor, covariance(anchors, patch), lower=True)
+            own = self._factorised(covariance(patch, patch) - tied.T @ tied)
+            strays[:, patch] = normals[:, anchors] @ tied + normals[:, patch] @ own.T
+        return strays * self.scale
+
+    def _factorised(self, covariance: Floats) -> Floats:
+        """The Cholesky factor, with as little added to the diagonal as will do."""
+        jitter = _JITTER * self.kernel.variance
         while True:
-            # Only one triangle is filled, and LAPACK works on it in place, as the transpose.
-            for start in range(0, len(points), _BLOCK):
-                rows = slice(start, start + _BLOCK)
-                matrix[rows, start:] = self.kernel(points[rows], points[start:])
-            matrix.flat[:: len(points) + 1] += jitter * self.kernel.variance
-            left = blas.dsyrk(-1, explained, beta=1, c=matrix.T, trans=1, lower=1, overwrite_c=1)
-            factor, failed = lapack.dpotrf(left, lower=1, clean=0, overwrite_a=1)
-            if not failed:
-                return np.asarray(blas.dtrmm(self.scale, factor, normals.T, lower=1).T)
-            jitter *= 100
+            try:
+                return np.asarray(np.linalg.cholesky(covariance + jitter * np.eye(len(covariance))))
+            except np.linalg.LinAlgError:
+                jitter *= 100
 
     def left_out(self) -> tuple[Floats, Floats]:
         """(T,) the error in predicting each value from the others, and its standard deviation."""
@@ -102,6 +147,15 @@ class Process:
         cross = self.kernel(points, self._points)
         mean = self._centre + self.scale * (cross @ self._weights)
         return mean, solve_triangular(self._factor, cross.T, lower=True, check_finite=False)
+
+
+def _patches(points: Floats, rows: Indices) -> list[Indices]:
+    """These rows, halved along their widest input until the parts are small."""
+    if len(rows) <= _PATCH:
+        return [rows] if len(rows) else []
+    widest = points[rows].std(axis=0).argmax()
+    halves = np.array_split(rows[np.argsort(points[rows, widest], kind="stable")], 2)
+    return [patch for half in halves for patch in _patches(points, half)]
 
 
 def _standardised(values: Floats) -> tuple[float, float, Floats]:

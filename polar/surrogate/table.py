@@ -10,6 +10,7 @@ from ..base.arrays import Floats
 from ..base.checks import InputError
 from ..base.words import count
 from ..data.records import Objective, Records, Status
+from .limits import in_words, natural_bounds
 from .model import Progress, Surrogate, check_results
 from .space import Columns, Space
 
@@ -22,12 +23,16 @@ class Table:
     inputs: Columns
     values: Floats
     objectives: tuple[Objective, ...]
+    limits: Floats
+    """(2, M) the natural bounds of the objectives."""
     notes: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, records: Records, kinds: Mapping[str, str], ranges: Mapping[str, Any]) -> Self:
         check_shape(records)
-        space = Space.of(dict(records.inputs), kinds, ranges)
+        names = {each.name for each in records.objectives} - set(records.inputs)
+        own = {name: ends for name, ends in ranges.items() if name not in names}
+        space = Space.of(dict(records.inputs), kinds, own)
         space.check()
         known = np.ones(len(records.values), dtype=bool)
         for each in space.used:
@@ -39,13 +44,20 @@ class Table:
         notes = []
         if not known.all():
             notes.append(f"{count(int((~known).sum()), 'row')} left out for lacking an input.")
-        if (records.status != Status.OK).any():
+        if failed := int(np.isnan(values).all(axis=1).sum()):
             notes.append(
-                "The model learns nothing from failed or infeasible experiments, so it may "
-                "suggest inputs near them."
+                f"{count(failed, 'experiment')} gave no usable result. The model learns where "
+                "that happens, and steers away. Remove any row that has simply not been run yet."
             )
+        given = {name: ends for name, ends in ranges.items() if name in names}
+        limits = natural_bounds(records.objectives, values, given)
+        notes += [
+            f'The model takes "{each.name}" to be {words}.'
+            for each, ends in zip(records.objectives, limits.T, strict=True)
+            if (words := in_words(*ends))
+        ]
         inputs = {each.name: records.inputs[each.name][known] for each in space.used}
-        return cls(space, inputs, values, records.objectives, tuple(notes))
+        return cls(space, inputs, values, records.objectives, limits, tuple(notes))
 
     def __len__(self) -> int:
         return len(self.values)
@@ -70,7 +82,8 @@ class Table:
             log=[each.name for each in objectives if each.log],
             units={each.name: each.unit for each in objectives},
             kinds={each.name: each.kind for each in self.space.used},
-            ranges={each.name: (each.low, each.high) for each in self.space.used},
+            ranges={each.name: self.limits[:, m] for m, each in enumerate(objectives)}
+            | {each.name: np.array([each.low, each.high]) for each in self.space.used},
             seed=seed,
             progress=progress,
         )

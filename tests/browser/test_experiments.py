@@ -44,6 +44,9 @@ def test_a_round_of_experiments_from_suggestion_to_decision(visit, serve):
 
     press(page, "Suggest")
     last = field(page, "heat", 3).input_value()
+    hold(page, "cost", 0.3)
+    release(page)
+    assert "ask" not in state(page)
     field(page, "cost (£)", 1).fill("3.25")
     page.reload()
     settled(page)

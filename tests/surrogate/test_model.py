@@ -2,11 +2,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from sklearn.gaussian_process import GaussianProcessRegressor
+from sklearn.gaussian_process.kernels import ConstantKernel, Matern, WhiteKernel
 
 import polar
 from benchmarks.surrogate import coverage
 from polar.problems import dtlz2
-from polar.surrogate.kernel import in_scikit_learn
+from polar.surrogate.kernel import unlikeliness
 from polar.surrogate.process import Process
 
 POINTS = np.random.default_rng(0).random((330, 3))
@@ -23,9 +24,13 @@ def test_the_posterior_and_the_left_out_errors_are_those_of_scikit_learn():
     values = 50 + 7 * Y[:, 0] + np.random.default_rng(0).normal(0, 0.3, 30)
     process, points = Process.fitted(X, values, np.random.default_rng(0)), CANDIDATES[:150]
     scaled, spread = (values - values.mean()) / values.std(), values.std()
-    kernel = in_scikit_learn(3).clone_with_theta(process.kernel.logs)
+    kernel = ConstantKernel() * Matern(np.ones(3), nu=2.5) + ConstantKernel(1, "fixed")
+    kernel = (kernel + WhiteKernel()).clone_with_theta(process.kernel.logs)
     rival = GaussianProcessRegressor(kernel, optimizer=None)
     mean, covariance = rival.fit(X, scaled).predict(points, return_cov=True)
+    likelihood, slope = rival.log_marginal_likelihood(kernel.theta + 0.5, eval_gradient=True)
+    ours = unlikeliness(kernel.theta + 0.5, X, scaled)
+    assert np.allclose(np.append(*ours), -np.append(likelihood + 15 * np.log(2 * np.pi), slope))
     mean = values.mean() + spread * mean
     covariance = spread**2 * (covariance - process.kernel.noise * np.eye(150))
     assert np.allclose(process.predict(points), [mean, np.diag(covariance)])
@@ -35,6 +40,16 @@ def test_the_posterior_and_the_left_out_errors_are_those_of_scikit_learn():
     guess, deviation = rival.fit(X[1:], scaled[1:]).predict(X[:1], return_std=True)
     expected = spread * np.array([scaled[0] - guess[0], deviation[0]])
     assert np.allclose(np.array(process.left_out())[:, 0], expected)
+
+
+def test_draws_in_patches_keep_the_variances_and_nearly_the_correlations(model):
+    points, process = np.random.default_rng(1).random((1500, 3)), model._processes[0]
+    factor = process.strays(points, np.eye(1500))
+    deviations = np.sqrt(process.predict(points)[1])
+    assert np.allclose(np.linalg.norm(factor, axis=0), deviations, rtol=1e-3)
+    exact = np.array([process.covariance(points, each) for each in points[:30]])
+    errors = (factor.T[:30] @ factor - exact) / np.outer(deviations[:30], deviations)
+    assert abs(errors).mean() < 0.001
 
 
 def test_the_band_holds_the_true_front_about_nine_times_in_ten():
@@ -112,7 +127,7 @@ def test_failures_gaps_constants_and_many_objectives():
     values[0], values[1, 2], values[:, 4] = np.nan, np.nan, 0.1
     model = polar.Surrogate(X, values)
     assert [model.accuracy[name].results for name in ("f1", "f3")] == [29, 28]
-    assert {*np.array(model.draw(CANDIDATES[:9], 3).sets)[..., 4].flat} == {0.1}
+    assert {*np.vstack(model.draw(CANDIDATES[:9], 3).sets)[:, 4]} == {0.1}
     assert set(model.suggest(POINTS[:33], count=3)) == {30, 31, 32}
     assert (
         len(polar.Surrogate(X, np.column_stack([Y[:, 0], 0 * Y[:, 0]])).suggest(POINTS, count=2))

@@ -1,5 +1,6 @@
 """What the user should know before acting on the believed front."""
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
@@ -7,11 +8,11 @@ from polar import internal
 from polar.base.words import count
 from polar.problems.demonstrations import DEMONSTRATIONS
 from polar.readers.errors import listed
+from polar.surrogate.belief import Belief
 
 from ...page.controls import button
 from .state import Asked
 from .steps import trial
-from .tasks import Belief
 
 _WORST_CASE = (
     "“Worst case” does not apply here: the model and its suggestions always look for the best "
@@ -19,7 +20,7 @@ _WORST_CASE = (
 )
 _LETTERS = 70
 _SKEW = 10
-"""How many times the least result the greatest must be, for a log scale to be offered."""
+"""How many times the least result the greatest must be, for a floor to be offered."""
 
 
 def cautions(asked: Asked, belief: Belief | None) -> list[Component]:
@@ -34,9 +35,9 @@ def cautions(asked: Asked, belief: Belief | None) -> list[Component]:
     if belief and not asked.problem and (negative := _below_zero(asked, belief)):
         names = listed([asked.context.names[m] for m in negative])
         names = names if len(names) <= _LETTERS else count(len(negative), "objective")
-        logs = {asked.context.columns[m]: "1" for m in negative}
+        floors = {asked.context.columns[m]: "0" for m in negative}
         sentence = f"The model expects values below 0 in {names}, though no result has one."
-        found.append(_notice(sentence, button("Keep them above 0", {"log": logs})))
+        found.append(_notice(sentence, button("They cannot be below 0", {"floor": floors})))
     return found
 
 
@@ -55,8 +56,14 @@ def _below_zero(asked: Asked, belief: Belief) -> list[int]:
     if not len(results):
         return []
     low, high = results.min(axis=0), results.max(axis=0)
-    below = sum((each < 0).any(axis=0).astype(int) for each in belief.fronts.sets)
-    doubtful = (low > 0) & (high > _SKEW * low) & (2 * below > len(belief.fronts))
+
+    def below() -> list[float]:
+        drawn = internal.records(belief.draws).values.reshape(len(belief.draws), -1, len(low))
+        return list((drawn < 0).any(axis=1).mean(axis=0))
+
+    key = ["below 0", internal.records(belief.draws).digest]
+    often = np.array(asked.context.services.cache.local(key, below, lambda _: 0)) > 0.5
+    doubtful = (low > 0) & (high > _SKEW * low) & often
     return [m for m, each in enumerate(doubtful) if each]
 
 

@@ -13,9 +13,10 @@ from polar.surrogate.space import KINDS, Input, written
 from ...figures.style import shortened
 from ...page import native
 from ...page.controls import aria, attributes, button, fold, part, select, table_frame
-from .state import Asked
+from .state import FOCUS, Asked
 
 _ENDS = {"least": "From", "most": "To"}
+_LIMITS = {"floor": "Never below", "ceiling": "Never above"}
 
 
 def inputs(asked: Asked) -> Component:
@@ -24,14 +25,7 @@ def inputs(asked: Asked) -> Component:
     for index, (name, column) in enumerate(asked.records.inputs.items()):
         possible = ["category", "unused"] if column.dtype.kind == "U" else list(KINDS)
         kinds = {kind: KINDS[kind].capitalize() for kind in possible}
-        ends = [
-            native.Input(
-                {"type": "number", "step": "any"}
-                | aria(label=f"{name}: {label.lower()}")
-                | attributes(key=key, index=index)
-            )
-            for key, label in _ENDS.items()
-        ]
+        ends = _fields(name, index, _ENDS)
         cells = [select(f"Kind of {name}", "kinds", kinds, quiet=True, index=index)]
         cells += [html.Span(), html.Span()] if column.dtype.kind == "U" else ends
         rows.append(html.Tr([_name(name), *map(html.Td, cells)]))
@@ -39,13 +33,30 @@ def inputs(asked: Asked) -> Component:
         "Each kind is guessed from the values. Suggestions stay within each range, which is that "
         "of your experiments unless you give another."
     )
-    reset = button("Restore the guesses", dict.fromkeys(["kinds", *_ENDS], ""), look="link")
+    natural = [
+        html.Tr([_name(each.title), *map(html.Td, _fields(each.name, column, _LIMITS))])
+        for column, each in zip(asked.context.columns, asked.context.objectives, strict=True)
+    ]
+    keys = dict.fromkeys(["kinds", *_ENDS, *_LIMITS], "")
     body = [
         html.P(guide, className="guide"),
         _table(["Input", "Kind", *_ENDS.values()], rows),
-        reset,
+        html.P("The model predicts nothing beyond these, as 100% for a yield.", className="guide"),
+        _table(["Result", *_LIMITS.values()], natural),
+        button("Restore the guesses", keys, look="link"),
     ]
-    return fold("Where may experiments look?", body, look="card inputs")
+    return fold("What values are possible?", body, look="card inputs")
+
+
+def _fields(name: str, index: int, keys: dict[str, str]) -> list[Component]:
+    return [
+        native.Input(
+            {"type": "number", "step": "any"}
+            | aria(label=f"{name}: {label.lower()}")
+            | attributes(key=key, index=index)
+        )
+        for key, label in keys.items()
+    ]
 
 
 def input_controls(asked: Asked) -> dict[str, object]:
@@ -58,13 +69,20 @@ def input_controls(asked: Asked) -> dict[str, object]:
 
     every = asked.space.inputs
     ends = {key: placed([end(each, side) for each in every]) for side, key in enumerate(_ENDS)}
-    return {"kinds": placed([each.kind for each in every]), **ends}
+    study = asked.study
+    for side, key in enumerate(_LIMITS):
+        ends[key] = {}
+        for m, given in enumerate(asked.context.each(key)):
+            used = math.nan if isinstance(study, str) else study.table.limits[side, m]
+            default = number(used) if math.isfinite(used) else ""
+            ends[key][str(asked.context.columns[m])] = ["" if math.isnan(given) else given, default]
+    return {"kinds": placed([each.kind for each in every]), FOCUS: asked.focus, **ends}
 
 
 def accuracy_fold() -> Component:
     guide = (
         "Each result is predicted from all the others. A good model explains most of the "
-        "variation, and about 90% of the results fall within its 90% intervals."
+        "variation, and about 90% of the results fall within the range that it expects."
     )
     body = [html.P(guide, className="guide"), part("accuracy")]
     return fold("Can the model be trusted?", body, look="card accuracy")
@@ -82,7 +100,7 @@ def accuracy(model: polar.Surrogate) -> Component:
             "Poor" if each.poor else "Overconfident" if each.overconfident else "Sound",
         ]
         rows.append(html.Tr([_name(objective.name), *map(html.Td, cells)]))
-    head = ["Objective", "Results", "Explained", "Typical error", "Within the interval", "Verdict"]
+    head = ["Objective", "Results", "Explained", "Typical error", "Within the range", "Verdict"]
     return _table(head, rows)
 
 

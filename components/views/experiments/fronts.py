@@ -7,17 +7,20 @@ import numpy as np
 import polar
 from polar import internal
 from polar.base.arrays import Floats
-from polar.base.lazy import cached_property
-from polar.base.words import count
+from polar.base.words import count, percent
 from polar.problems.demonstrations import Demonstration
+from polar.surrogate.belief import Best
 from polar.surrogate.model import MOST_RESULTS
 
 from ...figures.axes import readings
-from ...figures.fronts import drawn
 from ...figures.plane import Line, Plane, Shape, between
+from ...figures.style import shortened
 from ...page.context import Context
 from ...page.sentences import amounts, collapsed
 from ...theme import faded
+
+MOST_SETTINGS = 6
+"""The inputs that fit in the sentence. With more, they stand in a line of their own."""
 
 
 @dataclass(frozen=True)
@@ -30,12 +33,15 @@ class Picture:
     problem: Demonstration | None = None
     planned: Floats | None = None
     """(K, M) the likeliest outcomes of the suggested experiments."""
+    best: Best | None = None
 
     @property
     def obstacle(self) -> str:
         """Why there is no curve, if there is none."""
         context = self.context
         if not len(internal.points(context.front.samples)):
+            if context.rules:
+                return f"Nothing keeps the rules yet: {', '.join(context.rule_texts)}."
             return "No experiment has a result for every objective yet."
         if not context.ray.lengths.any():
             return "Nothing beats the reference. Change it under “Reference and scales”."
@@ -48,7 +54,7 @@ class Picture:
 
     def plot(self, name: str) -> Plane:
         context, style = self.context, self.context.style(name)
-        palette, shapes, here = style.palette, [], None
+        palette, shapes = style.palette, []
         seen = {"color": palette.sure, "width": 2}
         lines = [Line("observed", "Found so far", self._curve(self.observed).mean(), seen)]
         if self.problem:
@@ -57,24 +63,32 @@ class Picture:
         if self.believed:
             curve, mean = self._curve(self.believed), {"color": palette.mean, "width": 2.75}
             inner, outer = (curve.quantile(level).points for level in (0.05, 0.95))
-            shapes = [between("band", inner, outer, faded(palette.band, 0.25), "Middle 90%")]
+            shapes = [between("band", inner, outer, faded(palette.band, 0.25), "Likely range")]
             lines.insert(0, Line("mean", "Believed", curve.mean(), mean))
-            here = drawn(self._ray.mean())
+        here = self.best.limits[None] if self.best else None
         largest = max(float(context.weights.max()), 50)
         few = len(context.names) == 2 and len(internal.points(self.observed)) <= MOST_RESULTS
         dots = self._dots(name) if few else []
         return Plane(context.axes, context.chosen(), style, lines, shapes, dots, here, largest)
 
     def sentence(self, experiments: int) -> str:
-        """What the model believes is within reach, in the sliders' direction."""
-        start = f"After {count(experiments, 'experiment')}, the model"
-        sure = self._ray.attained(0.95)
-        if not sure.reached[0]:
-            return f"{start} is not sure that any experiment can beat the reference."
-        mean = amounts(self.context, self._ray.mean().points[0].tolist())
-        limits = amounts(self.context, sure.points[0].tolist(), sure=True)
-        second = f" It is 95% sure of: {limits}." if len(self.context.names) <= 3 else ""
-        return f"{start} expects that the right inputs can reach all of: {mean}.{second}"
+        """The one design to count on at the sliders' priorities, and what it gives."""
+        start, best = f"After {count(experiments, 'experiment')}", self.best
+        if not best:
+            ruled = "keep the rules and " * bool(self.context.rules)
+            return (
+                f"{start}, the model knows no design that is likely to {ruled}beat the reference."
+            )
+        few = len(best.inputs) <= MOST_SETTINGS
+        if self.problem:  # Nobody sets these by hand, and they have endless figures.
+            best = best._replace(inputs={k: round(float(v), 3) for k, v in best.inputs.items()})
+        design = f"has {settings(best)}" if few else "is listed below"
+        limits = amounts(self.context, best.limits.tolist(), sure=True)
+        sure = f"{'' if best.chance >= 0.9 else 'only '}{percent(best.chance)} sure"
+        return (
+            f"{start}, the design to count on {design}. "
+            f"The model is {sure} that it gives all of: {limits}."
+        )
 
     def share_found(self) -> float:
         """The hypervolume of the experiments, as a share of that of a demonstration's truth."""
@@ -96,16 +110,12 @@ class Picture:
             found.append(dots("planned", "Suggested", self.planned, 11, palette.point))
         return found
 
-    @cached_property
-    def _ray(self) -> polar.Section:
-        return self._front(self.believed or self.observed).slice(self.context.direction)
-
     @property
     def _truth(self) -> polar.Samples:
         problem, logged = self.problem, self.observed.log
         assert problem
         return self.context.services.cache.local(
-            ["truth", problem.title, logged],
+            ["truth", problem.key, logged],
             lambda: internal.with_log(problem.results(slice(None)), logged),
             lambda samples: internal.records(samples).nbytes,
         )
@@ -123,3 +133,11 @@ class Picture:
     def _curve(self, samples: polar.Samples) -> polar.Section:
         pair = np.take(self.context.names, self.context.chosen()).tolist()
         return self._front(samples).slice(self.context.direction, pair)
+
+
+def settings(best: Best) -> str:
+    """The design's inputs, in full so that they can be set."""
+    return ", ".join(
+        f"{shortened(name, 28)}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{shortened(value, 28)}"
+        for name, value in best.settings.items()
+    )

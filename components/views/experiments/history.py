@@ -1,16 +1,12 @@
 """The belief at earlier stages, as a guide to when to stop."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-import polar
-from polar import internal
-from polar.base.words import percent
-from polar.data.from_arrays import stack
+from polar.base.words import count, percent
 from polar.surrogate.model import LEAST_RESULTS
 from polar.surrogate.table import Table
 
@@ -22,6 +18,7 @@ _MOST_STAGES = 10
 _STRIDES = (1, 2, 5, 10, 20, 50, 100, 200)
 _FIRST = 5
 _SETTLED = 0.02
+_LEAST_EVIDENCE = 10
 
 
 def sizes(table: Table) -> list[int]:
@@ -41,25 +38,27 @@ def layout() -> Component:
     body = [
         text("finding", look="finding"),
         html.Div([slider, text("stage")], className="stages"),
-        html.Div([plot_card("earlier", "The front then"), plot_card("doubt", "Doubt")]),
+        html.Div([plot_card("earlier", "The front then"), plot_card("doubt", "The model’s doubt")]),
     ]
     return fold("Is it time to stop?", body, key="history", look="card past")
 
 
-def observed(table: Table, size: int) -> polar.Samples:
-    """The first experiments, of which none may be complete."""
-    values = table.values[:size]
-    records = stack([values[~np.isnan(values).any(axis=1)]])
-    return internal.from_records(replace(records, objectives=table.objectives))
-
-
 def finding(stages: list[Stage]) -> str:
-    last, earlier = stages[-1], stages[(len(stages) - 1) // 2]
+    """A model can be sure and wrong, so its own doubt never says to stop: the results must too."""
+    last = stages[-1]
     if math.isnan(last.deviation):
         return "The model expects nothing to beat the reference, so there is no doubt to measure."
-    now = f"The doubt about the front is {percent(last.deviation)} of its volume"
-    if earlier is not last and not math.isnan(earlier.deviation):
-        now += f"; after {earlier.experiments:,} experiments it was {percent(earlier.deviation)}"
-    if last.deviation > _SETTLED:
-        return f"{now}. More experiments can still change the picture."
-    return f"{now}. More would mostly confirm it, unless the model has missed a narrow peak."
+    doubt = f"the model is unsure of {percent(last.deviation)} of the front"
+    before = [each for each in stages if each.experiments <= last.experiments - _LEAST_EVIDENCE]
+    if not before or not last.found:
+        return f"Not yet: {doubt}, and there are too few results to check that against."
+    earlier = before[min(len(before) - 1, (len(stages) - 1) // 2)]
+    gain = max(1 - earlier.found / last.found, 0)
+    latest = count(last.experiments - earlier.experiments, "experiment")
+    evidence = f"the last {latest} brought {percent(gain)} of the front found so far"
+    if max(gain, last.deviation) > _SETTLED:
+        return f"Not yet: {evidence}, and {doubt}."
+    return (
+        f"Perhaps: {evidence}, and {doubt}. Neither rules out a narrow peak that no experiment "
+        "has come near."
+    )

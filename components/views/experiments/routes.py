@@ -18,7 +18,7 @@ from ...services.container import Services
 from ...uploads.progress import reporting
 from . import results
 from .state import Asked
-from .tasks import DRAWS, Believe
+from .tasks import Believe
 
 _LARGEST = 8 * 2**20
 
@@ -77,7 +77,6 @@ def blueprint(services: Services) -> Blueprint:
 
     @routes.post("draws")
     def draws() -> Response:
-        """The view keeps only each draw's front, so the same draws are made again in full."""
         context = current()
 
         def work(progress: Progress) -> dict[str, Any]:
@@ -85,15 +84,10 @@ def blueprint(services: Services) -> Blueprint:
             if isinstance(study, str):
                 raise polar.InputError(study)
             try:
-                model = outcome(services, Believe(study)).model
+                belief = outcome(services, Believe(study))
             except Unsolved:
-                model = study.table.fit(progress=lambda _: progress(0, "Fitting the model"))
-            progress(0, "Drawing every candidate")
-            samples = model.draw(
-                study.candidates(model),
-                DRAWS,
-                progress=lambda done: progress(done * 0.9, "Drawing every candidate"),
-            )
+                belief = study.believed(progress)
+            samples = belief.with_inputs()
             return _stored(services, f"Model of {context.data.title[:900]}", samples)
 
         return reporting(work)

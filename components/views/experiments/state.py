@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from itertools import compress
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.data.records import Records
+from polar.rules import selected
+from polar.surrogate.belief import Belief
 from polar.surrogate.scales import loss_like
 from polar.surrogate.space import Space
 from polar.surrogate.table import Table, check_shape
@@ -18,8 +21,10 @@ from polar.surrogate.table import Table, check_shape
 from ...page.context import Context
 from ...page.state import State
 from ...services.library import DataSet, demonstration
-from .tasks import Belief, Study
+from .tasks import Study
 
+FOCUS = "focus"
+FOCUSES = {"whole": "the whole front", "here": "your priorities"}
 _ROOM = 0.25
 
 
@@ -77,6 +82,34 @@ class Asked:
         return dict(zip(names, zip(*ends, strict=True), strict=True))
 
     @cached_property
+    def limits(self) -> dict[str, tuple[float, float]]:
+        """The natural bounds that are given for the objectives in use, with NaN for a guess."""
+        ends = zip(self.context.each("floor"), self.context.each("ceiling"), strict=True)
+        return dict(zip(self.context.names, ends, strict=True))
+
+    @cached_property
+    def focus(self) -> str:
+        """As with the command's `--weights`, priorities aim the suggestions once they are given."""
+        state = self.context.state
+        chosen = state.text(FOCUS, "here" if state.text("w") else "whole")
+        if chosen not in FOCUSES:
+            raise polar.InputError(
+                f'The link has "{chosen}" for "{FOCUS}". Make it one of: {", ".join(FOCUSES)}.'
+            )
+        return chosen
+
+    def aim(self, belief: Belief, inner: Context) -> dict[str, Any]:
+        """The options of `Surrogate.suggest`, for the page's frame."""
+        rules, weights = inner.each("rule"), None
+        if self.focus == "here":
+            own = internal.model_frame(belief.model, rules).width
+            stretch = internal.frame(inner.pooled).width / np.where(own > 0, own, 1)
+            weights = (inner.direction * np.where(own > 0, stretch, 1)).tolist()
+        given = ~np.isnan([self.context.each(key) for key in ("ref", "low", "high")]).all(axis=0)
+        reference = np.where(given | bool(self.problem), inner.pooled.reference, np.nan)
+        return {"reference": reference.tolist(), "weights": weights, "rules": rules}
+
+    @cached_property
     def space(self) -> Space:
         return self.context.services.cache.local(
             ["space", self.records.digest, self.kinds, self.ranges],
@@ -91,23 +124,25 @@ class Asked:
 
         def make() -> Study | str:
             try:
-                return Study(Table.of(self._in_use, self.kinds, self.ranges), self.problem)
+                table = Table.of(self._in_use, self.kinds, self.limits | self.ranges)
+                return Study(table, self.problem)
             except polar.InputError as error:
                 return str(error)
 
         key = ["study", self.records.digest, context.columns, context.logs, self.kinds, self.ranges]
+        key += [self.limits, context.rules, self.problem.key if self.problem else ""]
         return context.services.cache.local(key, make, lambda _: self.records.nbytes)
 
     def framed(self, belief: Belief | None) -> Context:
         """A context whose front is the belief's, or else that of the experiments.
 
-        Its bounds take in both. It has only the objectives in use, and never the worst case.
+        Its bounds are the model's own. It has only the objectives in use, and never the worst case.
         """
         context = self.context
-        samples = belief.fronts if belief else self.observed
-        key = ["extent", internal.records(samples).digest, self.records.digest, bool(self.problem)]
-        extent = context.services.cache.local(key, lambda: self._extent(samples), lambda _: 0)
-        lists = {"w": context.weights}
+        samples, rules = belief.draws if belief else self.observed, context.each("rule")
+        key = ["extent", internal.records(samples).digest, bool(self.problem), rules]
+        extent = context.services.cache.local(key, lambda: self._extent(belief), lambda _: 0)
+        lists = {"w": context.weights, "rule": np.array(rules)}
         for name, default in (("ref", np.nan), ("low", extent[0]), ("high", extent[1])):
             given = np.nan if context.worst_case else np.array(context.each(name))
             lists[name] = np.where(np.isnan(given), default, given) + 0 * context.weights
@@ -135,13 +170,16 @@ class Asked:
 
     @property
     def _in_use(self) -> Records:
+        """To break a rule on an objective that is not in use is to fail."""
         context = self.context
         pairs = zip(context.objectives, context.logs, strict=True)
         objectives = tuple(replace(objective, log=log) for objective, log in pairs)
-        return replace(self.records.with_objectives(context.columns), objectives=objectives)
+        kept = selected(context.data.samples, context.names, context.rules)
+        return replace(internal.records(kept), objectives=objectives)
 
-    def _extent(self, samples: polar.Samples) -> Floats:
+    def _extent(self, belief: Belief | None) -> Floats:
         if self.problem and not any(self.context.logs):
             return np.outer(self.problem.bounds, [1, 1])
-        both = np.vstack([polar.RandomFront(each).bounds for each in (samples, self.observed)])
-        return np.array([np.fmin.reduce(both), np.fmax.reduce(both)])
+        if belief:
+            return internal.model_frame(belief.model, self.context.each("rule")).bounds
+        return polar.RandomFront(self.observed).bounds

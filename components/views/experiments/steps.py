@@ -1,18 +1,20 @@
 """The card with the next step, and what the view offers when it has no experiments."""
 
+from dataclasses import replace
+
 from dash import html
 from dash.development.base_component import Component
 
-from polar.base.words import number
+from polar.base.words import number, percent
 from polar.data.records import Objective
 from polar.problems.demonstrations import DEMONSTRATIONS, START, Demonstration
 from polar.surrogate.space import written
 
 from ...figures.style import shortened
-from ...page.controls import aria, attributes, button, part, table_frame, text
+from ...page.controls import aria, attributes, button, part, select, table_frame, text
 from ...page.empty_states import needs
 from ...page.native import Input
-from .state import Asked
+from .state import FOCUS, FOCUSES, Asked
 from .tasks import Suggestions
 
 _PURPOSE = (
@@ -21,6 +23,8 @@ _PURPOSE = (
 )
 _WAY_BACK = "If these are a model’s draws, go back to its table, or pick that in the header."
 _LETTERS = 18
+_RISKY = 0.1
+"""The least chance of failure that the sheet shows."""
 COUNTS = (1, 2, 3, 4, 6, 8, 12, 16)
 
 
@@ -32,41 +36,33 @@ def action(label: str, name: str, look: str = "", **data: object) -> Component:
 def lacking(asked: Asked, path: str) -> Component:
     """In place of everything else, for data that is not a table of experiments."""
     remedy = _WAY_BACK if asked.records.sample_noun == "draw" else _PURPOSE
-    examples = {f"try-{name}": f"Try {each.title}" for name, each in DEMONSTRATIONS.items()}
+    examples = {each.key: f"Try {each.title}" for each in DEMONSTRATIONS.values()}
     return needs(asked.context, path, text("summary"), remedy, examples)
 
 
-def demonstrations() -> list[Component]:
-    return [
-        html.Section(
-            [
-                html.H2(f"Demonstration: {each.title}"),
-                html.P(f"{each.description} Watch the model close in on the true front."),
-                trial(name, "primary"),
-            ]
-        )
-        for name, each in DEMONSTRATIONS.items()
-    ]
+def demonstrations() -> Component:
+    links = [trial(name, "link") for name in DEMONSTRATIONS]
+    return html.Div([html.Span("See it work on a test problem:"), *links], className="buttons")
 
 
 def trial(name: str, look: str = "") -> Component:
     """The button that opens a demonstration."""
-    return action(f"Try {DEMONSTRATIONS[name].title}", "open", look, opens=f"try-{name}")
+    problem = DEMONSTRATIONS[name]
+    return action(f"Try {problem.title}", "open", look, opens=problem.key)
 
 
 def demonstrating(problem: Demonstration) -> Component:
     """The next step, where Polar can run the experiments itself."""
-    name = next(name for name, each in DEMONSTRATIONS.items() if each is problem)
     guide = (
-        f"The model starts from {START} evenly spread experiments, and never sees the true front. "
-        "Each step runs the one of 4,096 candidates that is expected to add most to the front."
+        f"The model starts from {START} evenly spread experiments, and never sees the true front."
     )
     buttons = [
         button("Run the next experiment", {"run": "1", "paused": ""}, look="primary"),
         button("Run 10 more", {"run": "10", "paused": ""}),
     ]
-    others = [trial(other, "link") for other in DEMONSTRATIONS if other != name]
-    again = action("Start again", "open", "link", opens=f"try-{name}")
+    others = [trial(other, "link") for other in DEMONSTRATIONS if other != problem.name]
+    fresh = replace(problem, seed=(problem.seed + 1) % 10**6)
+    again = action("Try another start", "open", "link", opens=fresh.key)
     body = [
         html.P(guide, className="guide"),
         html.Div(buttons, className="buttons"),
@@ -141,6 +137,8 @@ def suggested(asked: Asked, found: Suggestions) -> list[dict[str, list[str]]]:
         for m, column in enumerate(asked.context.columns):
             row["expected"][column] = f"≈ {number(float(f'{middle[m]:.3g}'))}"
             row["likely"][column] = f"90% likely from {number(low[m])} to {number(high[m])}"
+        if (risk := 1 - float(found.success[k])) >= _RISKY:
+            row["risk"] = [f"{percent(round(risk, 1))} risk"]
         settings = [written(inputs[n][k]) if n in inputs else "" for n in asked.records.inputs]
         rows.append(row | {"inputs": settings})
     return rows
@@ -152,4 +150,6 @@ def _short(objective: Objective) -> str:
 
 
 def _card(body: list[Component]) -> Component:
-    return html.Section([html.Header(html.H2("Next experiments")), *body], className="card next")
+    aim = html.Div(select("Aim at", FOCUS, FOCUSES), className="tools")
+    head = html.Header([html.H2("Next experiments"), aim])
+    return html.Section([head, *body], className="card next")

@@ -13,13 +13,12 @@ from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.data.from_arrays import stack
 from polar.problems.demonstrations import Demonstration
+from polar.surrogate.belief import Belief
 from polar.surrogate.space import Columns
 from polar.surrogate.table import Table
 
 from ...jobs import Board, Progress, Task
 
-DRAWS = 128
-_CANDIDATES = 2048
 _RAYS = 2048
 
 
@@ -33,33 +32,21 @@ class Study:
     @cached_property
     def key(self) -> list[object]:
         table, content = self.table, hashlib.sha256()
-        for column in (table.values, *table.inputs.values()):
+        for column in (table.values, table.limits, *table.inputs.values()):
             content.update(column.tobytes())
         parts = [astuple(it) for it in table.space.inputs] + [
             astuple(it) for it in table.objectives
         ]
-        return [content.hexdigest(), parts, self.problem and self.problem.title]
+        return [content.hexdigest(), parts, self.problem and self.problem.key]
 
     def first(self, rows: int) -> Self:
         return replace(self, table=self.table.first(rows))
 
-    def candidates(self, model: polar.Surrogate) -> Columns:
-        """The experiments are among them, so that no draw's front lies behind theirs."""
-        if self.problem:
-            return self.problem.candidates()
-        spread, tried = model.candidates(count=_CANDIDATES), self.table.inputs
-        return self.table.space.distinct({k: np.append(tried[k], spread[k]) for k in tried})
-
-
-class Belief(NamedTuple):
-    model: polar.Surrogate
-    fronts: polar.Samples
-    """The draws, with only the points that are on their fronts."""
-
-    @property
-    def nbytes(self) -> int:
-        factors = sum(each.results**2 for each in self.model.accuracy.values())
-        return internal.records(self.fronts).nbytes + 8 * factors
+    def believed(self, progress: Progress) -> Belief:
+        model = self.table.fit(progress=_part(progress, 0, 0.4, "Fitting the model"))
+        drawing = _part(progress, 0.4, 1, "Drawing possible fronts")
+        candidates = self.problem.candidates() if self.problem else None
+        return Belief.of(self.table, model, candidates, drawing)
 
 
 @dataclass(frozen=True)
@@ -73,46 +60,42 @@ class Believe(Task[Belief]):
         return self.study.key
 
     def run(self, board: Board, progress: Progress) -> Belief:
-        model = self.study.table.fit(progress=_part(progress, 0, 0.4, "Fitting the model"))
-        drawing = _part(progress, 0.4, 0.95, "Drawing possible fronts")
-        draws = model.draw(self.study.candidates(model), DRAWS, progress=drawing)
-        kept, records = internal.non_dominated(polar.RandomFront(draws)), internal.records(draws)
-        sets = np.split(
-            internal.points(draws)[kept],
-            np.searchsorted(kept, internal.screened(draws).offsets[1:-1]),
-        )
-        fronts = replace(stack(sets), objectives=records.objectives, sample_noun="draw")
-        return Belief(model, internal.from_records(fronts))
+        return self.study.believed(progress)
 
 
 class Suggestions(NamedTuple):
     inputs: Columns
     expected: Floats
     """(3, K, M) the 5%, 50% and 95% quantiles of each outcome."""
+    success: Floats
+    """(K,) the chance that each gives a result."""
 
 
 @dataclass(frozen=True)
 class Choosing:
-    """So many experiments, which aim to beat a reference."""
+    """So many experiments, with the `reference`, `weights` and `rules` of `Surrogate.suggest`."""
 
     study: Study
     count: int
-    reference: list[float]
+    aim: dict[str, Any]
 
     @property
     def key(self) -> object:
-        return [self.study.key, self.count, self.reference]
+        return [self.study.key, self.count, self.aim]
 
 
 class Suggest(Choosing, Task[Suggestions]):
     def run(self, board: Board, progress: Progress) -> Suggestions:
         model = board.solved(Believe(self.study), progress).model
-        candidates = self.study.candidates(model)
+        problem = self.study.problem
+        candidates = problem.candidates() if problem else model.candidates()
         count = min(self.count, len(next(iter(candidates.values()))))
         choosing = _part(progress, 0, 1, "Choosing experiments")
-        rows = model.suggest(candidates, count=count, reference=self.reference, progress=choosing)
+        rows = model.suggest(candidates, count=count, progress=choosing, **self.aim)
         chosen = {name: column[rows] for name, column in candidates.items()}
-        return Suggestions(chosen, internal.expected(model, chosen))
+        return Suggestions(
+            chosen, internal.expected(model, chosen), internal.success(model, chosen)
+        )
 
 
 class RunOn(Choosing, Task[list[int]]):
@@ -124,7 +107,7 @@ class RunOn(Choosing, Task[list[int]]):
         candidates, share = problem.candidates(), self.count / (self.count + 6)
         for step in range(self.count):
             progress(share * step / self.count, f"Choosing experiment {len(table) + 1}")
-            rows.append(int(table.fit().suggest(candidates, reference=self.reference)[0]))
+            rows.append(int(table.fit().suggest(candidates, **self.aim)[0]))
             result = internal.records(problem.results(rows[-1:]))
             table = table.extended(dict(result.inputs), result.values)
         # So that the page which opens next has its band at once.
@@ -139,6 +122,8 @@ class Stage(NamedTuple):
     fronts: polar.Samples
     deviation: float
     """The Vorob'ev deviation, as a share of the hypervolume of the Vorob'ev mean."""
+    found: float
+    """The hypervolume of the experiments themselves."""
 
 
 class Stages(list[Stage]):
@@ -163,12 +148,28 @@ class Recall(Task[Stages]):
         stages, total = Stages(), len(self.sizes)
         for n, size in enumerate(self.sizes):
             step = _within(progress, n / total, (n + 1) / total, f" after {size} experiments")
-            fronts = board.solved(Believe(self.study.first(size)), step).fronts
-            rays = _RAYS if len(fronts.names) > 2 else None
-            mean = polar.RandomFront(fronts, **self.frame).vorobev(rays=rays)
+            study = self.study.first(size)
+            front = polar.RandomFront(board.solved(Believe(study), step).draws, **self.frame)
+            mean = front.vorobev(rays=_RAYS if len(front.samples.names) > 2 else None)
             share = mean.deviation / mean.hypervolume if mean.hypervolume else np.nan
-            stages.append(Stage(size, fronts, share))
+            found = internal.alike(front, observed(study.table)).hypervolumes()[0]
+            stages.append(Stage(size, _thinned(front), share, float(found)))
         return stages
+
+
+def observed(table: Table) -> polar.Samples:
+    """The complete experiments, of which there may be none."""
+    records = stack([table.values[~np.isnan(table.values).any(axis=1)]])
+    return internal.from_records(replace(records, objectives=table.objectives))
+
+
+def _thinned(front: polar.RandomFront) -> polar.Samples:
+    """The draws, with only the points that are on their fronts."""
+    kept, draws = internal.non_dominated(front), front.samples
+    starts = np.searchsorted(kept, internal.screened(draws).offsets[1:-1])
+    records = stack(np.split(internal.points(draws)[kept], starts))
+    objectives = internal.records(draws).objectives
+    return internal.from_records(replace(records, objectives=objectives, sample_noun="draw"))
 
 
 def _within(progress: Progress, start: float, end: float, suffix: str = "") -> Progress:

@@ -10,6 +10,7 @@ from polar.base.lazy import cached_property
 from polar.base.words import count, percent
 from polar.problems.demonstrations import MOST_RUN
 from polar.readers.errors import listed
+from polar.surrogate.belief import Belief, Best
 
 from ... import jobs
 from ...figures.plot import Plot
@@ -19,7 +20,6 @@ from ...page.controls import (
     aria,
     attributes,
     button,
-    fold,
     objective_pair,
     optional,
     part,
@@ -32,12 +32,13 @@ from ...services.library import demonstration
 from . import diagnostics, history, routes, steps
 from .cautions import cautions
 from .doubt_plot import Settling
-from .fronts import Picture
+from .fronts import MOST_SETTINGS, Picture, settings
 from .state import Asked
-from .tasks import Belief, Believe, Recall, RunOn, Stages, Study, Suggest, Suggestions
+from .tasks import Believe, Recall, RunOn, Stages, Study, Suggest, Suggestions, observed
 
 _Result = TypeVar("_Result")
 _VIEWS = ("Explore", "Uncertainty", "Decide")
+_GAP = "Blue is what is still to be found."
 _LOGGED = (
     "The model takes {} on a log scale, as the results bunch just above 0. Change this under "
     "“Reference and scales”."
@@ -80,17 +81,10 @@ class Experiments(View):
             ),
         ]
         step = steps.demonstrating(asked.problem) if asked.problem else steps.planning()
-        offers = html.Div(steps.demonstrations(), className="offers")
-        own = (
-            []
-            if asked.problem
-            else [
-                diagnostics.inputs(asked),
-                fold("See it work on a test problem", [offers], look="card"),
-            ]
-        )
+        own = [] if asked.problem else [diagnostics.inputs(asked), steps.demonstrations()]
         return [
             summary,
+            text("design", look="design"),
             *([] if asked.problem else [part("cautions")]),
             html.Div(bar, className="toolbar"),
             html.Div(
@@ -111,7 +105,7 @@ class Experiments(View):
         plots: dict[str, Plot] = {"belief": self._picture.plot("belief")}
         if self._study and (stages := self._stages):
             stage = stages[self._stage]
-            seen = history.observed(self._study.table, stage.experiments)
+            seen = observed(self._study.table.first(stage.experiments))
             then = Picture(self._inner, seen, stage.fronts, self._asked.problem)
             sizes, doubts = (
                 [each.experiments for each in stages],
@@ -128,12 +122,14 @@ class Experiments(View):
         obstacle, stages = self._picture.obstacle, self._stages
         hidden = " The others keep their priorities." * (len(self.context.names) > 2)
         missing = obstacle or ("" if stages else "Waiting for the model.")
+        best = self._best
         texts = {
             "summary": self._summary(),
-            "belief-guide": f"The gap between believed and found is what is left to gain.{hidden}",
+            "design": settings(best) if best and len(best.inputs) > MOST_SETTINGS else "",
+            "belief-guide": f"{'The ring is that design. ' * bool(best)}{_GAP}{hidden}",
             "belief-empty": obstacle,
             "earlier-guide": "What the model believed from the first rows of the table.",
-            "doubt-guide": "How much the possible fronts differ. Stop when it is low and level.",
+            "doubt-guide": "How much its possible fronts differ. A model can be sure and wrong.",
             "earlier-empty": missing,
             "doubt-empty": missing,
             "finding": history.finding(stages) if stages else "",
@@ -191,7 +187,8 @@ class Experiments(View):
     def _on_release(self) -> dict[str, str]:
         """The plan is for the scripts: the sheet, the suggestions, and where a run has led."""
         asked, plan = self._asked, dict[str, object](stages=len(self._stages or ()))
-        texts = {}
+        texts, rules = {}, self._inner.state.text("rule")
+        plan["rule"] = rules if rules.strip(",") else ""
         if not asked.problem:
             plan |= steps.sheet(asked) | {"modelled": self._study is not None}
             plan["suggested"] = self._suggestions and steps.suggested(asked, self._suggestions)
@@ -230,7 +227,7 @@ class Experiments(View):
         wanted = min(int(self.context.state.number(key, 0, 0, max(steps.COUNTS))), most)
         if not (wanted and self._study and self._belief):
             return None
-        task: jobs.Task[Any] = kind(self._study, wanted, self._inner.pooled.reference.tolist())
+        task: jobs.Task[Any] = kind(self._study, wanted, self._asked.aim(self._belief, self._inner))
         return self._wait(task, what)
 
     @property
@@ -251,11 +248,16 @@ class Experiments(View):
         return found
 
     @cached_property
+    def _best(self) -> Best | None:
+        inner = self._inner
+        return self._belief.best(inner.front, inner.direction) if self._belief else None
+
+    @cached_property
     def _picture(self) -> Picture:
         asked, found = self._asked, self._suggestions
-        believed = self._belief.fronts if self._belief else None
+        believed = self._belief.draws if self._belief else None
         planned = found.expected[1] if found else None
-        return Picture(self._inner, asked.observed, believed, asked.problem, planned)
+        return Picture(self._inner, asked.observed, believed, asked.problem, planned, self._best)
 
     @cached_property
     def _stages(self) -> Stages | None:
@@ -263,6 +265,7 @@ class Experiments(View):
             return None
         front = self._inner.pooled
         frame = {"bounds": front.bounds.tolist(), "reference": front.reference.tolist()}
+        frame["rules"] = front.rules.tolist()
         return self._wait(
             Recall(self._study, history.sizes(self._study.table), frame), "the history"
         )

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import shutil
 from contextlib import suppress
 from dataclasses import replace
@@ -15,8 +16,10 @@ import polar
 from components.jobs import Board
 from components.settings import Settings
 from components.storage import Store
-from components.views.experiments import tasks
+from components.views.experiments import history, tasks
+from polar.cli import main
 from polar.problems import demonstrations
+from polar.surrogate import belief
 from tests.awkward import MARKUP
 from tests.surrogate.lab import lab
 
@@ -26,7 +29,7 @@ ROW = {"inputs": ["55.5", "water"], "results": ["7.25", "0.5"]}
 
 @pytest.fixture(autouse=True)
 def few_candidates(monkeypatch):
-    monkeypatch.setattr(tasks, "_CANDIDATES", 128)
+    monkeypatch.setattr(belief, "_CANDIDATES", 128)
     monkeypatch.setattr(demonstrations, "CANDIDATES", 256)
 
 
@@ -86,6 +89,66 @@ def test_suggestions_keep_to_the_ranges_and_aim_at_the_reference(client_for, sce
     assert all(int(each["inputs"][0]) in range(60, 100) for each in rows)
     assert (line(scene(client, "ask=2&ref=5"), "planned")[:, 0] < 5).all()
     assert (line(scene(client, "ask=2&ref=,0.7"), "planned")[:, 1] > 0.7).all()
+
+
+@pytest.mark.parametrize(
+    ("query", "flags", "options"),
+    [
+        ("", [], {}),
+        (
+            "w=20,80&rule=7.5&ceiling=,0.99",
+            ["--weights=20,80", "--rules=cost=7.5", "--range=yield=any,0.99"],
+            {"weights": [20, 80], "rules": {"cost": 7.5}},
+        ),
+        ("w=20,80&focus=whole&ref=9", ["--reference=cost=9"], {"reference": [9, np.nan]}),
+    ],
+)
+def test_the_page_the_command_and_python_agree(
+    client_for, scene, tmp_path, capsys, query, flags, options
+):
+    records, file = lab()._records, tmp_path / "lab.csv"
+    rows = zip(*records.inputs.values(), *records.values.T, strict=True)
+    file.write_text(HEAD + "\n".join(",".join(map(str, row)) for row in rows))
+    command = ["suggest", str(file), "--inputs=heat,solvent", "--maximise=yield", *flags]
+    assert main([*command, "--count=3", "--json"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    answer = scene(client_for(lab()), f"ask=3&{query}")
+    ranges = {"yield": (np.nan, 0.99)} if "ceiling" in query else {}
+    model = polar.Surrogate(
+        records.inputs, records.values, names=["cost", "yield"], maximise="yield", ranges=ranges
+    )
+    candidates = model.candidates()
+    heats = candidates["heat"][model.suggest(candidates, count=3, **options)].tolist()
+    assert [float(each["inputs"][0]) for each in plan(answer)["suggested"]] == heats
+    assert [each["inputs"]["heat"] for each in printed["suggestions"]] == heats
+    if "focus" not in query:
+        said = re.search(r"heat.=.([\d.]+), solvent.=.(\w+)\.", answer["texts"]["summary"])
+        assert [float(said[1]), said[2]] == list(printed["best"]["inputs"].values())
+        assert line(answer, "here")[0].tolist() == printed["best"]["limits"]
+
+
+def test_priorities_and_rules_aim_the_suggestions_and_the_design(client_for, scene):
+    client = client_for(lab())
+    cheap, rich = (line(scene(client, f"ask=2&w={w}"), "planned") for w in ("90,20", "20,90"))
+    assert cheap[:, 0].max() + 2 < rich[:, 0].min()
+    ruled = scene(client, "ask=2&w=20,90&rule=5")
+    assert max(line(ruled, "planned")[:, 0].max(), line(ruled, "here")[0, 0]) <= 5
+    hopeless = scene(client, "ask=1&rule=-9&history=1")
+    assert "no design that is likely to keep the rules" in hopeless["texts"]["summary"]
+
+
+def test_a_sure_model_is_no_reason_to_stop():
+    def finding(*found):
+        stages = [tasks.Stage(10 * (n + 1), None, 0.001, each) for n, each in enumerate(found)]
+        return history.finding(stages)
+
+    assert finding(1).startswith("Not yet")
+    assert finding(0.5, 1).startswith("Not yet: the last 10 experiments brought 50%")
+    assert finding(1, 1).startswith("Perhaps") and "narrow peak" in finding(1, 1)
+
+
+def test_a_link_without_a_seed_keeps_its_start():
+    assert [demonstrations.named(each).seed for each in ("gmm", "gmm_0", "dtlz2_7")] == [4, 0, 7]
 
 
 def test_the_history_ends_with_the_present_belief_and_its_deviation(client_for, scene, tmp_path):
@@ -252,7 +315,10 @@ def test_too_many_experiments_are_refused_but_still_drawn(client_for, scene):
     assert len(line(answer, "observed"))
 
 
-@pytest.mark.parametrize("key", ["ask", "stage", "kinds", "least", "most", "ref", "low", "high"])
+@pytest.mark.parametrize(
+    "key",
+    ["ask", "stage", "kinds", "least", "most", "ref", "low", "high", "floor", "ceiling", "rule"],
+)
 def test_no_value_in_a_link_breaks_a_task(client_for, tmp_path, key):
     client, board = client_for(lab(5)), Board(Settings(tmp_path))
     for value in ("1e100,1e100", "-1e100", "0", "2.5", "log", "category,unused"):

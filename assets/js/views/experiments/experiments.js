@@ -56,7 +56,7 @@
     },
     async draws({ to }) {
       const { get } = polar.address;
-      const state = ["data", "use", "log", "kinds", "least", "most"].map(get).join("&");
+      const state = "data use log kinds least most floor ceiling rule".split(" ").map(get).join("&");
       if (sending.draws) return;
       if (opened?.state !== state || !polar.recent.has(opened.key)) {
         const answer = await post("draws", {}, polar.jobs.show);
@@ -66,7 +66,8 @@
         if (!place("job")) return;
       }
       const w = [...document.querySelectorAll("[data-key=w]")].map((it) => it.value).join(",");
-      const changes = { data: opened.key, w: get("w") && w, x: get("x"), y: get("y") };
+      const { rule } = JSON.parse(polar.address.page().querySelector("[data-text=plan]").textContent);
+      const changes = { data: opened.key, w: get("w") && w, x: get("x"), y: get("y"), rule };
       polar.address.go({ to, changes, fresh: true });
     },
   };
@@ -82,6 +83,12 @@
     form.append("file", target.files[0]);
     target.value = "";
     save(form);
+  });
+
+  // Suggestions answer the priorities and rules that they were asked for.
+  document.addEventListener("input", ({ target }) => {
+    const aims = ["w", "rule", "focus"].includes(target.dataset.key);
+    if (aims && place("count") && polar.address.get("ask")) polar.address.replace({ ask: "" });
   });
 
   document.addEventListener("polar:page", () => {

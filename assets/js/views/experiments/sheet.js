@@ -5,7 +5,7 @@
   const VERSION = 1;
   /** What the server says of the inputs, the objectives and the suggestions. */
   let plan = null;
-  /** {rows: [{inputs, results, failed, expected, likely, touched}], taken} */
+  /** {rows: [{inputs, results, failed, expected, likely, risk, touched}], taken} */
   let sheet = null;
   let drawn = null;
 
@@ -42,13 +42,13 @@
     results: plan.objectives.map(() => ""),
   });
 
-  /** New suggestions take the place of the old, but never of anything that the user has typed. */
+  /** Only Suggest replaces suggestions, which may be running, and never what the user has typed. */
   function show(next) {
     if (plan?.table !== next.table) sheet = load(next.table);
     plan = next;
     const [place, taken] = [polar.elements.place("sheet"), JSON.stringify(plan.suggested)];
     document.querySelector("[data-experiment=suggest]").disabled = !plan.modelled;
-    if (plan.suggested && taken !== sheet.taken) {
+    if (plan.suggested && !sheet.taken) {
       const kept = sheet.rows.filter((row) => row.touched);
       const fresh = ({ inputs }) => !kept.some((row) => String(row.inputs) === String(inputs));
       sheet.taken = taken;
@@ -80,11 +80,11 @@
     }
     if (!rows.length) {
       const steps = [
-        "Press Suggest for the inputs that should add most to the front.",
+        "Press Suggest for the inputs that should add most to the front, or that fill a gap.",
         "Run those experiments.",
         "Type their results here, or download the list, fill it in and upload it.",
       ];
-      const aim = "To aim at a region, first set a reference under “Reference and scales”.";
+      const aim = "Suggestions keep to your rules. Move a slider to aim them at your priorities.";
       const list = make("ol", {}, ...steps.map((step) => make("li", {}, step)));
       return drawn.place.replaceChildren(list, make("p.guide", {}, aim));
     }
@@ -116,7 +116,7 @@
         Object.assign(row, { failed: box.checked, touched: true });
         keep();
       };
-      return box;
+      return row.risk ? make("span.risk", {}, box, row.risk[0]) : box;
     });
     const title = make("tr", {}, make("th", { colSpan: 2 }, "Results (≈ expected)"));
     drawn.place.replaceChildren(
