@@ -8,7 +8,7 @@ from datetime import datetime
 import polar
 from polar import internal
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
-from polar.problems.demonstrations import CANDIDATES, DEMONSTRATIONS, MOST_RUN, START, Demonstration
+from polar.problems.demonstrations import CANDIDATES, MOST_RUN, START, Demonstration, named
 
 from ..storage import SESSION_KEY, Absent, Receipt, Store
 from .cache import Cache
@@ -76,11 +76,11 @@ class Library:
 
 
 def demonstration(key: str) -> tuple[Demonstration | None, list[int]]:
-    """The problem that a key such as "try-gmm.17.803" names, and the candidates run since."""
+    """The problem that a key such as "try-gmm_0.17.803" names, and the candidates run since."""
     found = re.fullmatch(rf"try-(\w+)((?:\.[0-9]{{1,4}}){{0,{MOST_RUN}}})", key)
     rows = list(map(int, found[2].split(".")[1:])) if found else []
     sound = found and max(rows, default=0) < CANDIDATES
-    return DEMONSTRATIONS.get(found[1]) if found and sound else None, rows
+    return named(found[1]) if found and sound else None, rows
 
 
 def legible(text: str) -> str:
