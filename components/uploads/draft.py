@@ -52,7 +52,7 @@ class Draft:
         """A first title: the name of the file, of the folder that holds them, or of the groups."""
         first = PurePosixPath(self.files[0])
         if len(self.uploads) == 1:
-            return first.stem
+            return first.stem.removesuffix(".tar")
         if len({name.partition("/")[0] for name in self.files}) == 1:
             return first.parts[0]
         groups = () if self.preview.samples is None else internal.group_labels(self.preview.samples)
@@ -105,8 +105,9 @@ class Draft:
             for field in ("sample_labels", "sample_groups", "notes")
         }
         inputs = {legible(name): column for name, column in records.inputs.items()}
+        factors = {legible(name): column for name, column in records.factors.items()}
         return internal.from_records(
-            replace(records, objectives=tuple(names), inputs=inputs, **texts)
+            replace(records, objectives=tuple(names), inputs=inputs, factors=factors, **texts)
         )
 
     def under(self, history: tuple[Reading, ...], revision: int, progress: Progress) -> Self:

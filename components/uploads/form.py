@@ -11,7 +11,7 @@ from polar.readers import ColumnPreview, Preview, Role
 from polar.readers.roles.dates import PERIODS
 
 from .draft import Draft
-from .questions import ROLES, VALUES, question
+from .questions import ROLES, VALUES, doubt, question
 
 _NEED_CELLS = (Role.OBJECTIVE, Role.CONSTRAINT, Role.TIME)
 _REDUCTIONS = {
@@ -19,6 +19,7 @@ _REDUCTIONS = {
     "max": "Only their maximum",
     "min": "Only their minimum",
     "mean": "Only their mean",
+    "last": "Only the last",
 }
 _LONGEST_CELL = 80
 
@@ -26,13 +27,13 @@ _LONGEST_CELL = 80
 def form(draft: Draft) -> dict[str, Any]:
     """The columns, the settings, and either what will be loaded or the question in the way."""
     preview, files = draft.preview, draft.files
-    dated = _date_settings(preview)
+    dated = _date_settings(preview) or ([_reduction(preview)] if preview.series else [])
     return {
         "title": draft.title,
         "files": files[0] if len(files) == 1 else count(len(files), "file"),
         "columns": [_column(each, draft) for each in preview.columns],
         "roles": [[role, name, role in _NEED_CELLS] for role, (name, _) in ROLES.items()],
-        "settings": [*_part_settings(preview), *dated],
+        "settings": [*_part_settings(preview), *_file_settings(preview), *dated],
         "rare": _rare_settings(preview, dated=bool(dated)),
         "sentence": "" if preview.samples is None else sentence(preview.samples),
         "view": "Compare"
@@ -40,6 +41,7 @@ def form(draft: Draft) -> dict[str, Any]:
         else "Explore",
         "notes": [] if preview.samples is None else draft.records().notes,
         "question": preview.error and question(preview, preview.error),
+        "doubt": next((doubt(preview, each) for each in preview.doubts), None),
         "edited": len(draft.history) > 1,
     }
 
@@ -101,6 +103,16 @@ def _part_settings(preview: Preview) -> list[dict[str, Any]]:
     return [each | {"kind": "some"} for each in settings]
 
 
+def _file_settings(preview: Preview) -> list[dict[str, Any]]:
+    """Where the files are the samples, they may be the designs instead."""
+    roles = {each.name: each.role for each in preview.columns if each.added}
+    if roles.get("file") not in (Role.SAMPLE, Role.DESIGN) or preview.options.sample is not None:
+        return []
+    choices = [(None, "A sample, such as a run"), (["file"], "A design, with a row a scenario")]
+    value = ["file"] if roles["file"] is Role.DESIGN else None
+    return [_choice("design", "A file is", value, choices)]
+
+
 def _date_settings(preview: Preview) -> list[dict[str, Any]]:
     periods = {
         each.name: period
@@ -121,6 +133,9 @@ def _date_settings(preview: Preview) -> list[dict[str, Any]]:
 
 
 def _reduction(preview: Preview) -> dict[str, Any]:
+    if preview.series:
+        choices = [(None, "Is not used"), *VALUES["reduce"].items()]
+        return _choice("reduce", "An outcome’s series", preview.options.reduce, choices)
     return _choice("reduce", "A sample’s rows", preview.options.reduce, _REDUCTIONS.items())
 
 

@@ -7,14 +7,17 @@ from typing import Any
 from polar.data.records import MOST_OBJECTIVES
 from polar.readers import Preview, ReadError, Role
 from polar.readers.errors import listed, quoted
+from polar.readers.layouts.wide import SIDES
 from polar.readers.options import ROLE_OPTIONS
 
 ROLES = {
     Role.OBJECTIVE: ("Objective", "a quantity to make as low, or as high, as possible."),
     Role.SAMPLE: ("Sample", "names the run or scenario that a row belongs to."),
     Role.GROUP: ("Group", "names a set of samples, such as one algorithm’s runs."),
+    Role.INSTANCE: ("Instance", "names the problem that a run was on, where groups share several."),
     Role.DESIGN: ("Design", "names an option that recurs in every sample."),
     Role.INPUT: ("Input", "a setting behind a row, which is kept beside it."),
+    Role.FACTOR: ("Factor", "a condition of a scenario, such as rainfall, that nobody chooses."),
     Role.CONSTRAINT: ("Constraint", "a row counts if this is 0 or below, true, or complete."),
     Role.TIME: ("Date", "adds the day, week, month and year, to use as samples and groups."),
     Role.IGNORED: ("Not used", "left out."),
@@ -23,6 +26,12 @@ ROLES = {
 VALUES: dict[str, dict[Any, str]] = {
     "decimal": {".": "Point, as in 1,234.5", ",": "Comma, as in 1.234,5"},
     "date_order": {"dmy": "Day first, as in 31/01", "mdy": "Month first, as in 01/31"},
+    "reduce": {
+        "last": "Its last value",
+        "mean": "Its mean",
+        "min": "Its least value",
+        "max": "Its greatest value",
+    },
     "header": {0: "It is a point", 1: "It names the columns"},
     "encoding": {
         "utf-8": "Unicode (UTF-8)",
@@ -89,6 +98,20 @@ def question(preview: Preview, error: ReadError) -> dict[str, Any]:
     }
 
 
+def doubt(preview: Preview, error: ReadError) -> dict[str, Any]:
+    """A question that need not be answered. The last answer keeps the reading as it is."""
+    asked = question(preview, error)
+    if error.option == "inputs":
+        inputs = {each.name for each in preview.columns if each.role is Role.INPUT}
+        for answer in asked["answers"]:
+            new = [name for name in answer["edit"]["options"]["inputs"] if name not in inputs]
+            what = "are inputs" if len(new) > 1 else "is an input"
+            answer["label"] = f"{listed(new, 3)} {what}"
+        label, edit = _as_shown(preview)
+        asked["answers"].append({"label": label, "edit": edit})
+    return asked
+
+
 def _label(option: str, choice: Any) -> str:
     if option in VALUES:
         return VALUES[option].get(choice, str(choice))
@@ -99,6 +122,9 @@ def _label(option: str, choice: Any) -> str:
         return f"{option.capitalize()}: {listed(names, 8) or 'none'}"
     if not names:
         return f"No column names the {option}"
+    if names[0] in SIDES:
+        part = "ends" if names[0] == "suffix" else "starts"
+        return f"The {part} of the headings are {'scenarios' if option == 'sample' else 'designs'}"
     if names == ["set"]:
         return f"Each stretch of rows is a {option}"
     combination = "combination of " if len(names) > 1 else ""

@@ -21,7 +21,7 @@ from ..uploads.questions import ROLES
 
 _FORMATS = (
     "CSV, TSV, Excel, Parquet and NumPy files, and what Optuna, Ax, pymoo, jMetal, Borg, the MOEA "
-    "Framework and Dakota write. They may be zipped."
+    "Framework, Dakota and EMA Workbench write. They may be in a zip or tar archive."
 )
 _LAYOUTS = {
     "One table": "A row is a point, and a column such as “run” or “scenario” names its sample.",
@@ -104,7 +104,9 @@ def _description(data: DataSet) -> list[Component]:
     facts = [samples.description]
     for noun, names in (
         ("Groups", internal.group_labels(samples)),
+        ("Instances", dict.fromkeys(internal.records(samples).sample_instances or ())),
         ("Inputs", internal.records(samples).inputs),
+        ("Factors", samples.factors),
     ):
         facts.append(f"{noun}: {listed(names, 12)}." if names else "")
     if data.stored:

@@ -14,7 +14,9 @@ class Role(StrEnum):
     SAMPLE = "sample"
     DESIGN = "design"
     INPUT = "input"
+    FACTOR = "factor"
     GROUP = "group"
+    INSTANCE = "instance"
     CONSTRAINT = "constraint"
     TIME = "time"
     IGNORED = "ignored"
@@ -25,12 +27,15 @@ ROLE_OPTIONS = {
     Role.SAMPLE: "sample",
     Role.DESIGN: "design",
     Role.INPUT: "inputs",
+    Role.FACTOR: "factors",
     Role.GROUP: "group",
+    Role.INSTANCE: "instance",
     Role.CONSTRAINT: "constraints",
     Role.TIME: "time",
     Role.IGNORED: "ignore",
 }
-CHOICES = {"reduce": ("max", "min", "mean"), "decimal": (".", ","), "date_order": ("dmy", "mdy")}
+REDUCTIONS = {"max": "highest", "min": "lowest", "mean": "mean", "last": "last"}
+CHOICES = {"reduce": (*REDUCTIONS,), "decimal": (".", ","), "date_order": ("dmy", "mdy")}
 ALL_OR_SOME = ("maximise", "minimise", "log", "sheet")
 
 
@@ -61,6 +66,8 @@ class Options:
     encoding: str | None = None
     decimal: str | None = None
     date_order: str | None = None
+    factors: tuple[str, ...] | None = None
+    instance: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:
         for option in (*ROLE_OPTIONS.values(), *ALL_OR_SOME, "names", "study"):

@@ -116,13 +116,18 @@ def read(
     encoding: str | None = None,
     decimal: str | None = None,
     date_order: str | None = None,
+    factors: Names | None = None,
+    instance: Names | None = None,
 ) -> Samples:
-    """The samples in files, folders, DataFrames, arrays, Optuna studies or pymoo results.
+    """The samples in files, folders, DataFrames, arrays, or the results of other tools.
+
+    Those are Optuna's studies, pymoo's results and EMA Workbench's `(experiments, outcomes)`.
 
     The options name columns, in any letter case. One left at None is guessed, and `notes` owns
     up to each guess; an empty one, `()`, says that no column has the role. Besides the data's
     own columns there are "file" and "folder"; "sheet", "study", "array", "set" and "point" where
-    they apply; and, given dates, "day", "week", "month" and "year".
+    they apply; and, given dates, "day", "week", "month" and "year". Naming "suffix" or
+    "prefix" reads headings such as "cost_dry" and "cost_wet" as one column and two labels.
 
     Args:
         paths: what to read. Several files with no sample column are a sample each.
@@ -133,19 +138,25 @@ def read(
         units: units by objective, in place of those in the headings.
         names: new names for the columns, in order, as for a file that has none.
         sample: the column that names each row's sample. With several, each combination does.
-        design: the column that names the same design in different samples.
+        design: the column that names the same design in different samples. With several, rows
+            that are equal in them are one design; if nothing names the sample, a design's k-th
+            row is in sample k. With "file", each file is a design, and each row a scenario.
         group: the column that names each sample's group, such as its algorithm.
         inputs: the columns to keep beside each point.
         constraints: columns that mark a row as feasible by a number of 0 or below, or by true.
         ignore: columns to leave out of every guess.
         time: the column of dates.
-        reduce: "max", "min" or "mean", to make each sample one point.
+        reduce: "max", "min", "mean" or "last", to make each sample one point; or, where outcomes
+            are series, to make each series one number.
         sheet: the sheets of a workbook to read, or True for all that hold a table.
         study: the studies of an Optuna database or journal to read.
         header: the line, from 1, that names the columns; 0 if none does.
         encoding: the encoding of text files, such as "cp1252".
         decimal: the decimal mark, "." or ",".
         date_order: "dmy" or "mdy", for dates such as 01/02/2024.
+        factors: the columns that describe a sample, and so are fixed within it. If nothing names
+            the sample, rows with equal factors are one scenario.
+        instance: the column that names the problem on which each sample was run.
 
     >>> import pandas as pd
     >>> table = pd.DataFrame({"run": [1, 1, 2], "cost ($)": [3, 4, 2], "cargo": [5, 7, 4]})

@@ -38,6 +38,10 @@ class Preview:
     studies: tuple[str, ...] = ()
     samples: Samples | None = None
     error: ReadError | None = None
+    doubts: tuple[ReadError, ...] = ()
+    """Questions that do not stop the read. Each is a note too."""
+    series: bool = False
+    """Whether some outcomes are series, to which `reduce` then applies."""
 
     def with_role(self, name: str, role: Role | str) -> Options:
         """The options under which one column has another role."""
@@ -48,7 +52,7 @@ class Preview:
         option = ROLE_OPTIONS[role]
         # A column that is made the sample, group or design takes over from a guessed one.
         others = changes[option] or ()
-        if role in (Role.OBJECTIVE, Role.INPUT, Role.CONSTRAINT):
+        if role in (Role.OBJECTIVE, Role.INPUT, Role.FACTOR, Role.CONSTRAINT):
             others = [each.name for each in self.columns if each.role is role and each.name != name]
         changes[option] = (name,) if role is Role.TIME else (*others, name)
         return replace(self.options, **changes)

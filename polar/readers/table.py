@@ -38,6 +38,8 @@ class Column:
     """The role that the format gives it."""
     maximised: bool | None = None
     """The direction that the format gives it."""
+    series: tuple[str, str] | None = None
+    """The outcome whose series it sums up, and how."""
 
     @cached_property
     def empty(self) -> bool:

@@ -26,6 +26,9 @@ GROUP = _names(
     "algorithm|algo|alg|method|optimi[sz]er|solver|sampler|group|variant|treatment|problem"
     "|instance|site|station|approach|technique"
 )
+INSTANCE = _names("problem|instance|benchmark|data_?set|task|test_?(?:problem|function|case)")
+"""These name the instance only beside a group."""
+SCENARIO = _names("scenario|sow")
 DESIGN = _names(
     "design|candidate|alternative|option|policy|portfolio|name|model|config|configuration"
 )
@@ -40,7 +43,7 @@ COUNTER = _names(
 AMOUNT = re.compile(r"(?:n|num|no\.?|number)_.+|.+_count")
 DATE = re.compile(r"(?:.+_)?(?:date|datum|fecha)(?:_.+)?|datetime|date.time|timestamp|time|day")
 OBJECTIVE = re.compile(r"(?:f|y|obj|objective)_?\d+")
-INPUT = re.compile(r"(?:x|var|variable|dv)_?\d+|(?:params?|input)_.+")
+INPUT = re.compile(r"(?:x|var|variable|dv|lever)_?\d+|(?:params?|input|lever)_.+")
 CONSTRAINT = re.compile(r"g_?\d+|cv|(?:constraints?|constr)(?:_?\d+|[_:].+)?")
 EQUALITY = re.compile(r"constr_?\d+")
 """The MOEA Framework's and Borg's name for a constraint that is met at 0 alone."""

@@ -19,14 +19,14 @@ from .limits import Budget
 
 
 def read_npy(data: bytes, file: str, budget: Budget) -> Table:
-    return from_array(_load(data, file, budget), file, budget)
+    return from_array(load_npy(data, file, budget), file, budget)
 
 
 def read_npz(data: bytes, file: str, budget: Budget) -> list[Table]:
     """One array, an array for each sample, or objectives `F` (or `Y`) beside their inputs `X`."""
     with damaged(file, "an .npz file"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         arrays = {
-            name.removesuffix(".npy"): _load(archive.read(name), file, budget)
+            name.removesuffix(".npy"): load_npy(archive.read(name), file, budget)
             for name in archive.namelist()
         }
     lettered = {name.upper(): array for name, array in arrays.items()}
@@ -98,7 +98,7 @@ def _with_inputs(arrays: Mapping[str, Any], file: str, budget: Budget) -> Table:
     return replace(table, columns=tuple(columns))
 
 
-def _load(data: bytes, file: str, budget: Budget) -> NDArray[Any]:
+def load_npy(data: bytes, file: str, budget: Budget) -> NDArray[Any]:
     stream, npy = io.BytesIO(data), np.lib.format
     with damaged(file, "a NumPy array"):
         first = npy.read_magic(stream) == (1, 0)

@@ -31,7 +31,7 @@ _REFUSED = (
     (r"\.(pkl|pickle|pt|pth|joblib)$", rb"\x80[\x02-\x05]", _PICKLED),
     (r"\.mat$", rb"MATLAB \d", _MATLAB),
     (r"\.(h5|hdf5|nc)$", rb"\x89HDF", "is an HDF5 file. Save its table as CSV, or array as .npy."),
-    (r"\.(tar|tgz|7z|rar)$", rb"(?s).{257}ustar", "is an archive other than zip. Unpack it first."),
+    (r"\.(tar|tgz|7z|rar)$", rb"7z\xbc|Rar!\x1a", "is no whole zip or tar archive. Unpack it."),
     (r"\.(jsonl?|ndjson)$", rb'\s*(\[\s*)?\{\s*"', "is JSON. Save its table as CSV."),
     (r"\.(png|jpe?g|gif|pdf)$", rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|%PDF-", _PICTURE),
     (r"\.(html?|xml)$", rb"(?i)\s*<(!doctype|html|\?xml)", "is a web page or XML. Save it as CSV."),

@@ -7,8 +7,10 @@ import io
 import lzma
 import os
 import re
+import tarfile
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
@@ -41,6 +43,8 @@ class File:
     """Whether the user named it, and not just the folder or archive that holds it."""
     log: Callable[[], bytes] = bytes
     """The write-ahead log that lies beside an SQLite database in use."""
+    beside: tuple["File", ...] = ()
+    """If it holds EMA Workbench's experiments, the files of their outcomes and metadata."""
 
     @property
     def base(self) -> str:
@@ -85,6 +89,37 @@ def in_memory(uploads: Iterable[tuple[str, bytes]]) -> list[File]:
     ]
 
 
+def bundled(files: Sequence[File]) -> list[File]:
+    """The files, with all of a folder that EMA Workbench saved put `beside` its experiments."""
+    folders: dict[str, list[File]] = {
+        file.name.removesuffix(file.base): []
+        for file in files
+        if file.name.rpartition("/")[2] == "experiments.csv"
+    }
+    if not folders:
+        return list(files)
+    for file in files:
+        folders.get(file.name.removesuffix(file.base), []).append(file)
+    kept = []
+    saved = {
+        folder: inside for folder, inside in folders.items() if any(map(_lists_outcomes, inside))
+    }
+    for file in files:
+        inside = saved.get(file.name.removesuffix(file.base))
+        if inside and file.base == "experiments.csv":
+            kept.append(replace(file, beside=tuple(each for each in inside if each is not file)))
+        elif not inside:
+            kept.append(file)
+    return kept
+
+
+def _lists_outcomes(file: File) -> bool:
+    if file.base != "metadata.json":
+        return file.base == "outcomes metadata.csv"
+    with damaged(file.name, "a file"), file.open() as stream:
+        return bool(re.search(rb'"outcomes"\s*:\s*\[\s*\[', stream.read(_CHUNK)))
+
+
 def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, bytes]]:
     """The file with its content or, for an archive, each file that it holds."""
     budget.check_bytes(file.size, file.name)
@@ -103,9 +138,13 @@ def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, b
         size = sum(entry.file_size for entry in archive.infolist())
         budget.check_bytes(size, file.name)
         if not _is_one_document(file, archive.namelist()):
-            for member in _members(file, archive):
+            for member in bundled(list(_members(file, archive))):
                 yield from unpack(member, budget, depth + 1)
             return
+    elif data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:
+        for member in bundled(_tar_members(file, data, budget)):
+            yield from unpack(member, budget, depth + 1)
+        return
     budget.spend_file(size, file.name)
     yield file, data
 
@@ -166,6 +205,40 @@ def _is_one_document(file: File, members: Sequence[str]) -> bool:
         return True
     arrays = all(each.endswith(".npy") and "/" not in each for each in members)
     return arrays and not file.name.lower().endswith(".zip")
+
+
+def _tar_members(file: File, data: bytes, budget: Budget) -> list[File]:
+    """Nothing is written to disk, and a link is followed only to a file of the same archive."""
+
+    def extract(entry: tarfile.TarInfo) -> IO[bytes]:
+        stream = None
+        with suppress(KeyError, RecursionError):
+            stream = archive.extractfile(entry)
+        if stream is None:
+            raise ReadError(
+                f"{file.name}/{_tidy(entry.name)} is a link to something that is not a file in the "
+                "archive. Pack the files themselves, as tar does with the flag -h."
+            )
+        return stream
+
+    entries: dict[str, tarfile.TarInfo] = {}
+    size = 0
+    with damaged(file.name, "a tar archive"):
+        archive = tarfile.TarFile(fileobj=io.BytesIO(data), encoding="utf-8", errors="replace")
+        for seen, entry in enumerate(archive, 1):
+            size += entry.size
+            budget.check_bytes(size, file.name)
+            budget.check_files(max(len(entries), seen // 2))
+            name = _tidy(entry.name)
+            if (entry.isfile() or entry.islnk() or entry.issym()) and not _CLUTTER.search(name):
+                entries[name] = entry
+        # tarfile takes a cut or spoilt header for the end.
+        if data[archive.offset : archive.offset + 512] != bytes(512):
+            raise EOFError("it breaks off")
+    return [
+        File(f"{file.name}/{name}", entries[name].size, partial(extract, entries[name]), False)
+        for name in sorted(entries, key=natural)
+    ]
 
 
 def _members(file: File, archive: zipfile.ZipFile) -> Iterator[File]:

@@ -17,11 +17,12 @@ from ..table import Table
 from .arrays import from_array, from_pymoo
 from .dataframes import from_frame
 from .detect import parse_file
-from .files import File, natural, on_disk, unpack
+from .files import File, bundled, natural, on_disk, unpack
 from .limits import Budget
 from .optuna_studies import from_study
 from .side_files import Outcome, may_hold_results, results
 from .tool_columns import recognise
+from .workbench import from_pair, read_workbench
 
 
 def gather(
@@ -32,7 +33,7 @@ def gather(
     items = _in_order(list(_flattened(sources)))
     if not items:
         raise ReadError("There is nothing to read. Give at least one file.")
-    files = [item for item in items if isinstance(item, File)]
+    files = bundled([item for item in items if isinstance(item, File)])
     outcomes, passed = _parse_files(files, options, budget, progress)
     found, others = results([(file, outcome) for _, file, outcome in outcomes])
     passed += others
@@ -43,6 +44,8 @@ def gather(
     for n, source in enumerate(items, 1):
         if isinstance(source, File):
             tables += inside.get(source.name, ())
+        elif isinstance(source, Mapping) and n > 1 and hasattr(items[n - 2], "columns"):
+            tables[-1] = from_pair(tables[-1], source.items(), tables[-1].file, budget)
         else:
             tables.append(_from_object(source, n, options, budget))
     if not tables:
@@ -78,7 +81,7 @@ def _parse_files(
                 passed.append(file.base)
                 continue
             try:
-                found = parse_file(file, data, options, budget)
+                found = (read_workbench if file.beside else parse_file)(file, data, options, budget)
             except ReadError as error:
                 outcomes.append((given, file, error))
                 continue
@@ -145,7 +148,7 @@ def _from_object(item: Any, n: int, options: Options, budget: Budget) -> Table:
     elif isinstance(item, Mapping | bytes | None):
         raise ReadError(
             f"Polar cannot read a {type(item).__name__}. Give a path, a DataFrame, an array, "
-            "an Optuna study or a pymoo result."
+            "an Optuna study, a pymoo result, or EMA Workbench's experiments with their outcomes."
         )
     else:
         table = from_array(item, f"array {n}", budget)

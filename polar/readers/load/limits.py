@@ -49,8 +49,11 @@ class Budget:
     def spend_file(self, size: int, file: str) -> None:
         self.check_bytes(size, file)
         self._bytes += size
+        self.check_files(1)
         self._files += 1
-        if self._files > MOST_FILES:
+
+    def check_files(self, files: int) -> None:
+        if self._files + files > MOST_FILES:
             raise ReadError(
                 f"There are more than {MOST_FILES:,} files. Join them into one table, "
                 "with a column that names the sample."

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..cells import key
+from ..layouts.experiments import as_joined
 from ..options import Role
 from ..table import Column, Table, entitled
 from .files import natural
@@ -36,7 +37,8 @@ def recognise(table: Table) -> Table:
         return replace(_assign(table, _dakota(table), "Dakota", "evaluation"), mixed=True)
     if keys and keys[0] == "date" and keys.count("status") and _has_readings(table.columns):
         return _monitoring(table)
-    return replace(table, columns=tuple(map(_with_stated_direction, table.columns)))
+    table = replace(table, columns=tuple(map(_with_stated_direction, table.columns)))
+    return as_joined(table) or table
 
 
 def _assign(table: Table, assigned: Assigned, tool: str, point_noun: str) -> Table:

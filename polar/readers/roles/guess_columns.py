@@ -6,13 +6,15 @@ from ...base.words import count
 from ...data.records import MOST_OBJECTIVES
 from .. import vocabulary
 from ..errors import ReadError, listed, quoted
+from ..layouts.series import series_of
 from ..options import Options, Role
 from ..vocabulary import means
 from .feasibility import is_constraint
-from .guess_samples import guess_design, guess_samples
+from .guess_samples import guess_design, guess_samples, is_setting
 from .hidden_samples import check_merges
 from .plan import Plan
 from .pool import Pool
+from .scenarios import check_files, check_wide, doubt_objectives, guess_factors, place_settings
 
 
 def make_plan(pool: Pool, options: Options) -> Plan:
@@ -22,9 +24,14 @@ def make_plan(pool: Pool, options: Options) -> Plan:
         _constraints,
         guess_samples,
         guess_design,
+        guess_factors,
+        place_settings,
+        check_files,
+        check_wide,
         check_merges,
         _objectives,
         _check_count,
+        doubt_objectives,
         _the_rest,
     ):
         with plan.step():
@@ -55,9 +62,16 @@ def _objectives(plan: Plan) -> None:
     if not plan.is_open(Role.OBJECTIVE):
         return
     chosen += plan.declared(Role.OBJECTIVE)
+    if len(chosen) < 2 and (series := series_of(pool.tables[0])) and not plan.options.reduce:
+        raise ReadError(
+            f"{pool.tables[0].file}: each row has a whole series for {listed(series, 5)}, but an "
+            'objective is one number. Say which to take in the "reduce" option.',
+            "reduce",
+            ("last", "mean", "min", "max"),
+        )
     if chosen:
         return
-    numeric = [name for name in plan.free() if pool.is_numeric(name) and not _is_label(pool, name)]
+    numeric = plan.numeric()
     # Numbers under no heading are sums and remarks that were typed beside the table.
     titled = [name for name in numeric if pool.parts(name)[0].title]
     numeric = titled if len(titled) > 1 else numeric
@@ -81,13 +95,6 @@ def _objectives(plan: Plan) -> None:
             )
     if len(names) > 2:
         _check_counters(plan)
-
-
-def _is_label(pool: Pool, name: str) -> bool:
-    patterns = (vocabulary.INDEX, *vocabulary.LABELS)
-    return any(means(each, name) for each in patterns) and (
-        pool.is_whole(name) or means(vocabulary.INDEX, name)
-    )
 
 
 def _check_counters(plan: Plan) -> None:
@@ -140,7 +147,7 @@ def _near_miss(plan: Plan) -> str:
         column = plan.pool.parts(name)[0]
         if plan.is_open(Role.OBJECTIVE) and not column.numeric and len(column.numbers):
             cell = column.cell(0)
-            if any(map(str.isdigit, cell)) and not _is_label(plan.pool, name):
+            if any(map(str.isdigit, cell)) and not plan.is_label(name):
                 return f' {quoted(cell)} in column "{name}" is not a plain number.'
     return ""
 
@@ -156,6 +163,7 @@ def _the_rest(plan: Plan) -> None:
             and (mixed or pool.is_numeric(name) or _is_worded_input(name))
         ]
         known = [name for name in plan.declared(Role.INPUT) if not pool.is_empty(name)]
+        known += [name for name in plan.columns[Role.DESIGN] if is_setting(plan, name)]
         plan.columns[Role.INPUT] += [name for name in pool.columns if name in {*guessed, *known}]
         if guessed:
             role = "inputs" if len(guessed) > 1 else "an input"

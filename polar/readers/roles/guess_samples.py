@@ -5,11 +5,13 @@ from re import Pattern
 
 import numpy as np
 
+from ...base.words import count
 from .. import vocabulary
 from ..cells import key
 from ..errors import ReadError, listed
 from ..options import Role
 from ..table import Sets
+from ..vocabulary import means
 from .file_groups import in_run_folders
 from .hidden_samples import unknown_labels
 from .plan import Plan
@@ -19,11 +21,16 @@ def guess_samples(plan: Plan) -> None:
     """Fill in the sample and the group. A sample is a combination of both."""
     pool, sample, group = plan.pool, plan.columns[Role.SAMPLE], plan.columns[Role.GROUP]
     parts = _parts(plan)
+    for name in plan.columns[Role.DESIGN]:
+        if is_setting(plan, name):
+            pool.match_by_value(name)
+    _guess_instance(plan)
     named = _labelling(plan, vocabulary.GROUP)
     if plan.is_open(Role.GROUP):
         group += _varied(plan, named) or _varied(plan, plan.added("parent") or plan.added("folder"))
     if plan.is_open(Role.SAMPLE):
-        sample += _named_sample(plan, parts) or _days(plan) or parts + _sets(plan, parts)
+        sample += _declared_sample(plan) or _named_sample(plan, parts) or _days(plan)
+        sample += [] if sample else parts + _sets(plan, parts) or _unnamed_sample(plan)
         # Without groups too, run 1 of one algorithm is not run 1 of another.
         sample[:0] = [] if plan.is_open(Role.GROUP) else _varied(plan, named)
     if pool.time and not sample and plan.is_open(Role.SAMPLE):
@@ -42,10 +49,63 @@ def guess_samples(plan: Plan) -> None:
         group += _varied(plan, years[:1]) or named[:1]
 
 
+def is_setting(plan: Plan, name: str) -> bool:
+    """Whether a column that the user gives as the design is one of its inputs, and not its name."""
+    if name not in plan.pool.columns or plan.is_label(name) or means(vocabulary.DESIGN, name):
+        return False
+    several = len(plan.columns[Role.DESIGN]) > 1
+    return not plan.is_open(Role.DESIGN) and (several or means(vocabulary.INPUT, name))
+
+
+def _guess_instance(plan: Plan) -> None:
+    """A problem that several algorithms were run on is no group of its own."""
+    if not plan.is_open(Role.INSTANCE):
+        return
+    pool, group = plan.pool, plan.columns[Role.GROUP]
+    found = _varied(plan, _labelling(plan, vocabulary.INSTANCE))
+    if found and plan.is_open(Role.GROUP):
+        named = _labelling(plan, vocabulary.GROUP)
+        group = [name for name in named if not means(vocabulary.INSTANCE, name)]
+    if found and pool.distinct(*group, *found) > pool.distinct(*found):
+        plan.columns[Role.INSTANCE] += found
+
+
+def _declared_sample(plan: Plan) -> list[str]:
+    """The scenario comes last, since the last column gives the samples their noun."""
+    return sorted(plan.declared(Role.SAMPLE), key=lambda name: means(vocabulary.SCENARIO, name))
+
+
+def _unnamed_sample(plan: Plan) -> list[str]:
+    """What tells the samples apart when only the factors or the design are given."""
+    pool, design = plan.pool, plan.columns[Role.DESIGN]
+    if plan.columns[Role.FACTOR]:
+        return plan.added("scenario")
+    if not design or pool.distinct(*plan.above, *design) == pool.real.sum():
+        return []
+    if not any(name in pool.columns for name in design):
+        sizes = np.bincount(pool.labels(*design).codes, pool.real).astype(int)
+        if sizes.min() < sizes.max():
+            few, many = (pool.labels(*design).names[n] for n in (sizes.argmin(), sizes.argmax()))
+            raise ReadError(
+                f'"{many}" has {count(sizes.max(), "row")}, but "{few}" has {sizes.min():,}, so a '
+                "row may not be the same scenario in both. Give each a row for every scenario, "
+                "or add a column that names it.",
+                "design",
+                ((),),
+            )
+        return plan.added("row")
+    # Where another column tells the repeats apart, their order may not.
+    if any(
+        pool.distinct(*plan.above, *design, it) == pool.real.sum() for it in unknown_labels(plan)
+    ):
+        return []
+    return plan.added("repeat") if all(is_setting(plan, name) for name in design) else []
+
+
 def guess_design(plan: Plan) -> None:
     """Fill in the design: a label that no sample has twice, and that samples share."""
     pool = plan.pool
-    keys = plan.columns[Role.GROUP] + plan.columns[Role.SAMPLE]
+    keys = plan.keys
     if not plan.is_open(Role.DESIGN):
         return
     rows = int(pool.real.sum())
@@ -116,7 +176,7 @@ def _parts(plan: Plan) -> list[str]:
 
 
 def _named_sample(plan: Plan, parts: list[str]) -> list[str]:
-    pool, group = plan.pool, plan.columns[Role.GROUP]
+    pool, group = plan.pool, plan.above
     names = _labelling(plan, vocabulary.SAMPLE)
     if not names and not pool.time and (days := _labelling(plan, vocabulary.DAY)):
         return [*_labelling(plan, vocabulary.MONTH)[:1], days[0]]
@@ -143,7 +203,7 @@ def _days(plan: Plan) -> list[str]:
         return plan.added("day")
     before = list(pool.columns)[: list(pool.columns).index(pool.time)]
     leads = key(pool.time) != "timestamp" and all(
-        name == "index" or vocabulary.means(vocabulary.GROUP, name) for name in before
+        name == "index" or means(vocabulary.GROUP, name) for name in before
     )
     return plan.added("day") if leads or _is_daily(plan) else []
 
@@ -185,7 +245,7 @@ def _series(plan: Plan, parts: list[str]) -> None:
     series = plan.added("series")
     if not series or plan.role(series[0]) or {*parts} & {*group}:
         return
-    if pool.distinct(*parts, *sample) == pool.distinct(*parts) == pool.distinct(*group, *sample):
+    if pool.distinct(*parts, *sample) == pool.distinct(*parts) == pool.distinct(*plan.keys):
         if in_run_folders([table.file for table in pool.tables]):
             group[:] = series
         elif len(pool.labels(*group, *series).names) > len(pool.labels(*group).names):
@@ -197,8 +257,14 @@ def _part_repeats(plan: Plan, parts: list[str]) -> None:
     pool, sample, group = plan.pool, plan.columns[Role.SAMPLE], plan.columns[Role.GROUP]
     if set(parts) <= {*sample, *group}:
         return
-    within = pool.distinct(*parts, *group, *sample)
-    repeats = within > pool.distinct(*group, *sample)
+    within = pool.distinct(*parts, *plan.keys)
+    repeats = within > pool.distinct(*plan.keys)
+    # Files that hold other designs under the same scenarios are pieces of one study.
+    if repeats and any(means(vocabulary.SCENARIO, name) for name in sample):
+        design = plan.columns[Role.DESIGN] or _labelling(plan, vocabulary.DESIGN)[:1]
+        alone = within == pool.size or pool.declared(sample[-1])
+        if design and alone and pool.distinct(*plan.keys, *design) == pool.size:
+            return
     if plan.is_open(Role.SAMPLE) and within == pool.distinct(*parts):
         if repeats or not pool.real.all():
             plan.columns[Role.IGNORED] += sample

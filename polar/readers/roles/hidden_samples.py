@@ -21,7 +21,7 @@ def check_merges(plan: Plan) -> None:
 def _check_trial_numbers(plan: Plan) -> None:
     """Optuna numbers the trials of a study once, so repeats are studies joined end to end."""
     pool = plan.pool
-    keys = plan.columns[Role.GROUP] + plan.columns[Role.SAMPLE]
+    keys = plan.keys
     rows = int(pool.real.sum())
     for name in pool.columns if plan.is_open(Role.SAMPLE) else ():
         if key(name) != "number" or not pool.declared(name) or pool.distinct(*keys, name) == rows:
@@ -56,7 +56,7 @@ def unknown_labels(plan: Plan) -> list[str]:
 def _check_unknown_labels(plan: Plan) -> None:
     """A column that cuts the samples into blocks may mean that they are several, or be a trait."""
     pool = plan.pool
-    keys = plan.columns[Role.GROUP] + plan.columns[Role.SAMPLE]
+    keys = plan.keys
     option = Role.GROUP if plan.columns[Role.SAMPLE] else Role.SAMPLE
     for name in unknown_labels(plan) if plan.is_open(option) else ():
         labels, kinds = pool.labels(name), pool.distinct(*keys, name)

@@ -29,12 +29,15 @@ def interpret(tables: Sequence[Table], notes: Sequence[str], options: Options) -
         chosen, unchosen = choose(tables, options)
         plan = make_plan(Pool(chosen, options), options)
         objectives = describe_objectives(plan)
-        preview = replace(preview, columns=tuple(_columns(plan, objectives)))
+        preview = replace(
+            preview, columns=tuple(_columns(plan, objectives)), series=plan.pool.has_series
+        )
         if plan.error:
             return replace(preview, error=plan.error)
         records = assemble(plan, objectives)
         notes = (*notes, *unchosen, *_notes_of(chosen), *records.notes)
-        return replace(preview, samples=Samples._from_records(replace(records, notes=notes)))
+        samples = Samples._from_records(replace(records, notes=notes))
+        return replace(preview, samples=samples, doubts=tuple(plan.doubts))
     except ReadError as error:
         return replace(preview, error=error)
     except InputError as error:
@@ -78,6 +81,8 @@ def _columns(plan: Plan, objectives: Sequence[Objective]) -> Iterator[ColumnPrev
         )
     for kind, name in pool.added.items():
         if kind in ("file", "folder") and not plan.role(name) and len(pool.tables) == 1:
+            continue
+        if kind in ("row", "repeat", "scenario") and not plan.role(name):
             continue
         values: list[str] = []
         with suppress(ReadError):  # Dates that cannot be read matter only once they are used.

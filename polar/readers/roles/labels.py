@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from ...base.arrays import Indices
 from ..cells import gist, tidy
@@ -24,9 +26,14 @@ class Labels:
 
     def first_rows(self) -> Indices:
         """The row in which each name first stands."""
-        first = np.zeros(len(self.names), np.intp)
-        first[self.codes[::-1]] = np.arange(len(self.codes))[::-1]
-        return first
+        return firsts(self.codes, len(self.names))
+
+
+def firsts(codes: Indices, size: int = 0) -> Indices:
+    """The row in which each code first stands."""
+    first = np.zeros(size or codes.max(initial=-1) + 1, np.intp)
+    first[codes[::-1]] = np.arange(len(codes))[::-1]
+    return first
 
 
 def constant(name: str, size: int) -> Labels:
@@ -79,10 +86,45 @@ def count_distinct(codes: Indices) -> int:
     return len(pa.array(codes).unique())
 
 
-def factorised(codes: Indices) -> tuple[Indices, Indices]:
+def factorised(codes: NDArray[Any]) -> tuple[Indices, Indices]:
     """`codes` renumbered from 0 in order of appearance, and the old code of each new one."""
     encoded = pa.array(codes).dictionary_encode()
     return encoded.indices.to_numpy().astype(np.intp), encoded.dictionary.to_numpy()
+
+
+def codes_of(column: Column) -> Indices:
+    """The cells numbered from 0 in order of appearance. Equal numbers are one, however written."""
+    if column.numeric and column.bad is None:
+        return factorised(np.where(np.isnan(column.numbers), np.nan, column.numbers + 0.0))[0]
+    return factorised(unified(chained([of_column(column)])).codes)[0]
+
+
+def combined(parts: Sequence[Indices], size: int) -> Indices:
+    """A number for each combination of codes, from 0 in order of appearance."""
+    codes = np.zeros(size, np.intp)
+    for part in parts:
+        codes = factorised(codes * (part.max(initial=0) + 1) + part)[0]
+    return codes
+
+
+def occurrences(codes: Indices) -> Indices:
+    """How many earlier rows have the same code.
+
+    >>> occurrences(np.array([5, 2, 5, 5, 2]))
+    array([0, 0, 1, 2, 1])
+    """
+    order, found = np.argsort(codes, kind="stable"), np.empty(len(codes), np.intp)
+    found[order] = np.arange(len(codes)) - np.searchsorted(codes[order], codes[order])
+    return found
+
+
+def is_fixed(values: NDArray[Any], owner: Indices) -> bool:
+    """Whether rows with the same `owner` have the same value. NaN equals NaN."""
+    # Most columns fail among their first rows, or among a few from all over.
+    return all(
+        np.array_equal(values[rows], values[rows][firsts(owner[rows])[owner[rows]]], equal_nan=True)
+        for rows in (slice(2_000), slice(None, None, 97), slice(None))
+    )
 
 
 def crossed(parts: Sequence[Labels], size: int) -> Labels:

@@ -1,16 +1,21 @@
 """The role of each column, as the user gives it and as it is then guessed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from re import Pattern
 
+import numpy as np
+
+from ...base.arrays import Indices
+from .. import vocabulary
 from ..errors import ReadError
 from ..options import ROLE_OPTIONS, Options, Role
 from ..vocabulary import means
+from .labels import Labels, combined, occurrences
 from .pool import Pool
 
 _MAY_SHARE = (
-    {Role.SAMPLE, Role.GROUP, Role.DESIGN, Role.INPUT, Role.TIME},
+    {Role.SAMPLE, Role.GROUP, Role.INSTANCE, Role.DESIGN, Role.INPUT, Role.FACTOR, Role.TIME},
     {Role.OBJECTIVE, Role.CONSTRAINT},
     {Role.INPUT, Role.CONSTRAINT},
 )
@@ -28,6 +33,11 @@ class Plan:
         self.columns: dict[Role, list[str]] = {role: [] for role in Role}
         self.notes: list[str] = []
         self.error: ReadError | None = None
+        self.doubts: list[ReadError] = []
+        if options.design:
+            pool.add("repeat", self._repeats)
+        if options.factors:
+            pool.add("scenario", self._scenarios)
         for role, option in ROLE_OPTIONS.items():
             for name in options.columns(role) or ():
                 with self.step():
@@ -42,6 +52,34 @@ class Plan:
             yield
         except ReadError as error:
             self.error = self.error or error
+
+    def doubt(self, message: str, option: str, choices: Iterable[object]) -> None:
+        """Ask a question whose answer is probably the present reading."""
+        self.doubts.append(ReadError(message, option, choices))
+        self.notes.append(message)
+
+    @property
+    def above(self) -> list[str]:
+        """The columns within whose combinations the samples are named."""
+        return self.columns[Role.GROUP] + self.columns[Role.INSTANCE]
+
+    @property
+    def keys(self) -> list[str]:
+        """The columns whose combinations are the samples."""
+        return list(dict.fromkeys(self.above + self.columns[Role.SAMPLE]))
+
+    def measured(self) -> list[str]:
+        """The free columns of numbers whose names are not those of labels or inputs."""
+        return [name for name in self.numeric() if not means(vocabulary.INPUT, name)]
+
+    def numeric(self) -> list[str]:
+        """The free columns of numbers that are not labels."""
+        return [it for it in self.free() if self.pool.is_numeric(it) and not self.is_label(it)]
+
+    def is_label(self, name: str) -> bool:
+        return means(vocabulary.INDEX, name) or (
+            any(means(each, name) for each in vocabulary.LABELS) and self.pool.is_whole(name)
+        )
 
     def is_open(self, role: Role) -> bool:
         """Whether the user has left this role to be guessed."""
@@ -72,7 +110,21 @@ class Plan:
     def added(self, *kinds: str) -> list[str]:
         """The added columns of these kinds that a guess may use."""
         names = [self.pool.added[kind] for kind in kinds if kind in self.pool.added]
-        return [name for name in names if name not in self.columns[Role.IGNORED]]
+        taken = self.columns[Role.IGNORED] + self.columns[Role.DESIGN] + self.columns[Role.INSTANCE]
+        return [name for name in names if name not in taken]
+
+    def _repeats(self) -> Labels:
+        """Which of its design's rows each row is."""
+        others = [
+            name for name in self.above + self.columns[Role.DESIGN] if name in self.pool.columns
+        ]
+        return _counted(occurrences(self.pool.labels(*others).codes))
+
+    def _scenarios(self) -> Labels:
+        """A number for each combination of the factors."""
+        names = [name for name in self.columns[Role.FACTOR] if name in self.pool.columns]
+        parts = [np.unique(self.pool.values(name), return_inverse=True)[1] for name in names]
+        return _counted(combined(parts, self.pool.size))
 
     def _give(self, name: str, role: Role) -> None:
         option = ROLE_OPTIONS[role]
@@ -92,3 +144,7 @@ class Plan:
                     option,
                 )
         self.columns[role].append(name)
+
+
+def _counted(codes: Indices) -> Labels:
+    return Labels(codes, [str(n + 1) for n in range(codes.max() + 1)])

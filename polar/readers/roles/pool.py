@@ -5,9 +5,10 @@ import re
 from collections.abc import Callable, Sequence
 from datetime import date
 from functools import partial
-from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...base.arrays import Floats, Mask
 from ...base.lazy import cached_property
@@ -22,16 +23,18 @@ from .file_groups import in_run_folders, series, series_in_run_folders
 from .labels import (
     Labels,
     chained,
+    codes_of,
     constant,
     count_distinct,
     crossed,
     factorised,
+    firsts,
     of_column,
     unified,
 )
 
 _ENDING = re.compile(
-    r"(\.(csv|tsv|txt|dat|xls[xmb]?|ods|parquet|np[yz]|db|sqlite3?|log|set|runtime|gz|xz|bz2))+$",
+    r"(\.(csv|tsv|txt|dat|xls[xmb]?|ods|parquet|np[yz]|db|sqlite3?|log|set|runtime|tar|tgz|gz|xz|bz2))+$",
     re.IGNORECASE,
 )
 
@@ -58,13 +61,14 @@ class Pool:
             for column in table.columns if table.size else ():
                 name = self._names.setdefault(key(column.name), column.name)
                 self.columns.setdefault(name, {})[n] = column
+        self.has_series = any(column.series for table in tables for column in table.columns)
         self.added: dict[str, str] = {}
         """The name of each added column, by kind: file, folder, set, day and so on."""
         self._makers: dict[str, Callable[[], Labels]] = {}
-        self._add_sources()
+        self._add_sources(options)
         self.time = self._find_time(options)
         for period in PERIODS if self.time else ():
-            self._add(period, partial(self._periods, period))
+            self.add(period, partial(self._periods, period))
 
     def find(self, name: str, option: str) -> str:
         """The column that the user means: in any letter case, with or without its unit."""
@@ -103,13 +107,14 @@ class Pool:
 
     def numbers(self, name: str, needed: Mask | None = None) -> Floats:
         """A column as numbers, perhaps shared. Any other cell in a `needed` row is an error."""
-        parts = []
-        for n, (start, stop) in enumerate(pairwise(self._starts)):
-            if column := self.columns[name].get(n):
-                check_numbers(
-                    self.tables[n], column, None if needed is None else needed[start:stop]
-                )
-            parts.append(column.numbers if column else np.full(stop - start, np.nan))
+        for n, column in self.columns[name].items():
+            rows = slice(*self._starts[n : n + 2])
+            check_numbers(self.tables[n], column, None if needed is None else needed[rows])
+        return self._stacked(name)
+
+    def _stacked(self, name: str) -> Floats:
+        having, sizes = self.columns[name], enumerate(self._sizes)
+        parts = [having[n].numbers if n in having else np.full(size, np.nan) for n, size in sizes]
         return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
     def labels(self, *names: str) -> Labels:
@@ -120,6 +125,23 @@ class Pool:
                     self._makers[name]() if name in self._makers else unified(self.cells(name))
                 )
         return crossed([self._labels[name] for name in names], self.size)
+
+    def values(self, name: str) -> NDArray[Any]:
+        """A column as numbers that are equal where its cells are."""
+        if self.is_plain(name):
+            return self._stacked(name)
+        return self.labels(name).codes
+
+    def is_plain(self, name: str) -> bool:
+        """Whether every cell is a number, or empty."""
+        return self.is_numeric(name) and all(column.bad is None for column in self.parts(name))
+
+    def match_by_value(self, name: str) -> None:
+        """Make 0.1 and 0.10 one label, as they are one setting."""
+        if self.is_plain(name):
+            written, codes = self.labels(name), codes_of(Column(self._stacked(name)))
+            names = [written.names[code] for code in written.codes[firsts(codes)]]
+            self._labels[name] = self._cells[name] = Labels(codes, names)
 
     def distinct(self, *names: str) -> int:
         """How many combinations of these columns' values the rows have."""
@@ -146,37 +168,40 @@ class Pool:
             )
         return self._cells[name]
 
-    def _add(self, kind: str, make: Callable[[], Labels]) -> None:
+    def add(self, kind: str, make: Callable[[], Labels]) -> None:
+        """Add a column of labels, which are made when they are first needed."""
         name = kind
         while key(name) in self._names:
             name += f" of {self.time}" if kind in PERIODS else " (source)"
         self._names[key(name)], self.added[kind], self._makers[name] = name, name, make
 
-    def _add_sources(self) -> None:
+    def _add_sources(self, options: Options) -> None:
         def by_table(names: Sequence[str]) -> Labels:
             return chained(list(map(constant, names, self._sizes)))
 
         files = [table.file for table in self.tables]
-        self._add("file", partial(by_table, _shortest(files)))
+        self.add("file", partial(by_table, _shortest(files)))
         folders = [posixpath.dirname(file) for file in files]
-        self._add("folder", partial(by_table, _shortest(folders)))
+        self.add("folder", partial(by_table, _shortest(folders)))
         above = _shortest([*map(posixpath.dirname, folders)])
         numbered = {re.sub(r"\d+", "0", posixpath.basename(folder)) for folder in folders}
         if len(set(folders)) == len(files) > 1 and len(numbered) == 1 and "0" in numbered.pop():
             # Each run has a folder to itself, such as seed1, so any groups are a level up.
-            self._add("parent", partial(by_table, above))
+            self.add("parent", partial(by_table, above))
         if len({*files}) == len(files):
             stems = [_ENDING.sub("", posixpath.basename(file)) for file in files]
             in_runs = in_run_folders(files)
             if names := series_in_run_folders(stems, above) if in_runs else series(stems):
-                self._add("series", partial(by_table, names))
+                self.add("series", partial(by_table, names))
         for kind in ("sheet", "study", "array"):
             if any(kind in table.tags for table in self.tables):
-                self._add(kind, partial(by_table, [it.tags.get(kind, "1") for it in self.tables]))
+                self.add(kind, partial(by_table, [it.tags.get(kind, "1") for it in self.tables]))
         if any(table.sets is not None or "set" in table.tags for table in self.tables):
-            self._add("set", lambda: chained(list(map(_sets, self.tables))))
+            self.add("set", lambda: chained(list(map(_sets, self.tables))))
         if all(table.lines is None and not table.named for table in self.tables):
-            self._add("point", lambda: chained(list(map(_points, self.tables))))
+            self.add("point", lambda: chained(list(map(_points, self.tables))))
+        if options.design:
+            self.add("row", lambda: chained(list(map(_points, self.tables))))
 
     def _find_time(self, options: Options) -> str | None:
         if options.time is not None:

@@ -7,8 +7,7 @@ import numpy as np
 from ...base.arrays import Floats, Indices
 from ...base.words import count
 from ...data.records import Records, Status
-
-_NAMES = {"max": "highest", "min": "lowest", "mean": "mean"}
+from ..options import REDUCTIONS
 
 
 def reduced(records: Records, how: str) -> Records:
@@ -16,7 +15,7 @@ def reduced(records: Records, how: str) -> Records:
     ok = records.status == Status.OK
     samples, points = _by_sample(records.values[ok], records.sample[ok], how)
     note = (
-        f"Each {records.sample_noun} is reduced to the {_NAMES[how]} value of each objective, "
+        f"Each {records.sample_noun} is reduced to the {REDUCTIONS[how]} value of each objective, "
         f"from {count(int(ok.sum()), records.point_noun)} in all."
     )
     # The rows that attain nothing stay, so that they are counted and their samples are too.
@@ -39,9 +38,12 @@ def _by_sample(values: Floats, sample: Indices, how: str) -> tuple[Indices, Floa
     order = np.argsort(sample, kind="stable")
     samples, starts = np.unique(sample[order], return_index=True)
     values = values[order]
-    if how != "mean":
+    if how in ("max", "min"):
         return samples, (np.fmax if how == "max" else np.fmin).reduceat(values, starts)
     known = ~np.isnan(values)
+    if how == "last":
+        rows = np.maximum.reduceat(known * np.arange(len(values))[:, None], starts)
+        return samples, np.take_along_axis(values, np.maximum(rows, starts[:, None]), axis=0)
     with np.errstate(invalid="ignore"):
         totals = np.add.reduceat(np.where(known, values, 0), starts)
         return samples, totals / np.add.reduceat(known, starts, dtype=np.intp)

@@ -7,6 +7,10 @@ from dataclasses import replace
 from ...base.words import count
 from ..cells import key
 from ..errors import ReadError, listed
+from ..layouts.joined import side_by_side
+from ..layouts.outcome_rows import by_point
+from ..layouts.series import reduced_series
+from ..layouts.wide import lengthened
 from ..options import Options, Role
 from ..table import Table, entitled
 
@@ -27,7 +31,13 @@ def choose(tables: Sequence[Table], options: Options) -> tuple[list[Table], list
         where = listed(dict.fromkeys(table.file.rpartition("/")[2] for table in chosen), 3)
         raise ReadError(f"There are no rows of data in {where}. Check that it was saved in full.")
     _check_widths([table for table in chosen if table.size and not table.named])
-    return [_renamed(table, options.names) for table in chosen], notes
+    return [_arranged(table, options) for table in side_by_side(chosen)], notes
+
+
+def _arranged(table: Table, options: Options) -> Table:
+    """The table with a row for each point, and a column for each objective."""
+    table = _renamed(reduced_series(table, options.reduce), options.names)
+    return lengthened(by_point(table, options), options)
 
 
 def _named(tables: Sequence[Table], kind: str, names: Sequence[str]) -> list[Table]:
@@ -143,6 +153,8 @@ def _renamed(table: Table, names: Sequence[str] | None) -> Table:
     if not names or not table.size:
         return table
     slots = [n for n, column in enumerate(table.columns) if column.role is Role.OBJECTIVE]
+    if len(names) == len(table.columns):
+        slots = list(range(len(names)))
     if len(names) != len(slots):
         slots = [n for n, column in enumerate(table.columns) if column.role is None] or slots
     if len(names) != len(slots):

@@ -14,14 +14,22 @@ from ...data.records import Objective, Records, Status
 from .. import vocabulary
 from ..cells import key
 from ..errors import ReadError, listed, quoted
+from ..layouts.wide import SIDES
 from ..options import Role
 from .dates import PERIODS
 from .feasibility import judge
 from .labels import Labels, count_distinct, factorised
-from .objectives import direction_notes, read_values
+from .objectives import direction_notes, read_values, unit_of
 from .plan import Plan
 from .pool import Pool
 from .reduction import reduced
+
+_MADE: dict[str, str] = {
+    "row": "Each design’s first row is taken as the same scenario, and so on",
+    "repeat": "Each design’s first row is taken as one sample, its second as the next, and so on",
+    "scenario": "Rows with the same factors are taken as one sample",
+}
+"""How the samples are found when no column of the data names them."""
 
 
 def assemble(plan: Plan, objectives: tuple[Objective, ...]) -> Records:
@@ -32,11 +40,11 @@ def assemble(plan: Plan, objectives: tuple[Objective, ...]) -> Records:
     counted = (verdicts.status == Status.OK) & ~verdicts.unfinished
     values = read_values(pool, objectives, counted)
     values[verdicts.unfinished] = np.nan
-    keys = list(dict.fromkeys(roles[Role.GROUP] + roles[Role.SAMPLE]))
+    keys = plan.keys
     labelled = _labelled(plan, keys, values)
     everything = bool(labelled.all() and pool.real.all())
     rows = slice(None) if everything else np.flatnonzero(labelled & pool.real)
-    sample, labels, groups = _samples(plan, keys, labelled)
+    sample, labels, groups, instances = _samples(plan, keys, labelled)
     records = Records(
         objectives,
         values=values[rows],
@@ -47,11 +55,16 @@ def assemble(plan: Plan, objectives: tuple[Objective, ...]) -> Records:
         inputs={name: _as_input(pool, name)[rows] for name in roles[Role.INPUT]},
         sample_noun=_sample_noun(plan),
         point_noun=point_noun,
+        factors=dict(_factor(plan, name, sample, labelled, labels) for name in roles[Role.FACTOR]),
+        sample_instances=instances or None,
     )
     if roles[Role.DESIGN]:
         design, designs = _designs(plan, sample, labelled & pool.real)
         noun = "design" if point_noun == "point" else point_noun
         records = replace(records, design=design, design_labels=designs, point_noun=noun)
+    elif _is_one_design(plan, records):
+        design = np.zeros(len(records.values), np.intp)
+        records = replace(records, design=design, design_labels=(1,), point_noun="design")
     notes = [*_guesses(plan, records), *direction_notes(plan, objectives), *plan.notes]
     for name in roles[Role.OBJECTIVE]:
         if lacking := [table.source for table in pool.lacking(name)]:
@@ -62,7 +75,49 @@ def assemble(plan: Plan, objectives: tuple[Objective, ...]) -> Records:
         if total := int((left & ~labelled).sum()):
             notes.append(f"{count(total, noun)} with no values and no sample left out.")
     records = replace(records, notes=(*notes, *verdicts.notes))
-    return reduced(records, plan.options.reduce) if plan.options.reduce else records
+    how = None if pool.has_series else plan.options.reduce
+    return reduced(records, how) if how else records
+
+
+def _is_one_design(plan: Plan, records: Records) -> bool:
+    """Whether each row is a scenario, with factors, and no input tells two rows apart."""
+    samples, pool = len(records.sample_labels), plan.pool
+    settings = (
+        pool.distinct(name) > 1 and not (pool.is_whole(name) and pool.distinct(name) == samples)
+        for name in records.inputs
+        if not plan.is_open(Role.INPUT)
+        or pool.declared(name)
+        or vocabulary.means(vocabulary.INPUT, name)
+    )
+    return bool(
+        records.factors
+        and plan.is_open(Role.DESIGN)
+        and len(records.values) == count_distinct(records.sample) == samples
+        and not any(settings)
+    )
+
+
+def _factor(
+    plan: Plan, name: str, sample: Indices, labelled: Mask, labels: tuple[str, ...]
+) -> tuple[str, NDArray[Any]]:
+    """A factor's name with its unit, and its value in each sample. One row a sample may give it."""
+    pool = plan.pool
+    cells = _as_input(pool, name)
+    if cells.dtype.kind == "U" or np.isinf(cells).any():
+        cells = np.array(pool.labels(name).names, dtype=np.str_)[pool.labels(name).codes]
+    worded = cells.dtype.kind == "U"
+    rows = np.flatnonzero(labelled & (cells != "" if worded else ~np.isnan(cells)))
+    values = np.full(len(labels), "" if worded else np.nan, cells.dtype)
+    values[sample[rows[::-1]]] = cells[rows[::-1]]
+    for row in rows[cells[rows] != values[sample[rows]]][:1]:
+        raise ReadError(
+            f'{pool.place(row)}: column "{name}" has {cells[row]}, but an earlier row of the same '
+            f"sample ({labels[sample[row]]}) has {values[sample[row]]}. A factor is fixed within "
+            'each sample. Name the column in the "inputs" option, or choose another sample.',
+            "factors",
+        )
+    unit = unit_of(pool, name)
+    return f"{name} ({unit})" if unit else name, values
 
 
 def _labelled(plan: Plan, keys: list[str], values: NDArray[Any]) -> Mask:
@@ -75,7 +130,8 @@ def _labelled(plan: Plan, keys: list[str], values: NDArray[Any]) -> Mask:
             continue
         blank = labels.codes == labels.names.index("")
         for row in np.flatnonzero(blank & ~np.isnan(values).all(axis=1))[:1]:
-            role = Role.SAMPLE if name in plan.columns[Role.SAMPLE] else Role.GROUP
+            roles = (Role.SAMPLE, Role.GROUP, Role.INSTANCE)
+            role = next(each for each in roles if name in plan.columns[each])
             shown = name if name in pool.columns else pool.time
             raise ReadError(
                 f'{pool.place(row)} has no value in column "{shown}", so its {role} is unknown. '
@@ -90,8 +146,8 @@ def _labelled(plan: Plan, keys: list[str], values: NDArray[Any]) -> Mask:
 
 def _samples(
     plan: Plan, keys: list[str], labelled: Mask
-) -> tuple[Indices, tuple[str, ...], tuple[str, ...]]:
-    """Each row's sample, then each sample's label and its group."""
+) -> tuple[Indices, tuple[str, ...], tuple[str, ...], tuple[str, ...]]:
+    """Each row's sample, then each sample's label, its group and its instance."""
     pool = plan.pool
     whole = pool.labels(*keys)
     first = whole.first_rows()
@@ -105,8 +161,12 @@ def _samples(
         return tuple(labels.names[code] for code in labels.codes[first[kept]])
 
     labels = names(pool.labels(*plan.columns[Role.SAMPLE] or keys))
-    groups = names(pool.labels(*plan.columns[Role.GROUP])) if plan.columns[Role.GROUP] else ()
-    return position[whole.codes], labels if len({*labels}) == len(kept) else names(whole), groups
+    groups, instances = (
+        names(pool.labels(*plan.columns[role])) if plan.columns[role] else ()
+        for role in (Role.GROUP, Role.INSTANCE)
+    )
+    labels = labels if len({*labels}) == len(kept) else names(whole)
+    return position[whole.codes], labels, groups, instances
 
 
 def _designs(plan: Plan, sample: Indices, kept: Mask) -> tuple[Indices, tuple[Hashable, ...]]:
@@ -134,7 +194,7 @@ def _designs(plan: Plan, sample: Indices, kept: Mask) -> tuple[Indices, tuple[Ha
 
 
 def _as_input(pool: Pool, name: str) -> NDArray[Any]:
-    if pool.is_numeric(name) and all(column.bad is None for column in pool.parts(name)):
+    if pool.is_plain(name):
         return pool.numbers(name).copy()
     labels = pool.cells(name) if name in pool.columns else pool.labels(name)
     return np.array(labels.names, dtype=np.str_)[labels.codes]
@@ -145,11 +205,12 @@ def _sample_noun(plan: Plan) -> str:
     if sample and sample[-1] in pool.columns:
         noun = re.split(r"[_.#-]|(?:id|number)$", key(sample[-1]))[0]
         noun = "run" if "seed" in key(sample[-1]) else noun
+        noun = "scenario" if noun in SIDES else noun
         return noun if vocabulary.means(vocabulary.NOUNS, noun) else "sample"
     kind = next((kind for kind, name in pool.added.items() if [name] == sample[-1:]), "")
     table = next(table for table in pool.tables if table.size)
-    if kind in PERIODS:
-        return kind
+    if kind in (*PERIODS, "repeat", "scenario", "row"):
+        return "scenario" if kind == "row" else kind
     runs = table.line_noun == "line" or "series" in pool.added
     return table.sample_noun or ("run" if sample and runs else "sample")
 
@@ -159,21 +220,38 @@ def _guesses(plan: Plan, records: Records) -> list[str]:
     totals = {
         Role.SAMPLE: count(len(records.sample_labels), records.sample_noun),
         Role.GROUP: count(len(set(records.sample_groups)), "group"),
+        Role.INSTANCE: count(len(set(records.sample_instances or ())), "instance"),
         Role.DESIGN: count(len(records.design_labels), records.point_noun),
     }
+    made: dict[object, str] = {(plan.pool.added.get(kind),): how for kind, how in _MADE.items()}
     for role, total in totals.items():
         if plan.is_open(role) and plan.pool.added.get("series") in roles[role]:
             groups = listed(dict.fromkeys(records.sample_groups), 5)
             notes.append(f"The files’ names give {total}: {groups}.")
+        elif plan.is_open(role) and (how := made.get(tuple(roles[role]))):
+            notes.append(f"{how}: {total}.")
         elif plan.is_open(role) and roles[role]:
             own = [name for name in roles[role] if name not in roles[Role.GROUP]] or roles[role]
             each = " and ".join(map(quoted, own))
             within = " within its group" if role is Role.SAMPLE and roles[Role.GROUP] else ""
-            notes.append(f"Each {each}{within} is taken as a {role}: {total}.")
+            within += " and instance" if within and roles[Role.INSTANCE] else ""
+            article = "an" if role is Role.INSTANCE else "a"
+            notes.append(f"Each {each}{within} is taken as {article} {role}: {total}.")
+        elif role is Role.DESIGN and not roles[role] and records.design_labels:
+            notes.append("No column names the design, so all the rows are taken as the same one.")
         elif plan.is_open(role) and role is Role.SAMPLE:
             rows = "each group is" if roles[Role.GROUP] else "all the rows are"
+            if roles[Role.INSTANCE]:
+                rows = f"each {'group on each ' if roles[Role.GROUP] else ''}instance is"
             notes.append(f"No column names the sample, so {rows} taken as one.")
-    for name in roles[Role.GROUP] + roles[Role.SAMPLE] + roles[Role.DESIGN]:
+    if records.design is not None and roles[Role.SAMPLE] == [plan.pool.added.get("repeat")]:
+        repeats = np.bincount(records.design)
+        if not plan.above and repeats.min() < repeats.max():
+            notes.append(
+                f"The designs have from {repeats.min():,} to {repeats.max():,} repeats. A design "
+                "reaches nothing in a repeat that it lacks, so its chance is understated."
+            )
+    for name in plan.above + roles[Role.SAMPLE] + roles[Role.DESIGN]:
         written = plan.pool.cells(name).names if name in plan.pool.columns else []
         if len(written) > len(kept := plan.pool.labels(name).names):
             others = listed(sorted({*written} - {*kept}), 3)

@@ -130,6 +130,7 @@
       notes.replaceChildren(...form.notes.map((note) => make("li", {}, note)));
       notesFold.hidden = !form.notes.length;
       outcome.replaceChildren(form.question ? asking(form.question) : telling(form.sentence));
+      if (form.doubt && !form.question) outcome.prepend(asking(form.doubt));
       for (const each of history) each.disabled = !form.edited;
       open.textContent = `Open in ${form.view}`;
       open.disabled = Boolean(form.question);

@@ -1,0 +1,1 @@
+"""Tables whose rows or columns must be rearranged before a row is a point."""
