@@ -28,9 +28,11 @@ _LISTS = {
     "units": "units by objective, as in cost=$,mass=kg",
     "names": "new names for the columns, in order",
     "sample": "the column that names each row's sample, such as a run",
-    "design": "the column that names the same design in different samples",
+    "design": "the column that names the same design in different samples, or its inputs, or file",
     "group": "the column that names each sample's group, such as an algorithm",
     "inputs": "the columns to keep beside each point",
+    "factors": "the columns that describe a sample, such as a scenario's rainfall",
+    "instance": "the column that names the problem on which each sample was run",
     "constraints": "the columns that are feasible at 0 or below, or when true",
     "ignore": "the columns to leave out",
     "time": "the column of dates, which adds the columns day, week, month and year",
@@ -38,7 +40,7 @@ _LISTS = {
     "study": "the Optuna studies to read",
 }
 _SETTINGS: dict[str, dict[str, Any]] = {
-    "reduce": {"help": "make each sample one point"},
+    "reduce": {"help": "make each sample one point, or each outcome's series one number"},
     "header": {"metavar": "LINE", "type": int, "help": "the line that names the columns, or 0"},
     "encoding": {"metavar": "NAME", "help": "the encoding of text files, such as cp1252"},
     "decimal": {"metavar": "MARK", "help": "the decimal mark: a point or a comma"},
