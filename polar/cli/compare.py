@@ -11,7 +11,8 @@ from ..comparing import wording
 from ..comparing.changes import RESOLUTION, Maps
 from ..comparing.comparison import Comparison
 from ..comparing.groups import in_order, periods, split, timeline
-from ..comparing.leads import Leads, leads, meeting
+from ..comparing.instances import Row
+from ..comparing.leads import Leads, leads, meeting, specialists
 from ..comparing.permutation import PERMUTATIONS, PRIORITIES
 from ..front import RandomFront
 from .options import split_names
@@ -43,31 +44,43 @@ def run(options: argparse.Namespace) -> Report:
         named = periods(order, options.after)
     settings = ("paired", "confidence", "permutations", "seed")
     comparison = Comparison(front, **{name: getattr(options, name) for name in settings})
-    labels, notes = comparison.labels, [*front.samples.notes, *front.notes]
+    labels = comparison.labels
     pair = named or (labels if len(labels) == 2 else ())
+    scaled = bool(comparison._instances)
+    notes = [*front.samples.notes, *(front._remarks if scaled else front.notes)]
+    front = comparison._pooled
     weights = by_objective(options.weights, front.samples.names, "--weights", default=1)
-    data: dict[str, Any] = about(front) | {"weights": weights}
+    data: dict[str, Any] = about(front) | {"weights": weights, "instances": []}
+    praised: Sequence[str] = ()
     if pair:
         test = comparison.test(*pair)
         chance = comparison.chance(pair[0], pair[1], weights)
         public = {name: value for name, value in vars(test).items() if not name.startswith("_")}
         data |= {"verdict": test.verdict, "test": public, "chance": chance}
-        found = leads(comparison, test)
+        found, praised = leads(comparison, test), test._praised
         lines = [test.verdict, meeting(comparison, found, front.slice(weights), "at the weights")]
         if len(front.samples.names) > 2:
             lines += _leads(found, front)
+        if test._instances:
+            data["instances"] = [row._asdict() for row in test._instances]
+            lines += ["", *_instances(test._instances, pair, front)]
         notes += test.notes
+        if not options.paired and comparison._pairable(*pair):
+            nouns = plural(front.samples._records.sample_noun)
+            notes.append(f"The {nouns} share labels. If those mean a shared seed, add --paired.")
     else:
         data |= {"verdict": comparison.verdict, "test": None, "chance": None}
-        lines = [comparison.verdict]
-        notes.append("To test two groups along every direction, name them with --between.")
+        lines = [*filter(None, [comparison.verdict, specialists(comparison)])]
+        where = "along every direction" + " and on each instance" * scaled
+        notes.append(f"To test two groups {where}, name them with --between.")
     data["ranking"] = vars(comparison.ranking)
     notes += comparison.ranking.notes
     lines += ["", *_ranking(comparison)]
     data["changes"] = []
     if pair or options.ordered or in_order(labels):
         for axes in _pairs(front, options, notes):
-            changes, more = _changes(front, axes, named, options)
+            maps = _maps(front, axes, options, scaled=scaled)
+            changes, more = _changes(maps, named, praised)
             data["changes"] += changes
             lines += ["", *more]
     elif options.axes:
@@ -107,6 +120,22 @@ def _leads(found: Leads, front: RandomFront) -> list[str]:
     return ["", title, *table(["objective", *PRIORITIES, *means], rows)] if rows else []
 
 
+def _instances(found: Sequence[Row], pair: Sequence[str], front: RandomFront) -> list[str]:
+    nouns = plural(front.samples._records.sample_noun)
+    header = ["instance", "ahead", nouns, f"chance that {pair[0]} beats {pair[1]}", "p (Holm)"]
+    rows = [
+        [
+            row.instance,
+            row.finding,
+            "{:,}, {:,}".format(*row.sizes),
+            percent(row.chance),
+            wording.p_value(row.p_value),
+        ]
+        for row in found
+    ]
+    return table(header, rows, text=2)
+
+
 def _ranking(comparison: Comparison) -> list[str]:
     columns = comparison._columns()
     cells = (map(each.write or str, each.values) for each in columns)
@@ -127,14 +156,25 @@ def _pairs(
     return list(combinations(names, 2)) if len(front.samples._values) else []
 
 
+def _maps(
+    front: RandomFront, axes: Sequence[str], options: argparse.Namespace, *, scaled: bool
+) -> Maps:
+    names, ends = front.samples.names, ("low", "high")
+    given = [by_objective(vars(options)[end], names, f"--{end}") for end in ends]
+    return Maps(
+        front.samples,
+        axes,
+        worst_case=front.worst_case,
+        bounds=front.bounds if scaled else given,
+        rules=front.rules,
+        resolution=options.resolution,
+    )
+
+
 def _changes(
-    front: RandomFront, axes: Sequence[str], named: Sequence[str], options: argparse.Namespace
+    maps: Maps, named: Sequence[str], praised: Sequence[str]
 ) -> tuple[list[dict[str, Any]], list[str]]:
-    samples, worst = front.samples, front.worst_case
-    bounds = [
-        by_objective(vars(options)[end], samples.names, f"--{end}") for end in ("low", "high")
-    ]
-    maps = Maps(samples, axes, worst_case=worst, bounds=bounds, resolution=options.resolution)
+    front, samples, axes = maps.front, maps.front.samples, maps.front.samples.names
     order = named or in_order([*maps.chances]) or [*maps.chances]
     found, rows = [], []
     for before, after in pairwise(order):
@@ -152,4 +192,8 @@ def _changes(
     nouns = plural(samples._records.sample_noun)
     header = ["from", "to", nouns, f"fall ({fall})", f"rise ({rise})"]
     title = f"Change in the chance of reaching over {' and '.join(spans)}"
-    return found, [title, *table(header, rows, text=2)]
+    lines = [title, *table(header, rows, text=2)]
+    if praised and len(order) == 2:
+        objectives = front._frame.objectives
+        lines.append(wording.widest(maps.change(*order), order, objectives, nouns, praised))
+    return found, lines

@@ -1,7 +1,7 @@
 """The probability of domination of each group on one grid, and the change between groups."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..base.arrays import Floats, frozen
 from ..base.checks import InputError, as_count, positions
 from ..front import RandomFront
+from ..rules import as_rules, ruled
 from ..samples import Samples
 from ..statistics.probability import as_axes
 from .groups import pool
@@ -60,7 +61,8 @@ class Maps:
     """Every group's probability of domination over a `pair` of objectives, the others free.
 
     A sample needs only those two to count. The grid spans the pair's bounds, unless it is given.
-    `bounds` is (2, M), for all the objectives of `samples`, with NaN for a default.
+    `bounds` is (2, M), for all the objectives of `samples`, with NaN for a default. The `rules`
+    hold on the other objectives too, so a point needs those that have one.
     """
 
     def __init__(
@@ -70,6 +72,7 @@ class Maps:
         *,
         worst_case: bool,
         bounds: ArrayLike | None = None,
+        rules: ArrayLike | Mapping[str, float] | None = None,
         grid: Sequence[ArrayLike] | None = None,
         resolution: int = RESOLUTION,
     ) -> None:
@@ -80,6 +83,7 @@ class Maps:
                 f'Choose two, as in select(["{samples.names[0]}", "{samples.names[1]}"]).'
             )
         given = None if bounds is None else np.asarray(bounds, dtype=float)[:, columns]
+        samples = _lawful(samples, as_rules(rules, samples.names))
         self.front = RandomFront(samples.select(pair), bounds=given, worst_case=worst_case)
         self.xs, self.ys = _spanning(self.front, resolution) if grid is None else _checked(grid)
         self.fronts = {
@@ -106,6 +110,7 @@ def change(
     *,
     grid: Sequence[ArrayLike] | None = None,
     worst_case: bool = False,
+    rules: ArrayLike | Mapping[str, float] | None = None,
 ) -> Change:
     """How the chance of attaining each point of a grid differs between two sets of samples.
 
@@ -113,6 +118,7 @@ def change(
         before, after: samples of the same two objectives.
         grid: (xs, ys) in the user's units; by default, 128 steps between each pair of bounds.
         worst_case: a sample attains a point by being at least that bad.
+        rules: as for `RandomFront`.
 
     >>> old, new = Samples([[[2, 2]], [[3, 3]]]), Samples([[[1, 1]], [[3, 3]]])
     >>> found = change(old, new, grid=([1, 2], [1, 2]))
@@ -123,7 +129,19 @@ def change(
     (0.0, 0.375)
     """
     both = pool({"before": before, "after": after})
-    return Maps(both, both.names, worst_case=worst_case, grid=grid).change("before", "after")
+    maps = Maps(both, both.names, worst_case=worst_case, rules=rules, grid=grid)
+    return maps.change("before", "after")
+
+
+def _lawful(samples: Samples, rules: Floats) -> Samples:
+    """With the points that break a rule infeasible, and those that may break one unknown."""
+    samples = ruled(samples, rules)
+    records = samples._records
+    unsure = np.isnan(records.values[:, ~np.isnan(rules)]).any(axis=1, keepdims=True)
+    if not unsure.any():
+        return samples
+    values = np.where(unsure & np.isfinite(records.values), np.nan, records.values)
+    return Samples._from_records(replace(records, values=values))
 
 
 def _spanning(front: RandomFront, resolution: int) -> list[Floats]:

@@ -15,12 +15,13 @@ from ..base.words import number, percent, plural
 from ..front import RandomFront
 from ..samples import Samples
 from ..section import Section
-from . import permutation, wording
-from .groups import check_several, listed, members, partners, pool
+from . import frames, instances, wording
+from .findings import Settings, beating
+from .groups import check_several, pool
+from .judging import Frames, judged_pair, judged_ranking, tested_both_ways
+from .matching import Layout, shares_labels
 from .permutation import PERMUTATIONS
-from .standings import Standings, standings
-
-_SLIGHT = 0.01
+from .standings import Standings
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,10 +50,26 @@ class Difference:
     """(K,) where the gap between the means is as nothing beside the widest."""
     _overall: float = field(repr=False)
     """The chance that a sample of the first is the better on average over the directions."""
+    _praised: tuple[str, ...] = field(repr=False)
+    """The groups that are clearly better somewhere."""
+    _instances: tuple[instances.Row, ...] = field(repr=False)
+    """A row for each instance that both groups have, if there are several."""
 
 
 class Comparison:
     """Groups in one frame. `compare` makes it. Better always means better, in the worst case too.
+
+    Like is compared with like, and a verdict says what it hangs on:
+
+    - Samples that resemble their neighbours in time count in blocks, as long as `timing.memory`
+      finds that they must be. Days, weeks and months meet only the same part of the year, and one
+      that is missing is a gap in the record.
+    - Any other sample with no complete point is lost. The group that lost the greater share is
+      called better only where it still is with every lost sample counted as a failure.
+    - Each instance has its own frame, in which its bounds are 0 and 1, and samples change places
+      only within it. The verdict is about these instances, and not others like them.
+    - A verdict that changes when far-out values are bounded (at the worst of the samples' nadirs
+      within Q3 + 3 IQR), or with a reference five times further back, gives the other one too.
 
     Attributes:
         labels: the groups, in the order given.
@@ -72,13 +89,17 @@ class Comparison:
             raise InputError(
                 f"The confidence must be at least 0.5 and below 1, such as 0.95, not {confidence}."
             )
-        self._pooled, self._groups, self._members = pooled, groups, members(pooled.samples)
+        check_several(pooled.samples._group_labels)
+        self._given, self._groups, self._instances = pooled, groups, frames.by_instance(pooled)
+        self._pooled = frames.scaled(pooled, self._instances) if self._instances else pooled
         self._paired, self._confidence = bool(paired), float(confidence)
-        self._level = round(1 - self._confidence, 12)
-        self._draws = as_count(permutations, "The number of permutations", 19, 1_000_000)
-        self._seed = as_seed(seed)
-        self.labels = tuple(self._members)
-        check_several(self.labels)
+        self._layout = Layout(self._pooled, paired=self._paired)
+        self._settings = Settings(
+            round(1 - self._confidence, 12),
+            as_count(permutations, "The number of permutations", 19, 1_000_000),
+            as_seed(seed),
+        )
+        self.labels = tuple(self._layout.members)
 
     def __repr__(self) -> str:
         return f"<Comparison: {len(self.labels):,} groups, {self._pooled.samples._size}>"
@@ -90,15 +111,20 @@ class Comparison:
 
     @cached_property
     def fronts(self) -> dict[str, RandomFront]:
-        """Each group's random front, by label. All have the same bounds and reference."""
-        groups = self._groups or self._pooled.samples.groups
-        return {label: self._pooled._alike(samples) for label, samples in groups.items()}
+        """Each group's random front, by label. All have the same bounds and reference.
 
-    @cached_property
+        With several instances, their values are scaled by each instance's own bounds.
+        """
+        groups = self._groups if self._groups and not self._instances else None
+        return {
+            label: self._pooled._alike(samples)
+            for label, samples in (groups or self._pooled.samples.groups).items()
+        }
+
+    @property
     def ranking(self) -> Standings:
         """The groups by mean hypervolume, best first, with intervals."""
-        pairing = self._rows if self._paired else None
-        return standings(self._pooled, self._members, self._confidence, pairing)
+        return self._standings[0]
 
     @cached_property
     def verdict(self) -> str:
@@ -107,7 +133,11 @@ class Comparison:
 
     @property
     def _ranked(self) -> str:
-        return wording.ranked(self.ranking, self._level, self._pooled)
+        return self._standings[1]
+
+    @cached_property
+    def _standings(self) -> tuple[Standings, str]:
+        return judged_ranking(self._frames, self._confidence)
 
     def chance(self, first: Any, second: Any, weights: ArrayLike) -> float:
         """The chance that a sample of `first` is better than one of `second` along `weights`.
@@ -126,46 +156,47 @@ class Comparison:
         >>> low, high = ([[[n, n]] for n in range(at, at + 5)] for at in (0, 5))
         >>> found = compare({"old": Samples(high), "new": Samples(low)}).test("old", "new")
         >>> found.verdict
-        'new is better than old, whatever the priorities (p = 0.0079).'
+        'new is better than old, whatever the priorities (permutation test, p = 0.0079).'
         """
-        pair, pooled = (str(first), str(second)), self._pooled
-        rows = self._rows(*pair)
-        directions = permutation.directions(pooled._frame, len(pooled.samples))
-        section = pooled.along(directions)
-        lengths = [section.lengths[each] for each in rows]
-        # The same relabellings whichever is named first, so that the p-value is the same too.
-        turn = 1 if self.labels.index(pair[0]) < self.labels.index(pair[1]) else -1
-        outcome = permutation.permute(
-            *lengths[::turn], paired=self._paired, draws=self._draws, seed=self._seed
-        )
-        side, chance = -turn if pooled.worst_case else turn, frozen(self._chances(*pair, section))
-        ahead = side * np.sign(outcome.shifts).astype(np.intp)
-        # A group that loses most meetings is not called better for a few far-out samples.
-        better = frozen(ahead * (outcome.adjusted <= self._level) * (ahead * (chance - 0.5) > 0))
-        overall = self._beating(*(each.mean(axis=1, keepdims=True) for each in lengths)).item()
-        whole = side * int(np.sign(outcome.overall)) * (outcome.overall_adjusted <= self._level)
-        whole *= whole * (overall - 0.5) > 0
-        reached = any(each.any() for each in lengths)
-        gaps = abs(lengths[0].mean(axis=0) - lengths[1].mean(axis=0))
-        slight = gaps < _SLIGHT * gaps.max()
-        found = wording.Found(
-            pair, outcome, section.directions, better, slight, whole, self._level, pooled, reached
-        )
-        unpaired = sum(len(self._members[label]) for label in pair) - sum(map(len, rows))
-        serial = permutation.serial([each.mean(axis=1) for each in lengths])
-        notes = wording.caveats(found, len(self.labels), unpaired, serial)
-        verdict = wording.tested(found)
+        pair = str(first), str(second)
+        found, verdict, notes = judged_pair(self._frames, pair, self._settings)
+        rows = self._by_instance(pair)
+        if rows and found.reached:
+            verdict += f" {instances.tally(rows, pair)}"
         return Difference(
             *pair,
-            outcome.p_value,
+            found.outcome.p_value,
             verdict,
             notes,
-            section.directions,
-            chance,
-            better,
-            slight,
-            overall,
+            found.directions,
+            frozen(found.chance),
+            frozen(found.better),
+            found.slight,
+            found.overall,
+            tuple(pair[side < 0] for side in found.praised),
+            rows,
         )
+
+    @cached_property
+    def _frames(self) -> Frames:
+        return Frames(self._layout, self._given, scaled=bool(self._instances))
+
+    def _by_instance(self, pair: tuple[str, str]) -> tuple[instances.Row, ...]:
+        tests = {}
+        for label, front in self._instances.items():
+            own = Frames(Layout(front, paired=self._paired), front)
+            try:
+                match = own.layout.match(*pair)
+            except InputError:  # One of the two was not run on it.
+                continue
+            sizes = len(match.first), len(match.second)
+            tests[label] = tested_both_ways(own, pair, self._settings)[0], sizes
+        return instances.rows(tests)
+
+    def _pairable(self, first: str, second: str) -> bool:
+        """Whether two groups' samples share labels, and are not already matched by the calendar."""
+        rows = {label: self._layout.members[label] for label in (first, second)}
+        return not self._layout.seasonal and shares_labels(self._pooled, rows)
 
     def _columns(self) -> list[html_repr.Column]:
         """The ranking as a table, for a notebook and the command alike."""
@@ -181,35 +212,26 @@ class Comparison:
             html_repr.Column(nouns, ranking.sizes, "{:,}".format),
             html_repr.Column(f"hypervolume ({better} is better)", ranking.hypervolume, number),
             html_repr.Column(f"{percent(self._confidence)} interval", intervals, str),
-            html_repr.Column("p against the best", ranking.p_value, wording.p_value),
+            html_repr.Column("p against the best (t-test)", ranking.p_value, wording.p_value),
         ]
 
     def _sections(self, section: Section, labels: Sequence[str]) -> dict[str, Section]:
         """Each group's part of a section of the pooled front."""
         return {
             label: Section(
-                section._frame, section.directions, section.lengths[self._members[label]]
+                section._frame, section.directions, section.lengths[self._layout.members[label]]
             )
             for label in labels
         }
 
     def _chances(self, first: str, second: str, section: Section) -> Floats:
         """(K,) `chance` along each direction of a section of the pooled front."""
-        return self._beating(*(section.lengths[rows] for rows in self._rows(first, second)))
-
-    def _beating(self, first: Floats, second: Floats) -> Floats:
-        longer = permutation.longer(first, second, paired=self._paired)
-        return 1 - longer if self._pooled.worst_case else longer
+        match = self._layout.match(first, second)
+        return beating(self._layout, match, *(section.lengths[rows] for rows in match[:2]))
 
     def _rows(self, first: str, second: str) -> tuple[Indices, Indices]:
         """The positions of the samples that two groups are compared on."""
-        for label in (first, second):
-            if label not in self._members:
-                raise InputError(f'No group "{label}". The groups are: {listed(self.labels, 12)}.')
-        if first == second:
-            raise InputError(f'The group "{first}" is named twice. Name two different groups.')
-        rows = {label: self._members[label] for label in (first, second)}
-        return partners(self._pooled.samples, rows) if self._paired else (rows[first], rows[second])
+        return self._layout.match(first, second)[:2]
 
 
 def compare(
@@ -218,6 +240,7 @@ def compare(
     bounds: ArrayLike | None = None,
     reference: ArrayLike | None = None,
     worst_case: bool = False,
+    rules: ArrayLike | Mapping[str, float] | None = None,
     paired: bool = False,
     confidence: float = 0.95,
     permutations: int = PERMUTATIONS,
@@ -227,7 +250,7 @@ def compare(
 
     Args:
         groups: samples of the same objectives by label, such as `samples.groups`.
-        bounds, reference, worst_case: as for `RandomFront`, over all the groups together.
+        bounds, reference, worst_case, rules: as for `RandomFront`, over all the groups together.
         paired: samples with the same label in two groups share a seed or a scenario.
         confidence: of the intervals; a difference is clear when p ≤ 1 − confidence.
         permutations, seed: how many relabellings a test draws, and which.
@@ -239,7 +262,9 @@ def compare(
     """
     samples = pool(groups)
     return Comparison(
-        RandomFront(samples, bounds=bounds, reference=reference, worst_case=worst_case),
+        RandomFront(
+            samples, bounds=bounds, reference=reference, worst_case=worst_case, rules=rules
+        ),
         groups={
             str(label): each if each.names == samples.names else each.select(samples.names)
             for label, each in groups.items()

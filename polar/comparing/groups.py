@@ -45,6 +45,7 @@ def pool(groups: Mapping[Any, Samples]) -> Samples:
         inputs={},
         factors={},
         unused=(),
+        sample_instances=_instances(parts, labels),
     )
     return Samples._from_records(records)
 
@@ -69,6 +70,9 @@ def partners(samples: Samples, rows: Mapping[str, Indices]) -> tuple[Indices, In
         if bare[0].keys() & bare[1].keys() and len(bare[0]) + len(bare[1]) == len(first | second):
             first, second = bare
     shared = [name for name in first if name in second]
+    if named := samples._records.sample_instances:
+        at = samples._screened.samples
+        shared = [name for name in shared if named[at[first[name]]] == named[at[second[name]]]]
     if not shared:
         raise InputError(
             f'The {plural(samples._records.sample_noun)} of "{one}" and "{other}" cannot be '
@@ -212,6 +216,18 @@ def _aligned(samples: Samples, label: str, leader: Samples, leading: str) -> Rec
                 f"({_traits(other)}). Give it the same goal, unit and scale in both."
             )
     return records
+
+
+def _instances(parts: Sequence[Records], labels: Sequence[str]) -> tuple[str, ...] | None:
+    lacking = [
+        label for label, part in zip(labels, parts, strict=True) if not part.sample_instances
+    ]
+    if lacking and len(lacking) < len(parts):
+        raise InputError(
+            f'"{lacking[0]}" names no instances, but other groups do. '
+            'Read every group with the same "instance" option.'
+        )
+    return tuple(name for part in parts for name in part.sample_instances or ()) or None
 
 
 def _traits(objective: Objective) -> str:

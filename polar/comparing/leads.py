@@ -5,11 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Floats, Indices, Mask
-from ..base.words import percent
+from ..base.words import percent, plural
 from ..front import RandomFront
 from ..section import Section
 from .comparison import Comparison, Difference
-from .permutation import ladder
+from .groups import listed
+from .matching import effects
+from .permutation import PRIORITIES, ladder
 
 _ALONE = 0.75
 """The share of the samples in which one objective must set the length, to be said to decide."""
@@ -66,11 +68,41 @@ def meeting(comparison: Comparison, found: Leads, ray: Section, where: str) -> s
     # Even weights can hang on one objective, and then say nothing of the others.
     decider = _decider(ray, found.alone, np.concatenate(comparison._rows(*pair)))
     why = "" if decider is None else f", which come down to {samples.names[decider]}"
+    seen = comparison._frames
+    if seen.harsh and any(seen.losses.lost[label] for label in pair):
+        why += f". That leaves out the lost {plural(seen.losses.noun)}"
     return (
         f"The chance that one {samples._records.sample_noun} of {pair[0]} beats {rival} {pair[1]} "
         f"is {percent(found.overall)} on the whole, and "
         f"{percent(comparison._chances(*pair, ray).item())} {where}{why}."
     )
+
+
+def specialists(comparison: Comparison) -> str:
+    """The group with the best mean when each objective matters most, and when all do equally."""
+    front, layout, labels = comparison._pooled, comparison._layout, comparison.labels
+    live, names = front._frame.live, front.samples.names
+    if live.sum() < 2 or comparison._frames.harsh:  # Means would flatter a group that lost some.
+        return ""
+    weights = np.vstack([live, ladder(front._frame)[:, [*PRIORITIES].index("most")]])
+    lengths, groups = front.along(weights).lengths, [*layout.members.values()]
+    if layout.strata.any():
+        lengths = lengths - effects(lengths, groups, layout.strata)
+    means = np.array([lengths[rows].mean(axis=0) for rows in groups])
+    means *= -1 if front.worst_case else 1
+    places: dict[str, list[str]] = {}
+    for column, name in zip(means.T, ["", *np.array(names)[live].tolist()], strict=True):
+        if len(best := np.flatnonzero(np.isclose(column, column.max(), rtol=1e-9))) == 1:
+            places.setdefault(labels[best[0]], []).append(name)
+
+    def where(found: list[str]) -> str:
+        named = [each for each in found if each]
+        parts = ["at equal priorities"] * ("" in found)
+        parts += [f"when {listed(named, 3, 'or')} matters most"] if named else []
+        return " and ".join(parts)
+
+    parts = [f"{label} {where(found)}" for label, found in places.items()]
+    return f"Best on average (not tested): {'; '.join(parts[:5])}." if parts else ""
 
 
 def _decider(ray: Section, alone: Section | None, rows: Indices) -> int | None:

@@ -7,13 +7,13 @@ finding is the test's level, however many directions there are.
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import chain, combinations, islice
+from collections.abc import Iterator
+from itertools import chain, combinations, islice, product
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Floats
+from ..base.arrays import Floats, Indices
 from ..kernels.frame import Frame
 from ..kernels.sweep import quarter_circle
 from ..statistics.geometry import TIE
@@ -83,13 +83,28 @@ def longer(first: Floats, second: Floats, *, paired: bool) -> Floats:
     """(K,) the chance that a row of `first` exceeds one of `second`, with a tie as half."""
     if paired:
         return np.asarray((1 + np.sign(first - second).mean(axis=0)) / 2)
-    ranks = _ranks(np.vstack([first, second]))[: len(first)]
-    return np.asarray((ranks.mean(axis=0) - (len(first) + 1) / 2) / len(second))
+    own = ranks(np.vstack([first, second]))[: len(first)]
+    return np.asarray((own.mean(axis=0) - (len(first) + 1) / 2) / len(second))
 
 
-def permute(first: Floats, second: Floats, *, paired: bool, draws: int, seed: int) -> Outcome:
-    """Test (A, K) lengths against (B, K). With no more relabellings than `draws`, try them all."""
-    design = _Paired(first, second) if paired else _Apart(first, second)
+def permute(
+    first: Floats,
+    second: Floats,
+    *,
+    paired: bool,
+    draws: int,
+    seed: int,
+    strata: Indices | None = None,
+) -> Outcome:
+    """Test (A, K) lengths against (B, K). With no more relabellings than `draws`, try them all.
+
+    Rows change places only within their `strata`, (A + B,).
+    """
+    design: _Paired | _Apart
+    if paired:
+        design = _Paired(first, second)
+    else:
+        design = _Apart(first, second) if strata is None else _Within(first, second, strata)
     exact = design.ways <= draws + 1
     labellings = design.every() if exact else design.some(draws, np.random.default_rng(seed))
     kinds = [0, first.shape[1], 2 * first.shape[1]]
@@ -118,8 +133,8 @@ def _scores(lengths: Floats) -> Floats:
     Ranks would not do for the shifts: in small groups they often separate fully by luck, and
     many wins by a hair would outweigh fewer by a mile.
     """
-    ranks = _ranks(lengths) - (len(lengths) + 1) / 2
-    scores = np.column_stack([lengths, abs(ranks), lengths.mean(axis=1)])
+    middling = ranks(lengths) - (len(lengths) + 1) / 2
+    scores = np.column_stack([lengths, abs(middling), lengths.mean(axis=1)])
     spread = scores.std(axis=0)
     varied = spread > 1e-12 * abs(scores).max(axis=0)
     return np.asarray((scores - scores.mean(axis=0)) / np.where(varied, spread, np.inf))
@@ -160,6 +175,33 @@ class _Apart:
             yield generator.permuted(rows, axis=1, out=rows)
 
 
+class _Within(_Apart):
+    """Independent samples in strata, each of which has its own level."""
+
+    def __init__(self, first: Floats, second: Floats, strata: Indices) -> None:
+        lengths = np.vstack([first, second])
+        self._strata = [np.flatnonzero(strata == each) for each in np.unique(strata)]
+        for rows in self._strata:
+            lengths[rows] -= lengths[rows].mean(axis=0)
+        super().__init__(*np.split(lengths.round(12), [len(first)]))
+        self._own = [int((rows < len(first)).sum()) for rows in self._strata]
+        self.ways = math.prod(map(math.comb, map(len, self._strata), self._own))
+
+    def every(self) -> Iterator[Floats]:
+        choices = product(*map(combinations, self._strata, self._own))
+        while batch := [[*chain(*each)] for each in islice(choices, 256)]:
+            rows = np.zeros((len(batch), len(self.actual)))
+            np.put_along_axis(rows, np.array(batch), 1, axis=1)
+            yield rows
+
+    def some(self, draws: int, generator: np.random.Generator) -> Iterator[Floats]:
+        for part in batches(draws, max(self._scores.shape)):
+            rows = np.tile(self.actual, (min(part.stop, draws) - part.start, 1))
+            for each in self._strata:
+                rows[:, each] = generator.permuted(rows[:, each], axis=1)
+            yield rows
+
+
 class _Paired:
     """Samples in pairs. A labelling is a row with -1 for each pair that is swapped, and else 1."""
 
@@ -184,15 +226,7 @@ class _Paired:
             yield generator.choice(np.array([-1, 1], dtype=np.float64), shape)
 
 
-def serial(groups: Sequence[Floats]) -> bool:
-    """Whether values clearly resemble the one before, as days' do. The tests assume not."""
-    levels = [_ranks(each) - (len(each) + 1) / 2 for each in groups]
-    following = sum(each[1:] @ each[:-1] for each in levels)
-    spread = sum(each @ each for each in levels)
-    return bool(following > spread * max(0.2, 3 / math.sqrt(sum(map(len, groups)))))
-
-
-def _ranks(values: Floats) -> Floats:
+def ranks(values: Floats) -> Floats:
     from scipy.stats import rankdata
 
     return np.asarray(rankdata(values, axis=0), dtype=np.float64)

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Floats, Indices, Mask
+from ..base.arrays import Floats
 from ..base.side_words import Side
-from ..base.words import count, percent, plural
+from ..base.words import count, number, percent, plural
+from ..data.records import Objective
 from ..front import RandomFront
 from .changes import Change
-from .groups import empty, listed, members, omissions, single
-from .permutation import Outcome
+from .findings import Found
+from .groups import empty, listed, members, single
 from .standings import Standings
 
 _DIFFUSE = "no one choice of priorities shows it clearly"
@@ -20,22 +20,6 @@ _SOMEWHERE = "for some priorities"
 _MOST = 0.8
 _FAVOURED = 2
 """An objective matters most when its weight is this many times every other's."""
-
-
-class Found(NamedTuple):
-    """What a test of two groups found."""
-
-    pair: tuple[str, str]
-    outcome: Outcome
-    directions: Floats
-    better: Indices
-    slight: Mask
-    whole: int
-    """Like `better`, for all directions together."""
-    level: float
-    front: RandomFront
-    reached: bool
-    """Whether any of the samples compared beats the reference."""
 
 
 def p_value(value: float) -> str:
@@ -61,9 +45,10 @@ def tested(found: Found) -> str:
 def _tested(found: Found) -> str:
     (first, second), outcome = found.pair, found.outcome
     nouns = plural(found.front.samples._records.sample_noun)
-    p = f"(p {'' if outcome.p_value < 0.001 else '= '}{p_value(outcome.p_value)})"
+    p = f"(permutation test, p {'' if outcome.p_value < 0.001 else '= '}{p_value(outcome.p_value)})"
     if outcome.least > found.level:
-        lacking = nouns if outcome.exact else "permutations"
+        lacking = nouns if found.block == 1 else f"independent {nouns}"
+        lacking = lacking if outcome.exact else "permutations"
         return (
             f"There are too few {lacking} to tell {first} from {second}: "
             f"even the clearest difference would give p = {p_value(outcome.least)}."
@@ -96,19 +81,6 @@ def _tested(found: Found) -> str:
         place = "" if where == _SOMEWHERE else f", most clearly {where}"
         return f"{winner} is better than {loser} on the whole{place} {p}."
     return f"{winner} is better than {loser} {where}, and nowhere clearly worse {p}."
-
-
-def caveats(found: Found, groups: int, unpaired: int, serial: bool) -> tuple[str, ...]:
-    """What a test's p-value rests on."""
-    noun = found.front.samples._records.sample_noun
-    notes = {
-        f"{count(unpaired, noun)} left out of the test for having no partner.": unpaired,
-        f"Consecutive {plural(noun)} resemble each other. The test takes them to be independent, "
-        "so its p-value is too small.": serial,
-        f"This is one of {math.comb(groups, 2):,} pairs of groups, and its p-value does not allow "
-        "for the others.": groups > 2,
-    }
-    return tuple(note for note, applies in notes.items() if applies) + omissions(found.front)
 
 
 def ranked(ranking: Standings, level: float, front: RandomFront) -> str:
@@ -144,9 +116,10 @@ def _lead(opening: str, ranking: Standings, leaders: int, level: float, front: R
         return f"{opening}. {best} is clearly ahead of {rest}."
     if len(rivals) == len(others):
         return f"{opening}, but that gap could be luck."
+    whose, beaten = "Its" if leaders == 1 else f"{best}’s", len(others) - len(rivals)
     return (
-        f"{opening}. {best} is clearly ahead of {count(len(others) - len(rivals), 'group')}, "
-        f"but its lead over {listed(rivals)} could be luck."
+        f"{opening}. {whose} lead over {listed(rivals)} could be luck, but it is clearly ahead of "
+        f"{count(beaten, 'group')}."
     )
 
 
@@ -160,19 +133,41 @@ def moved(change: Change, before: str, after: str) -> str:
     )
 
 
-def widest(change: Change, before: str, after: str, nouns: str) -> str:
-    """The point of a map at which each group is furthest ahead."""
-    what = Side(change.worst_case).reach_the_point
-    sentences = []
+def widest(
+    change: Change,
+    groups: Sequence[str],
+    objectives: Sequence[Objective],
+    nouns: str,
+    praised: Sequence[str],
+) -> str:
+    """The point of a map of two `objectives` at which each `praised` one of `groups` leads most."""
+    if not change.gain.any():
+        return f"{' and '.join(groups)} are alike all over this map."
+    what, sentences = Side(change.worst_case).reach_the_point, list[str]()
     for sign in sorted((1, -1), key=lambda sign: -(sign * change.gain).max()):
-        at = (sign * change.gain).argmax()
-        if sign * change.gain.flat[at] > 0:
-            leader = after if sign > 0 else before
-            own, rival = (percent(each.flat[at]) for each in (change.after, change.before)[::sign])
-            sentences.append(
-                f"Where {leader} leads most, {own} of its {nouns} {what}, against {rival}."
-            )
-    return " ".join(sentences) or f"{before} and {after} are alike all over this map."
+        lead, leader = sign * change.gain, groups[sign > 0]
+        if lead.max() > 1e-12 and leader in praised:
+            at, where = _peak(lead, change, objectives)
+            own, rival = (percent(each[at]) for each in (change.after, change.before)[::sign])
+            share = own if sentences else f"{own} of its {nouns} {what}"
+            sentences.append(f"{leader} leads most {where}: {share}, against {rival}.")
+    return " ".join(sentences) or "The test confirms none of the leads on this map."
+
+
+def _peak(
+    lead: Floats, change: Change, objectives: Sequence[Objective]
+) -> tuple[tuple[int, int], str]:
+    """A cell with the greatest lead, and its limits. One that makes no difference goes unsaid."""
+    peaks = lead >= lead.max() - 1e-12
+    places = np.argwhere(peaks)
+    at, limits = places[len(places) // 2], list[str]()
+    for n, (each, axis) in enumerate(zip(objectives, (change.xs, change.ys), strict=True)):
+        high, loose = each.maximised != change.worst_case, at.copy()
+        loose[n] = axis.argmin() if high else axis.argmax()
+        if not peaks[tuple(loose)] or (n and not limits):
+            value = number(axis[at[n]], abs(axis[-1] - axis[0]))
+            limits.append(f"{each.name} {'≥' if high else '≤'} {value} {each.unit}".rstrip())
+    return (int(at[0]), int(at[1])), f"at {' and '.join(limits)}"
 
 
 def ends(front: RandomFront) -> str:
