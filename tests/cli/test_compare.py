@@ -29,7 +29,7 @@ def test_one_command_gives_the_air_pollution_study(shared_data, capsys):
     assert [each["sizes"] for each in changes[7::10]] == [[319, 362], [340, 257], [293, 254]]
     assert main(command) == 0
     text = capsys.readouterr().out
-    assert text.startswith("2023 ranks best of 11 and 2014 worst")
+    assert text.startswith("2022 ranks best of 11 and 2014 worst. Its lead over 2023 and 2021")
     assert "hypervolume (lower is better)" in text
     assert "fall (better)  rise (worse)" in text
 

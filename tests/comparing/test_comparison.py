@@ -175,7 +175,7 @@ def test_the_verdict_owns_up_to_few_samples_spread_and_dependence():
     assert not wider.notes
     drifting = np.sort(steps, axis=0)
     assert "resemble each other" in versus(drifting, drifting).test("A", "B").notes[0]
-    assert "too narrow" in versus(drifting, drifting).ranking.notes[0]
+    assert "in a row as one" in versus(drifting, drifting).ranking.notes[0]
     assert not versus(steps, steps).ranking.notes
 
 

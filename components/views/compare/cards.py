@@ -1,5 +1,6 @@
 """The cards that overlay the groups, rank them, and set two of them against each other."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,7 @@ def band_share(study: Study) -> float:
 def profile(study: Study) -> Card:
     context = study.context
     plot = GroupProfile(_overlay(study, context.ray), context.axes, context.style("profile"))
-    return Card(plot, "Each group’s mean at your priorities. Higher up is better.")
+    return Card(plot, f"Each group’s mean at your priorities. Higher up is better.{_bands(study)}")
 
 
 def trade_off(study: Study) -> Card:
@@ -56,7 +57,7 @@ def trade_off(study: Study) -> Card:
     overlays = _overlay(study, curve), _overlay(study, context.ray)
     style = context.style("trade-off")
     plot = GroupTradeOff(*overlays, context.axes, context.chosen(), style, study.largest)
-    guide = "Each group’s mean. The dots mark your priorities: click a curve to move them."
+    guide = f"Each group’s mean, with a dot at your priorities.{_bands(study)}"
     return Card(plot, guide, empty=collapsed(context))
 
 
@@ -67,14 +68,18 @@ def ranking(study: Study) -> Card:
     style, noun = context.style("ranking"), context.sample_noun
     plot = StandingsPlot(found, study.looks, context.worst_case, noun, style)
     side = context.side.good
-    guide = f"How {side} one {noun} is on average, over all priorities. Bars are 95% intervals."
+    guide = (
+        f"How {side} one {noun} is over all priorities, on average. Bars are 95% intervals. "
+        "A lead is clear by a t-test that allows for every pair (Holm)."
+    )
     return Card(plot, guide, internal.ranked(study.comparison))
 
 
 def difference(study: Study) -> Card:
+    praised, whole, study = _praised(study), study, study.mapped
     context, names = study.context, study.pair
     # With the others left free, fronts of many points shrink to a corner of the plane.
-    sliced = len(context.names) > 2 and not single(context.in_use)
+    sliced = len(context.names) > 2 and not single(context.pooled.samples)
     if sliced:
         if reason := collapsed(context):
             return Card(empty=reason)
@@ -113,7 +118,11 @@ def difference(study: Study) -> Card:
     guide = f"Colour shows the better group: the one {likelier}. Lines are medians."
     if len(context.names) > 2:
         guide += f" The other objectives {'keep their priorities' if sliced else 'are left free'}."
-    finding = wording.widest(change, *study.chosen, context.sample_nouns)
+    if study.instances:
+        guide += " All instances together." if study is whole else f" Only {study.instance}."
+    finding, objectives = "", [axes[m].objective for m in pair]
+    if praised is not None:
+        finding = wording.widest(change, study.chosen, objectives, context.sample_nouns, praised)
     return Card(Map(plane, lambda: cells, scale), guide, finding)
 
 
@@ -136,11 +145,7 @@ def edge(study: Study) -> Card:
         guide += " The other objectives keep theirs."
     drawing = context.axes, pair, context.style("edge"), study.largest
     plot = Edge(study.chosen, study.sides, directions, chances, better, *drawing)
-    least, most = percent(chances[:-1].min()), percent(chances[:-1].max())
-    span = f"stays at {least}" if least == most else f"runs from {least} to {most}"
-    return Card(
-        plot, guide, f"Along this trade-off, the chance that {second} beats {first} {span}."
-    )
+    return Card(plot, guide)
 
 
 def chance(study: Study) -> str:
@@ -157,21 +162,21 @@ def leaders(study: Study) -> list[Component]:
     return [button("Best two", {"first": runner_up, "second": best}, look="link")]
 
 
-def strengths(study: Study) -> list[Component]:
-    """For each group that is clearly better somewhere, a button that turns the sliders there."""
-    test, buttons = study.test, []
-    for side, label in zip((1, -1), study.chosen, strict=True):
-        if test and (test.better == side).any():
-            # A lead by a hair comes last, however often it is won.
-            leads = np.where(
-                test.better == side, side * test.chance - internal.slight(test), -np.inf
-            )
-            best = np.flatnonzero(leads == leads.max())
-            direction = test.directions[best[len(best) // 2]]
-            weights = (f"{each:.1f}" for each in 100 * direction / direction.max())
-            changes = {"w": dict(zip(study.context.columns, weights, strict=True))}
-            buttons.append(button(f"Show where {shortened(label, 20)} leads most", changes))
-    return buttons
+def _praised(study: Study) -> Sequence[str] | None:
+    """The groups that the test finds better somewhere on what is mapped, once that is known."""
+    if not study.duel:
+        return None
+    if study.mapped is study:
+        return internal.praised(study.duel.test)
+    rows = study.duel.instances
+    return [row.ahead for row in rows if row.instance == study.instance and row.clear]
+
+
+def _bands(study: Study) -> str:
+    if not (share := band_share(study)):
+        return ""
+    held = "all" if share == 1 else f"the middle {percent(share)} of"
+    return f" At each place, a band holds {held} its {study.context.sample_nouns}."
 
 
 def _overlay(study: Study, section: polar.Section) -> Overlay:

@@ -1,6 +1,8 @@
 """The table of where each of the chosen two is better: a row for each objective."""
 
 import json
+import math
+from collections.abc import Mapping
 
 from dash import html
 from dash.development.base_component import Component
@@ -16,54 +18,67 @@ from ...page.controls import aria, attributes, downloads, part, table_frame, tex
 from ...theme import faded
 from .state import Study
 
-_TITLE = "Where each is better"
+TITLE = "Where each is better"
+_SHOWN = {"most": "If it matters most", "alone": "If nothing else matters"}
 _STRONGEST = 0.45
 """The opacity of a sure win, on which text is still legible."""
 
 
-def card() -> Component:
+def card(name: str, title: str) -> Component:
+    """A card for a table: the part `name`, under the text `<name>-guide`."""
     head = html.Header(
-        [html.H2(_TITLE), html.Div(className="tools"), downloads("where", _TITLE, ["csv"])]
+        [html.H2(title), html.Div(className="tools"), downloads(name, title, ["csv"])]
     )
-    return html.Section(
-        [head, text("where-guide", look="guide"), part("where")], className="card where"
-    )
+    body = [text(f"{name}-guide", look="guide"), part(name, look="rows")]
+    return html.Section([head, *body], className="card where")
 
 
 def guide(study: Study) -> str:
     if not study.duel:
         return "Working out where…"
-    leads = study.duel.leads
-    if not len(leads.columns):
+    if not len(study.duel.leads.columns):
         return "This needs two objectives that vary."
-    winner, loser = (shortened(each, 24) for each in (leads.winner, leads.loser))
-    level = "; ≈ is nearly level" if leads.slight.any() else ""
     return (
-        f"The chance that {winner} beats {loser}, as one objective gains priority. "
-        f"Bold is more than luck{level}. Click a cell to move the sliders."
+        f"The better group, and the chance that one of its {study.context.sample_nouns} wins. "
+        "Click to move the sliders there."
     )
 
 
 def listing(study: Study) -> list[Component]:
     if not study.duel or not len((leads := study.duel.leads).columns):
         return []
-    colours = dict(zip(study.chosen, study.sides, strict=True))
-    groups = [
-        html.Th(
-            html.Span(shortened(label, 11), style={"borderColor": colours[label]}),
-            title=label,
-            className="number",
-        )
-        for label in (leads.winner, leads.loser)
-    ]
-    spans = [
-        html.Td(),
-        html.Th("Its priority", colSpan=len(PRIORITIES)),
-        html.Th(wording.ends(study.context.front), colSpan=2),
-    ]
-    head = [html.Th("Objective"), *(html.Th(name) for name in PRIORITIES), *groups]
-    rows = [_row(study, leads, colours, n) for n in range(len(leads.columns))]
-    return [table_frame("Where each is better", [html.Tr(spans), html.Tr(head)], rows)]
+    head = [html.Th("Objective"), *map(html.Th, _SHOWN.values())]
+    rows = [html.Tr([html.Th("All equally", scope="row"), _cell(study, leads, 0, "equal")])]
+    for n, m in enumerate(leads.columns):
+        title = study.context.axes[m].objective.title
+        name = html.Th(shortened(title, 22), title=title, scope="row")
+        rows.append(html.Tr([name, *(_cell(study, leads, n, each) for each in _SHOWN)]))
+    return [table_frame(TITLE, html.Tr(head), rows)]
+
+
+def cell(
+    study: Study,
+    place: str,
+    ahead: str,
+    chance: float,
+    changes: Mapping[str, object],
+    *,
+    clear: bool,
+    detail: str = "",
+    span: int = 1,
+) -> Component:
+    """A button that names the group `ahead` in some `place`, if any is, and makes `changes`."""
+    words = f"{shortened(ahead, 14)}, {percent(round(chance, 2))}" if ahead else "about level"
+    detail = "not clear" if ahead and not clear else detail
+    colour = study.sides[ahead == study.chosen[1]]
+    choice = html.Button(
+        [words, *[html.Small(detail)] * bool(detail)],
+        className="clear" if clear else "",
+        style={"background": faded(colour, _STRONGEST * (2 * chance - 1) if clear else 0)},
+        **aria(label=f"{place}: {words} {detail}".rstrip()),
+        **attributes(set=json.dumps(changes)),
+    )
+    return html.Td(choice, colSpan=span)
 
 
 def table(study: Study) -> Table | None:
@@ -75,7 +90,7 @@ def table(study: Study) -> Table | None:
     header += [f"{ends} of {label}" for label in (leads.winner, leads.loser)]
     rows = [
         [
-            study.context.objectives[m].title,
+            study.context.axes[m].objective.title,
             priority,
             *(each[n, p].item() for each in (leads.chance, leads.clear, leads.slight)),
             *leads.means[n].tolist(),
@@ -86,23 +101,23 @@ def table(study: Study) -> Table | None:
     return Table(header, rows)
 
 
-def _row(study: Study, leads: Leads, colours: dict[str, str], n: int) -> Component:
-    objective, cells = study.context.objectives[leads.columns[n]], []
-    for p, priority in enumerate(PRIORITIES):
-        chance, slight = float(leads.chance[n, p]), leads.slight[n, p]
-        colour = colours[leads.winner if chance > 0.5 else leads.loser]
-        weights = (f"{each:g}" for each in leads.weights[n, p])
-        changes = {"w": dict(zip(study.context.columns, weights, strict=True))}
-        words = "≈" if slight else percent(round(chance, 2))
-        choice = html.Button(
-            words,
-            className="clear" if leads.clear[n, p] and not slight else "",
-            style={"background": faded(colour, 0 if slight else _STRONGEST * abs(2 * chance - 1))},
-            **aria(label=f"{objective.name}, {priority}: {words}"),
-            **attributes(set=json.dumps(changes)),
-        )
-        cells.append(html.Td(choice))
-    gap = abs(float(leads.means[n, 0] - leads.means[n, 1]))
-    means = [html.Td(number(each, gap), className="number") for each in leads.means[n].tolist()]
-    name = html.Th(shortened(objective.title, 22), title=objective.title, scope="row")
-    return html.Tr([name, *cells, *means])
+def _cell(study: Study, leads: Leads, n: int, priority: str) -> Component:
+    p, name = [*PRIORITIES].index(priority), study.context.names[leads.columns[n]]
+    chance = float(leads.chance[n, p])
+    level = leads.slight[n, p] or round(chance, 2) == 0.5
+    turn = 1 if chance > 0.5 else -1
+    own, other = leads.means[n, ::turn].tolist()
+    means = " against ".join(number(each, abs(own - other)) for each in (own, other))
+    weights = (f"{each:g}" for each in leads.weights[n, p])
+    return cell(
+        study,
+        f"{name}, {_SHOWN[priority].lower()}" if priority in _SHOWN else "All equally",
+        "" if level else (leads.winner, leads.loser)[::turn][0],
+        max(chance, 1 - chance),
+        {"w": dict(zip(study.context.columns, weights, strict=True))},
+        clear=bool(leads.clear[n, p] and not level),
+        detail=f"mean {means}"
+        if priority == "alone" and not level and not math.isnan(own + other)
+        else "",
+        span=1 if priority in _SHOWN else len(_SHOWN),
+    )

@@ -1,5 +1,7 @@
 """The Compare view's layout: for no groups, for two, and for many."""
 
+from collections.abc import Sequence
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -19,7 +21,7 @@ from ...page.controls import (
     text,
 )
 from ...page.empty_states import needs
-from . import leads, timeline
+from . import instances, leads, timeline
 from .cards import ALWAYS_BANDED
 from .group_plots import MOST_NAMED
 from .state import Study
@@ -44,60 +46,81 @@ def invitation(context: Context) -> list[Component]:
 
 
 def layout(study: Study) -> list[Component]:
-    count, two = len(study.context.names), len(study.groups) == 2
-    shape = "row" if count == 2 else "stacked" if count <= 5 else "wide"
-    lead = [
-        plot_card("profile", "Profile", axes=count),
-        plot_card("trade-off", "Trade-off", objective_pair(study.context.names)),
-    ]
-    folded, below = ["difference", "edge"], []
-    if count > 2:
-        lead = [leads.card(), *lead[::-1]]
-    if not two:
-        lead.append(plot_card("ranking", _TITLES["ranking"]))
-    elif count == 2:
-        lead.append(plot_card(folded.pop(0), _TITLES["difference"]))
-        below.append(text("difference-finding", look="guide"))
-    top = [
-        text("verdict", look="summary"),
-        html.Div([text("chance"), text("doubts", look="guide")], className="remarks"),
+    """The answer, its picture, and where it holds. The rest is folded."""
+    names, two = study.context.names, len(study.groups) == 2
+    axes, bands = objective_pair(names), _bands(study)
+    difference = _titled("difference", axes if two else ())
+    trade_off = plot_card("trade-off", "Trade-off", [*([] if two else axes), *bands])
+    tables = [leads.card("instances", instances.TITLE)] * bool(study.instances)
+    tables += [leads.card("where", leads.TITLE)] * (len(names) > 2)
+    rest = [plot_card("edge", _TITLES["edge"]), plot_card("profile", "Profile", axes=len(names))]
+    top = [text("verdict", look="summary"), text("chance" if two else "specialists")]
+    if two:
+        beside = [*tables, trade_off]
+        lead = [difference, beside[0]]
+        body = [_cards([*beside[1:], _titled("ranking"), *rest])]
+        folds = [fold("More ways to see it", body, key="duel", look="card")]
+    else:
+        lead = [plot_card("ranking", _TITLES["ranking"]), trade_off]
+        body = [
+            optional("each", [_chooser(study)]),
+            text("duel", look="summary long"),
+            text("chance"),
+            text("caveats", look="guide"),
+            _cards([difference, *tables, *rest]),
+        ]
+        title = "How do two of them differ" + (", on each instance?" if study.instances else "?")
+        folds = [
+            fold(title, body, key="duel", look="card"),
+            optional("each", [_through_time(study)]),
+        ]
+    return [
+        html.Div([*top, text("doubts", look="guide")], className="verdicts"),
         html.Div(_toolbar(study), className="toolbar"),
-        html.Div(lead, className=f"overlays {shape}"),
-        *below,
+        html.Div(lead, className="overlays first"),
+        *folds,
     ]
-    body = [
-        text("duel", look="summary long"),
-        text("caveats", look="guide"),
-        part("strengths", look="toolbar"),
-        _panels(*folded, *["ranking"] * two),
-    ]
-    folds = [fold("How do the two differ?", body, key="duel", look="card")]
-    if not two:
-        folds.insert(0 if study.ordered else 1, optional("each", [_through_time(study)]))
-    return [*top, *folds]
 
 
 def _toolbar(study: Study) -> list[Component]:
-    context, tools = study.context, list[Component]()
-    hint = f"Turn on if {context.sample_nouns} with the same label share a seed or a scenario."
-    each = [switch("Paired", "paired", hint=hint)]
-    if len(study.groups) > 2:
-        options = {label: shortened(label, 50) for label in study.groups}
-        first, second = (
-            select(f"{key.capitalize()} group", key, options, quiet=True, distinct="groups")
-            for key in ("first", "second")
-        )
-        pick = [html.Span("Compare", className="muted"), first]
-        pick += [html.Span("with", className="muted"), second, part("leaders")]
-        each.insert(0, html.Div(pick, className="chooser"))
+    offer = (
+        f"Their {study.context.sample_nouns} share labels. Pair them if those mean a shared seed."
+    )
+    pairing = [switch("Paired", "paired"), html.Span(offer, className="guide")]
+    tools = [optional("pairable", pairing, look="pairing")]
     if study.cuts:
         cuts = {last: " and ".join(periods(study.order, last)) for last in study.cuts}
-        tools.append(select("Before and after", "after", {"": "Off"} | cuts))
-    tools += [optional("each", each, look="loose"), select("Bands", "middle", _BANDS)]
+        tools.insert(0, select("Before and after", "after", {"": "Off"} | cuts))
+    return tools
+
+
+def _bands(study: Study) -> list[Component]:
+    tools = [select("Bands", "middle", _BANDS)]
     if ALWAYS_BANDED < len(study.groups) <= MOST_NAMED:
         every = switch("All bands", "bands", hint="Draw every group’s band.")
         tools.append(optional("each", [every], look="loose"))
     return tools
+
+
+def _chooser(study: Study) -> Component:
+    options = {label: shortened(label, 50) for label in study.groups}
+    first, second = (
+        select(f"{key.capitalize()} group", key, options, quiet=True, distinct="groups")
+        for key in ("first", "second")
+    )
+    pick = [html.Span("Compare", className="muted"), first, html.Span("with", className="muted")]
+    return html.Div([*pick, second, part("leaders")], className="chooser")
+
+
+def _titled(name: str, tools: Sequence[Component] = ()) -> Component:
+    """A plot's card, with its finding above its guide."""
+    card = plot_card(name, _TITLES[name], tools)
+    card.children.insert(1, text(f"{name}-finding", look="peak"))
+    return card
+
+
+def _cards(cards: list[Component]) -> Component:
+    return html.Div(cards, className="overlays")
 
 
 def _through_time(study: Study) -> Component:

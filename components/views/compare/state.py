@@ -2,22 +2,25 @@
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
-from polar import InputError, internal
+from polar import InputError, RandomFront, internal
 from polar.base.lazy import cached_property
 from polar.base.words import percent
 from polar.comparing.changes import Change, Maps
 from polar.comparing.comparison import Comparison, Difference
 from polar.comparing.groups import in_order, periods, split
-from polar.comparing.leads import Leads, leads
+from polar.comparing.instances import Row
+from polar.comparing.leads import Leads, leads, specialists
 from polar.comparing.standings import Standings
 
 from ...figures.axes import Axis
 from ...figures.heat import Scale
 from ...figures.style import plain, shortened
+from ...page.context import Context
 from ...page.view import View
 from ...theme import GROUP_COLOURS, faded
 from .group_plots import Look, looks
@@ -30,6 +33,22 @@ class Duel(NamedTuple):
 
     test: Difference
     leads: Leads
+    instances: Sequence[Row]
+
+
+class Ranked(NamedTuple):
+    """All the groups in order, and the sentence on which is best where."""
+
+    standings: Standings
+    specialists: str
+
+
+class _Staged(Context):
+    """A request whose front is not that of all the data: its instances scaled, or one of them."""
+
+    def __init__(self, context: Context, front: RandomFront, name: object) -> None:
+        super().__init__(context.services, context.state)
+        self.pooled, self._frame_key = front, [self._frame_key, name]
 
 
 class Study:
@@ -52,16 +71,42 @@ class Study:
         self.labels = list(periods(self.order, self.last)) if self.last else self.groups
         """The groups on show."""
         self.paired = state.flag("paired") and not self.last
+        self.instances = internal.instances(self.comparison)
+        """The front of each instance, if there are several."""
+        self.instance = state.text("instance") if state.text("instance") in self.instances else ""
+        """The one on the map, or empty for all."""
+        self._stage: list[str] = []
+        if self.instances:
+            self._put(internal.pooled(self.comparison), "")
+
+    def _put(self, front: RandomFront, instance: str) -> None:
+        self._stage = [self.last, instance]
+        self.context = _Staged(self.view.context, front, self._stage)
+
+    @cached_property
+    def mapped(self) -> "Study":
+        """What the map of the difference is of: this, or else the chosen instance alone."""
+        front = self.instances.get(self.instance)
+        if not front or not {*self.chosen} <= {*internal.group_labels(front.samples)}:
+            return self
+        own = copy(self)
+        own.comparison = self.view.context.remember(
+            ["instance", self.instance, self.last],
+            lambda: Comparison(front),
+            lambda _: 2 * internal.records(front.samples).nbytes,
+        )
+        own._put(front, self.instance)
+        return own
 
     @cached_property
     def comparison(self) -> Comparison:
-        context, last = self.context, self.last
+        context, last = self.view.context, self.last
         return context.remember(
             ["comparison", self.paired, last],
             lambda: Comparison(
                 split(context.pooled, last) if last else context.pooled, paired=self.paired
             ),
-            lambda _: (4 if last else 2) * internal.records(context.in_use).nbytes,
+            lambda _: (8 if last else 6) * internal.records(context.in_use).nbytes,
         )
 
     @cached_property
@@ -102,7 +147,7 @@ class Study:
 
         def work() -> Duel:
             test = comparison.test(*chosen)
-            return Duel(test, leads(comparison, test))
+            return Duel(test, leads(comparison, test), internal.by_instance(test))
 
         return self.view.later(
             "the test",
@@ -116,23 +161,36 @@ class Study:
         return self.duel.test if self.duel else None
 
     @cached_property
-    def ranking(self) -> Standings | None:
+    def ranked(self) -> Ranked | None:
         comparison = self.comparison
         return self.view.later(
-            "the ranking", lambda: comparison.ranking, lambda _: 0, key=[self.paired, self.last]
+            "the ranking",
+            lambda: Ranked(comparison.ranking, specialists(comparison)),
+            lambda _: 0,
+            key=[self.paired, self.last],
         )
+
+    @property
+    def ranking(self) -> Standings | None:
+        return self.ranked.standings if self.ranked else None
 
     def maps(self, pair: Sequence[str]) -> Maps | str:
         """The groups' maps over two objectives, or a sentence on why they are not there."""
         context = self.context
-        samples = internal.pooled(self.comparison).samples
-        bounds = [context.each("low"), context.each("high")]
+        front = internal.pooled(self.comparison)
+        bounds = front.bounds if self._stage else [context.each("low"), context.each("high")]
         try:
             maps = self.view.later(
                 "the maps",
-                lambda: Maps(samples, pair, worst_case=context.worst_case, bounds=bounds),
+                lambda: Maps(
+                    front.samples,
+                    pair,
+                    worst_case=front.worst_case,
+                    bounds=bounds,
+                    rules=front.rules,
+                ),
                 lambda found: found.nbytes,
-                key=[pair, self.last],
+                key=[pair, self.last, self._stage],
             )
         except InputError as error:  # The rows that come back for a pair may not suit the frame.
             return str(error)

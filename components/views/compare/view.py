@@ -11,10 +11,18 @@ from ...figures.plot import Plot, Table
 from ...page.context import Context
 from ...page.state import State
 from ...page.view import View
-from . import cards, leads, page, timeline
+from . import cards, instances, leads, page, timeline
 from .cards import Card
 from .state import Study
 from .timeline import Timeline
+
+_CARDS = {
+    "difference": cards.difference,
+    "ranking": cards.ranking,
+    "trade-off": cards.trade_off,
+    "profile": cards.profile,
+    "edge": cards.edge,
+}
 
 
 class Compare(View):
@@ -48,19 +56,23 @@ class Compare(View):
         caveats = " ".join(test.notes) if test else ""
         if len(study.labels) == 2:
             texts |= {"verdict": duel, "doubts": caveats, "duel": "", "caveats": ""}
+            texts["specialists"] = ""
         else:
             texts |= {"duel": duel, "caveats": caveats}
             texts["verdict"] = study.comparison.verdict if study.ranking else "Ranking the groups…"
             texts["doubts"] = " ".join(study.ranking.notes) if study.ranking else ""
+            texts["specialists"] = study.ranked.specialists if study.ranked else ""
         texts["where-guide"] = leads.guide(study)
+        texts["instances-guide"] = instances.guide(study)
         for name, card in self._cards.items():
             texts |= {f"{name}-{part}": getattr(card, part) for part in Card._fields[1:]}
         return texts
 
     def parts(self) -> dict[str, list[Component]]:
         study, parts = self._study, dict[str, list[Component]]()
-        if study:
-            parts["strengths"] = cards.strengths(study)
+        if study and study.instances:
+            # Axes that one instance crowds for another are no matter here.
+            parts |= {"instances": instances.listing(study), "warnings": []}
         if study and len(study.labels) > 2:
             parts["leaders"] = cards.leaders(study)
         if study and len(self.context.names) > 2:
@@ -82,14 +94,26 @@ class Compare(View):
         }
 
     def shown(self) -> list[str]:
-        return ["each"] if self._study and not self._study.last else []
+        if not (study := self._study) or study.last:
+            return []
+        pairable = study.paired or internal.pairable(study.comparison, *study.chosen)
+        return ["each", *["pairable"] * pairable]
 
     def table(self, name: str) -> Table | None:
         if name == "steps" and isinstance(self._timeline, Timeline):
             return self._timeline.table()
         if name == "where" and self._study:
             return leads.table(self._study)
-        return super().table(name)
+        if name == "instances" and self._study:
+            return instances.table(self._study)
+        return self._unfolded(name) or super().table(name)
+
+    def _unfolded(self, name: str) -> Table | None:
+        """The table of a plot whose fold is shut."""
+        if not self._study or name not in _CARDS or name in self._cards:
+            return None
+        plot = _CARDS[name](self._study).plot
+        return plot.table() if plot else None
 
     @cached_property
     def _obstacle(self) -> str:
@@ -97,7 +121,7 @@ class Compare(View):
         if len(labels) < 2:
             found = f"only one, {labels[0]}" if labels else "none"
             return f"Compare needs at least two groups, and this data has {found}."
-        if not len(internal.points(context.in_use)):
+        if not len(internal.points(context.pooled.samples)):
             return f"No group has a feasible {context.point_noun}, so there is nothing to compare."
         return ""
 
@@ -118,15 +142,14 @@ class Compare(View):
     def _cards(self) -> dict[str, Card]:
         if not (study := self._study):
             return {}
-        found = {"profile": cards.profile(study), "trade-off": cards.trade_off(study)}
-        unfolded = self.context.state.flag("duel")
-        flat, two = len(self.context.names) == 2, len(study.groups) == 2
-        if (unfolded or (flat and two)) and (flat or not self.dragging):
-            found["difference"] = cards.difference(study)
-        if unfolded or not two:
-            found["ranking"] = cards.ranking(study)
-        if unfolded:
-            found["edge"] = cards.edge(study)
+        flat, names = len(self.context.names) == 2, {"ranking", "trade-off"}
+        if len(study.groups) == 2:
+            names = {"difference", *["trade-off"] * (flat and not study.instances)}
+        if self.context.state.flag("duel"):
+            names = {*_CARDS}
+        if self.dragging and not flat:
+            names -= {"difference"}
+        found = {name: make(study) for name, make in _CARDS.items() if name in names}
         if isinstance(line := self._timeline, Timeline):
             found |= {"moment": line.moment(), "latest": line.latest()}
             if not self.dragging:

@@ -88,7 +88,7 @@ def test_nothing_calls_the_dirtier_year_better(client_for, worst):
     assert texts["verdict"].startswith("2021 ranks best of 3 and 2019 worst")
     assert texts["duel"].startswith("2021 is better than 2019, whatever")
     assert "of 2021 beats one of 2019 is 100% on the whole, and 100%" in texts["chance"]
-    assert texts["difference-finding"].startswith("Where 2021 leads most")
+    assert texts["difference-finding"].startswith("2021 leads most at")
     assert "2019" not in texts["difference-finding"]
     assert "0.0000 (worse)" in texts["latest-finding"]
     for plot, uid in [("difference", "cells"), ("latest", "cells"), ("changes", "tile0")]:
@@ -136,6 +136,7 @@ def test_the_air_got_better_after_2020_but_for_its_ozone(client_for, shared_data
         pd.concat(each for year, each in days.items() if (year > 2020) == late)
         for late in (True, False)
     )
+    before = before[before.day.isin(after.day)]
     alone = [row for row in rows(client, "where", "after=2020") if row[1] == "alone"]
     assert len(alone) == 3
     for name, _, chance, _, _, *means in alone:
