@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from .base.arrays import Floats, Indices, Mask
 from .comparing.comparison import Comparison, Difference
+from .comparing.instances import Row
 from .data.records import Objective, Records
 from .data.screening import Screened
 from .extremes.excess import ExcessFit
@@ -132,9 +133,23 @@ def chances(comparison: Comparison, first: str, second: str, section: Section) -
     return comparison._chances(first, second, section)
 
 
-def slight(test: Difference) -> Mask:
-    """(K,) where the gap between the means is as nothing beside the widest."""
-    return test._slight
+def instances(comparison: Comparison) -> dict[str, RandomFront]:
+    """Each instance's samples in its own frame; empty unless there are several."""
+    return comparison._instances
+
+
+def pairable(comparison: Comparison, first: str, second: str) -> bool:
+    """Whether the samples of two groups share labels."""
+    return comparison._pairable(first, second)
+
+
+def praised(test: Difference) -> tuple[str, ...]:
+    """The groups that are clearly better somewhere."""
+    return test._praised
+
+
+def by_instance(test: Difference) -> tuple[Row, ...]:
+    return test._instances
 
 
 def tails(fit: Fit) -> Tails:
