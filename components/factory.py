@@ -25,7 +25,7 @@ _INDEX = """<!DOCTYPE html>
 <link rel="icon" href="PREFIXassets/polar.svg" type="image/svg+xml">
 {%css%}
 </head>
-<body data-root="PREFIX" data-plotly="PLOTLY" data-status="busy">
+<body data-root="PREFIX" data-plotly="PLOTLY" data-rule="RULE" data-status="busy">
 <div id="offline" role="alert"></div>
 <div id="toast" role="status"></div>
 {%app_entry%}
@@ -53,12 +53,13 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     server.config.update(COMPRESS_LEVEL=1, COMPRESS_BR_LEVEL=1, COMPRESS_ZSTD_LEVEL=1)
     guard.install(server, settings)
     services = Services.start(settings, server, first)
+    index = _INDEX.replace("PLOTLY", _PLOTLY).replace("RULE", services.library.opening(""))
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]
         title="Polar",
         update_title=None,
-        index_string=_INDEX.replace("PLOTLY", _PLOTLY).replace("PREFIX", prefix),
+        index_string=index.replace("PREFIX", prefix),
         url_base_pathname=prefix,
         assets_folder=str(_ASSETS),
         assets_ignore=_IMPORTED,

@@ -2,13 +2,13 @@
 
 import math
 import textwrap
+from collections import Counter
 from collections.abc import Callable, Iterable
-from pathlib import Path
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import numpy as np
 import plotly.graph_objects as go
-from flask import Flask
 from numpy.typing import ArrayLike
 
 from polar import InputError, RandomFront
@@ -16,20 +16,18 @@ from polar.base.arrays import Floats
 from polar.base.checks import as_count, as_floats, as_fraction, as_row, positions
 from polar.base.lazy import cached_property
 
+from .figures.axes import Axis, axes_of
 from .figures.map import Map
 from .figures.plot import Plot
-from .figures.style import Figure, plain
-from .page.context import Context
+from .figures.style import Figure, Style, plain
+from .page.key import legend_for
 from .page.panel import Panel
-from .page.state import State
-from .services.cache import Cache
-from .services.container import Services
-from .services.library import GIVEN, DataSet, Library
-from .settings import Settings
-from .storage import Store
+from .page.viewpoint import Viewpoint
+from .theme import DARK, LIGHT
+from .views.explore.drawing import LEVELS, MOST_LEVELS, Drawing
+from .views.explore.fixed_fronts import FixedFronts
 from .views.explore.other_objectives_plot import Hidden
-from .views.explore.view import Explore
-from .views.uncertainty import Uncertainty, bands, hypervolumes, maps, spread
+from .views.uncertainty import bands, hypervolumes, maps, spread
 
 _EXPLORE = {
     "profile": ("profile", "Profile"),
@@ -56,7 +54,6 @@ _TAKEN_BY = {
 }
 _HEIGHT, _TITLE, _LINE, _LEGEND, _SWATCH, _LETTER = 400, 48, 17, 22, 45, 6.4
 """In pixels."""
-_MOST_LEVELS = 21
 _Value = TypeVar("_Value")
 
 
@@ -81,7 +78,8 @@ def plot(
         weights: (M,) as for `front.slice`; equal by default.
         objectives: the two on the axes, or three for a surface; by default, the first that vary.
         levels: the quantiles that bound the bands, or the one that is a surface's second sheet.
-        share: draw the front that is reached in this share of the samples; 0.9 by default.
+        share: draw the front that is reached in this share of the samples, and the one that one
+            fixed design reaches, if they share designs; 0.9 by default.
         each, points: also draw each sample's own front, and the recorded points.
         dark: use the dark colours.
         width: in pixels. It decides how much of each name fits.
@@ -99,68 +97,77 @@ def plot(
                 f'A "{kind}" plot does not take {option}. '
                 f"Leave it out, or choose one of: {', '.join(_TAKEN_BY[option])}."
             )
-    name = _EXPLORE[kind][0] if kind in _EXPLORE else _PANELS[kind].name
     width = as_count(width, "The width", 300, 20_000)
-    flags = {"each": each, "points": points, "deep": kind == "surface"}
-    state = {
-        **_axes(front, kind, objectives),
-        **_levels(kind, levels),
-        **{key: "1" for key, on in flags.items() if on},
-        "share": "" if share is None else repr(as_fraction(share, "The share")),
-        "theme": "dark" if dark else "light",
-        f"width.{name}": str(width),
-    }
-    context = _Given(front, weights, State(state))
+    style = Style(DARK if dark else LIGHT, width)
+    context = _Given(front, weights, _axes(front, kind, objectives), style)
+    quantiles = _levels(kind, levels)
+    drawing = Drawing(
+        context,
+        LEVELS if quantiles is None else quantiles,
+        0.9 if share is None else as_fraction(share, "The share"),
+        bool(each),
+        bool(points),
+        deep=kind == "surface",
+        level=quantiles[0] if quantiles and kind == "surface" else None,
+    )
     if not context.ray.lengths.any():
         raise InputError(
             "There is nothing to plot, because no point lies beyond the reference. "
             "Give the front another reference, or samples with feasible points."
         )
-    title, finding, drawn = _explored(context, kind) if kind in _EXPLORE else _panel(context, kind)
+    title, finding, drawn = _explored(drawing, kind) if kind in _EXPLORE else _panel(context, kind)
     figure = _unlinked(drawn)
     _head(figure, title + context.side.suffix, finding, width)
     return go.Figure(figure)
 
 
-class _Now(Cache):
-    """Does slow work at once: there is no page to ask again."""
+class _Given(Viewpoint):
+    """A front that is already made, seen as the arguments of `plot` say."""
 
-    def later(
-        self,
-        key: object,
-        compute: Callable[[], _Value],
-        size: Callable[[_Value], int],
-        *,
-        start: bool = True,
-    ) -> _Value:
-        return self.local(key, compute, size)
-
-
-class _Given(Context):
-    """A context around a front that is already made. Its store is never opened."""
-
-    def __init__(self, front: RandomFront, weights: ArrayLike | None, state: State) -> None:
-        settings, names = Settings(Path()), front.samples.names
-        cache, store = _Now(Flask(__name__), settings), Store(settings)
-        library = Library(cache, store, DataSet(GIVEN, "", front.samples))
-        super().__init__(Services(settings, cache, store, library), state)
-        self._front = front
+    def __init__(
+        self, front: RandomFront, weights: ArrayLike | None, wanted: dict[str, str], style: Style
+    ) -> None:
+        names = front.samples.names
+        self._front, self._on_axes, self._style = front, wanted, style
         self._weights = as_row(
             [1] * len(names) if weights is None else weights, names, "The weights"
         )
         front.slice(self._weights)  # It refuses what a slider could not be set to.
 
-    @cached_property
-    def pooled(self) -> RandomFront:
+    @property
+    def front(self) -> RandomFront:
         return self._front
 
-    @cached_property
+    @property
     def weights(self) -> Floats:
         return self._weights
 
-    @property
-    def worst_case(self) -> bool:
-        return self._front.worst_case
+    @cached_property
+    def axes(self) -> list[Axis]:
+        return axes_of(self._front)
+
+    def style(self, plot: str) -> Style:
+        return self._style
+
+    def _wanted(self, key: str) -> str:
+        return self._on_axes.get(key, "")
+
+
+@dataclass(frozen=True)
+class _AtOnce:
+    """Hosts a panel, and does its slow work at once: there is no page to ask again."""
+
+    context: Viewpoint
+
+    def later(
+        self,
+        what: str,
+        compute: Callable[[], _Value],
+        size: Callable[[_Value], int],
+        *,
+        key: object = None,
+    ) -> _Value:
+        return compute()
 
 
 def _axes(front: RandomFront, kind: str, objectives: Iterable[str] | None) -> dict[str, str]:
@@ -175,33 +182,35 @@ def _axes(front: RandomFront, kind: str, objectives: Iterable[str] | None) -> di
     return {key: names[m] for key, m in zip(keys, chosen, strict=True)}
 
 
-def _levels(kind: str, levels: ArrayLike | None) -> dict[str, str]:
+def _levels(kind: str, levels: ArrayLike | None) -> list[float] | None:
     if levels is None:
-        return {}
-    given = as_floats(levels, "The levels").ravel().tolist()
-    text = ",".join(repr(as_fraction(level, "A level")) for level in given)
+        return None
+    given = [
+        as_fraction(level, "A level") for level in as_floats(levels, "The levels").ravel().tolist()
+    ]
     if kind == "surface" and len(given) != 1:
         raise InputError(f"A surface takes one level, such as 0.1, not {len(given)}.")
-    if len(given) > _MOST_LEVELS:
-        raise InputError(f"There are {len(given):,} levels. Give {_MOST_LEVELS} at most.")
-    return {"level": text} if kind == "surface" else {"levels": text or "none"}
+    if len(given) > MOST_LEVELS:
+        raise InputError(f"There are {len(given):,} levels. Give {MOST_LEVELS} at most.")
+    return given
 
 
-def _explored(context: Context, kind: str) -> tuple[str, str, Plot]:
-    view, (name, title) = Explore(context), _EXPLORE[kind]
-    texts = view.texts()
+def _explored(drawing: Drawing, kind: str) -> tuple[str, str, Plot]:
+    (name, title), texts = _EXPLORE[kind], drawing.texts
     if obstacle := texts["trade-off-empty" if kind == "hidden" else f"{name}-empty"]:
         raise InputError(obstacle)
-    finding = texts["summary"]
+    if name not in drawing.plots:
+        raise InputError('The rules fix every other objective. Use "trade-off".')
+    finding = f"{texts['summary']} {texts['outlook']}".rstrip()
     if kind == "profile":
         finding += " Higher up is better."
     elif kind == "hidden":
         finding = texts["hidden-guide"]
-    return title, finding, view.plots()[name]
+    return title, finding, drawing.plots[name]
 
 
-def _panel(context: Context, kind: str) -> tuple[str, str, Plot]:
-    panel = _PANELS[kind](Uncertainty(context))
+def _panel(context: Viewpoint, kind: str) -> tuple[str, str, Plot]:
+    panel = _PANELS[kind](_AtOnce(context))
     finding, drawn = panel.shown()
     if drawn is None:
         raise InputError(finding)
@@ -214,8 +223,13 @@ def _unlinked(drawn: Plot) -> Figure:
     figure["data"] = [trace for trace in figure["data"] if trace.get("uid") != "echo"]
     unnamed = {"here": "Your priorities"}
     if isinstance(drawn, Hidden):  # On the page, it shares the legend of the Trade-off.
-        unnamed = {"mean1": drawn.fronts.mean_name, "sure1": drawn.fronts.sure_name}
+        fronts = drawn.fronts
+        unnamed = {"mean1": fronts.mean_name, "sure1": fronts.sure_name}
+        if isinstance(fronts, FixedFronts):
+            unnamed["mean1"] = plain(f"{fronts.best_title}: mean")
+            unnamed["committed1"] = plain(fronts.fixed_title)
         figure["layout"]["showlegend"] = True
+    figure["layout"]["legend"] = legend_for(figure)
     for trace in figure["data"]:
         trace.pop("meta", None)
         if name := unnamed.get(trace.get("uid", "")):
@@ -251,7 +265,12 @@ def _head(figure: Figure, title: str, finding: str, width: int) -> None:
 
 def _legend_rows(figure: Figure, width: int) -> int:
     """Plotly makes room for a legend or for a title, but not for one above the other."""
-    names = [trace["name"] for trace in figure["data"] if trace.get("showlegend")]
+    named = [trace for trace in figure["data"] if trace.get("showlegend")]
+    groups = Counter(trace["legendgroup"] for trace in named if "legendgroup" in trace)
+    if groups:  # Each is a column under its title, and a narrow figure stacks them.
+        rows = [size + 1 for size in groups.values()] + [len(named) - groups.total()]
+        return max(rows) if width >= 760 else sum(rows)
+    names = [trace["name"] for trace in named]
     entries, room = [_SWATCH + _LETTER * len(name) for name in names], width - 2 * _SWATCH
     if sum(entries) <= room:
         return min(len(entries), 1)

@@ -9,7 +9,7 @@ import numpy as np
 
 from .base.arrays import Floats, Mask, frozen
 from .base.checks import InputError, as_row, positions
-from .base.words import count, written
+from .base.words import count, number, written
 from .data.records import Objective, Records, Status
 from .samples import Samples
 
@@ -66,6 +66,22 @@ def selected(samples: Samples, names: Sequence[str], rules: Mapping[str, float])
     others = {name: limit for name, limit in rules.items() if name not in names}
     kept = ruled(samples, as_rules(others, samples.names))
     return kept if tuple(names) == samples.names else kept.select(names)
+
+
+def check_kept(kept: Samples, given: Samples, rules: Mapping[str, float]) -> None:
+    """Refuse rules that leave nothing of the `given` samples, and say how far to ease them."""
+    if len(kept._values) or not len(given._values) or not rules:
+        return
+    objectives, limits = given._records.objectives, as_rules(rules, given.names)
+    each, noun = worded(objectives, limits), given._records.point_noun
+    for text, m in zip(each, np.flatnonzero(~np.isnan(limits)), strict=True):
+        sign = 1 if objectives[m].maximised else -1
+        if (best := (sign * given._values[:, m]).max()) < sign * limits[m]:
+            amount = f"{number(sign * best, lean=-sign)} {objectives[m].unit}".rstrip()
+            raise InputError(
+                f"No {noun} keeps the rule {text}: the best is {amount}. Ease it, or clear it."
+            )
+    raise InputError(f"No {noun} keeps all of {', '.join(each)}. Ease a rule, or clear it.")
 
 
 def worded(objectives: Sequence[Objective], rules: Floats) -> list[str]:

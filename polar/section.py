@@ -15,6 +15,7 @@ from .kernels.committed import Outcomes
 from .kernels.frame import Frame
 from .statistics import bootstrap
 from .statistics.distribution import Distribution, Reweighted, apply, rank
+from .statistics.levels import share_of
 from .statistics.scoring import Score
 from .statistics.source import Source
 from .surface import Surface
@@ -238,7 +239,7 @@ class Section:
             return [self.mean()._column("front")]
         return [
             self.mean()._column("mean"),
-            self.attained(0.9)._column("reached in 90%", sure=True),
+            self.attained(0.9)._column(f"reached in {share_of(0.9, len(self.lengths))}", sure=True),
         ]
 
     def _reduce(self, name: str, *arguments: object) -> Surface:

@@ -1,7 +1,7 @@
 """An objective's axis. It depends on the data and the frame alone, so sliders never move it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -52,7 +52,13 @@ def positions(axes: Sequence[Axis], points: Floats) -> Floats:
     return heights
 
 
-def readings(axes: Sequence[Axis], points: Floats, directions: Floats | None = None) -> list[str]:
+def readings(
+    axes: Sequence[Axis],
+    points: Floats,
+    directions: Floats | None = None,
+    *,
+    write: Callable[[Axis, float], str] = Axis.amount,
+) -> list[str]:
     """Hover text for (K, M) points. An objective that no direction asks for can be anything."""
     asked = np.ones(len(axes)) if directions is None else directions.max(axis=0)
     names = [plain(shortened(axis.objective.name, 32)) for axis in axes]
@@ -61,7 +67,7 @@ def readings(axes: Sequence[Axis], points: Floats, directions: Floats | None = N
     texts = []
     for point in points.tolist():
         cells = [
-            f"{name}: <b>{plain(axis.amount(value)) if wanted or axis.constant else 'any'}</b>"
+            f"{name}: <b>{plain(write(axis, value)) if wanted or axis.constant else 'any'}</b>"
             for name, axis, value, wanted in zip(names, axes, point, asked, strict=True)
         ]
         rows = (cells[start : start + across] for start in range(0, len(cells), across))

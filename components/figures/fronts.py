@@ -10,6 +10,8 @@ import polar
 from polar import internal
 from polar.base.arrays import Floats, Indices
 from polar.base.words import percent
+from polar.explore.whole_band import whole_band
+from polar.statistics.levels import Level, share_of
 
 from ..theme import Palette, faded
 from .axes import Axis
@@ -17,6 +19,8 @@ from .plot import Table
 from .style import Trace, mark
 
 MOST_SAMPLES_DRAWN = 150
+WHOLE = 0.9
+"""The share of whole fronts that their band holds."""
 
 Projection = Callable[[Floats], tuple[Floats, Floats]]
 """From (..., K, M) points in the user's units to the (..., L) x and y of a line through them."""
@@ -37,6 +41,8 @@ class Fronts:
     share: float = 0.9
     each: bool = False
     noun: str = "sample"
+    spread: float | None = None
+    """If given, the band is the mean ± so many standard deviations, and holds whole fronts."""
 
     @property
     def alone(self) -> bool:
@@ -52,12 +58,26 @@ class Fronts:
         return drawn(self.section.attained(self.share))
 
     @property
+    def lead(self) -> Floats:
+        """The front that the ring of the sliders lies on."""
+        return self.mean
+
+    @property
+    def level(self) -> Level:
+        return Level.of(self.share, len(self.section.lengths))
+
+    @property
+    def often(self) -> str:
+        """As in "90%", or "9 of 10"."""
+        return share_of(self.share, len(self.section.lengths))
+
+    @property
     def mean_name(self) -> str:
         return "Front" if self.alone else "Mean"
 
     @property
     def sure_name(self) -> str:
-        return f"Reached in {percent(self.share)}"
+        return f"Reached in {self.often}"
 
     @property
     def shown(self) -> Indices:
@@ -77,6 +97,16 @@ class Fronts:
     def quantiles(self) -> list[polar.Surface]:
         return [self.section.quantile(level) for level in self.levels]
 
+    @cached_property
+    def edges(self) -> dict[str, polar.Surface]:
+        """The surfaces that bound the bands, from the least, by their names in a download."""
+        if self.spread is None:
+            return {
+                f"quantile {k:g}": each for k, each in zip(self.levels, self.quantiles, strict=True)
+            }
+        sides = zip(("inner", "outer"), whole_band(self.section, self.spread), strict=False)
+        return {f"{side} edge for {percent(WHOLE)} of whole fronts": each for side, each in sides}
+
     def marks(self, project: Projection, palette: Palette) -> list[Trace]:
         """The traces, from the back to the front."""
         line = {"color": palette.mean, "width": 2.75}
@@ -95,10 +125,7 @@ class Fronts:
     def table(self, axes: Sequence[Axis], labels: Sequence[str]) -> Table:
         """A row for each direction of each front. `labels` name the samples."""
         fronts = [("mean", self.mean), (f"reached in {percent(self.share)}", self.sure)]
-        fronts += [
-            (f"quantile {level:g}", drawn(surface))
-            for level, surface in zip(self.levels, self.quantiles, strict=True)
-        ]
+        fronts += [(name, drawn(surface)) for name, surface in self.edges.items()]
         fronts += [
             (f"{self.noun} {labels[n]}", points)
             for n, points in zip(self.shown, self.samples, strict=True)
@@ -114,9 +141,10 @@ class Fronts:
 
     def _bands(self, project: Projection, palette: Palette) -> list[Trace]:
         traces = []
-        pairs = len(self.levels) // 2
+        edges = list(self.edges.values())
+        pairs = len(edges) // 2
         for index in range(pairs):
-            low, high = self.quantiles[index], self.quantiles[-1 - index]
+            low, high = edges[index], edges[-1 - index]
             # A band whose low side reaches nothing is open, right down to the reference.
             x_low, y_low = project(np.where(high.reached[:, None], low.points, np.nan))
             x_high, y_high = project(drawn(high))
@@ -125,13 +153,13 @@ class Fronts:
                     f"band{index}",
                     np.concatenate([x_low, x_high[::-1]]),
                     np.concatenate([y_low, y_high[::-1]]),
-                    name=_bands_name(self.levels) if index == pairs - 1 else "",
+                    name=self._bands_name if index == pairs - 1 else "",
                     fill="toself",
                     fillcolor=faded(palette.band, 0.12 + 0.2 * (index + 1) / pairs**1.5),
                     line={"width": 0},
                 )
             )
-        if len(self.levels) % 2:
+        if len(edges) % 2:
             level = self.levels[pairs]
             name = "Median" if level == 0.5 else f"{percent(level)} quantile"
             line = {"color": palette.mean, "width": 1.25, "dash": "2px,3px"}
@@ -139,8 +167,14 @@ class Fronts:
             traces.append(mark("median", *middle, name=name, line=line))
         return traces
 
+    @property
+    def _bands_name(self) -> str:
+        if self.spread is None:
+            return f"{_quantiles_name(self.levels)}, at each place"
+        return f"Holds {percent(WHOLE)} of whole curves"
 
-def _bands_name(levels: Sequence[float]) -> str:
+
+def _quantiles_name(levels: Sequence[float]) -> str:
     """One legend entry for all the bands: their shades overlap, so no swatch would match."""
     bands = [(levels[index], levels[-1 - index]) for index in range(len(levels) // 2)]
     if any(abs(low + high - 1) > 1e-9 for low, high in bands):

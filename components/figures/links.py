@@ -20,7 +20,7 @@ def linked(
     """
     top = directions.max(axis=1, keepdims=True)
     weights = largest * directions / np.where(top > 0, top, np.nan)
-    heights = np.clip(positions(axes, points), -0.05, 1.05)
+    heights = np.clip(positions(axes, points), -0.05, 1.05)[:, [not each.pinned for each in axes]]
     return {
         "hoverinfo": "text",
         "hovertext": list(texts),

@@ -24,8 +24,13 @@ class Parallel(Plot):
     style: Style
 
     @property
+    def _upright(self) -> Sequence[Axis]:
+        """The axes that are drawn."""
+        return self.axes
+
+    @property
     def _spacing(self) -> float:
-        return self.style.width / len(self.axes)
+        return self.style.width / len(self._upright)
 
     @property
     def _roomy(self) -> bool:
@@ -34,7 +39,7 @@ class Parallel(Plot):
     @property
     def _overhang(self) -> float:
         """The room beyond the last axis, in steps between axes: enough for its value."""
-        last, steps = self.axes[-1], len(self.axes) - 0.5
+        last, steps = self._upright[-1], len(self._upright) - 0.5
         letters = max(len(last.text(value)) for value in np.linspace(last.near, last.far, 8))
         pixels = _LETTER * letters + 18
         if not self._roomy or 2 * pixels > self.style.width:
@@ -44,7 +49,7 @@ class Parallel(Plot):
     @property
     def _stagger(self) -> float:
         """How much further out every other axis has its ends, lest neighbours run together."""
-        ends = (_tick(axis, value) for axis in self.axes for value in (axis.worst, axis.best))
+        ends = (_tick(axis, value) for axis in self._upright for value in (axis.worst, axis.best))
         crowded = not self._roomy and _TICK_LETTER * max(map(len, ends)) > self._spacing - 4
         return 0.06 if crowded else 0
 
@@ -52,7 +57,7 @@ class Parallel(Plot):
         hidden = {"fixedrange": True, "showgrid": False, "zeroline": False}
         names, stagger = self._names(), self._stagger
         return self.style.layout(
-            xaxis=hidden | {"range": [-0.5, len(self.axes) - 1 + self._overhang]} | names,
+            xaxis=hidden | {"range": [-0.5, len(self._upright) - 1 + self._overhang]} | names,
             yaxis=hidden | {"range": [-0.07 - stagger, 1.09 + stagger], "visible": False},
             margin={"l": 44 if names["tickangle"] else 4, "r": 4, "t": 8, "b": 8},
             dragmode=False,
@@ -60,12 +65,12 @@ class Parallel(Plot):
 
     def _scales(self) -> list[Trace]:
         """The axes' lines, and their ticks: round values if there is room, or else the ends."""
-        palette, count = self.style.palette, len(self.axes)
+        palette, count = self.style.palette, len(self._upright)
         line = {"color": palette.field, "width": 1}
         lines = mark("axes", np.repeat(np.arange(count), 3), [0, 1, None] * count, line=line)
         ticks = [
             (m, value, float(axis.position(np.array(value))))
-            for m, axis in enumerate(self.axes)
+            for m, axis in enumerate(self._upright)
             for value in (axis.ticks().tolist() if self._roomy else {axis.worst, axis.best})
             if not axis.constant
         ]
@@ -79,7 +84,7 @@ class Parallel(Plot):
             [m for m, _, _ in ticks],
             heights,
             mode="markers+text" if self._roomy else "text",
-            text=[_tick(self.axes[m], value) for m, value, _ in ticks],
+            text=[_tick(self._upright[m], value) for m, value, _ in ticks],
             textposition="middle left" if self._roomy else "middle center",
             textfont={"size": 10, "color": palette.muted},
             marker={"symbol": "line-ew", "size": 5, "line": line},
@@ -90,7 +95,7 @@ class Parallel(Plot):
     def _names(self) -> dict[str, Any]:
         """Names wrapped under their axes, or slanted if their words do not fit."""
         letters = max(4, int(self._spacing / _LETTER))
-        objectives = [axis.objective for axis in self.axes]
+        objectives = [axis.objective for axis in self._upright]
         wrapped = [textwrap.wrap(each.name, letters, break_long_words=False) for each in objectives]
         level = all(
             len(lines) <= 3 and max(map(len, lines), default=0) <= letters for lines in wrapped

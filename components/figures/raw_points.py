@@ -20,7 +20,7 @@ from .style import Style, Trace, mark, plain, shortened
 
 _MOST = 1_500
 """Of each kind, dominated and not."""
-_MOST_INPUTS = 10
+_MOST_FACTORS, _MOST_INPUTS = 4, 10
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ def _thinned(places: Floats, wanted: Mask) -> Indices:
 
 def _hover(points: Recorded, axes: Sequence[Axis]) -> list[str]:
     origins = points.origins
-    inputs = list(points.inputs.items())[:_MOST_INPUTS]
+    inputs = [*points.factors.items()][:_MOST_FACTORS] + [*points.inputs.items()][:_MOST_INPUTS]
     texts = []
     for row, reading in enumerate(readings(axes, points.values)):
         origin = ", ".join(f"{name} {labels[row]}" for name, labels in origins.items())

@@ -84,10 +84,16 @@ def mark(uid: str, x: Any, y: Any, *, name: str = "", **parts: Any) -> Trace:
     } | parts
 
 
-def valued(texts: list[str], side: str, size: int, palette: Palette) -> Trace:
-    """Attributes that write the mean's values beside its markers, legibly over other marks."""
+def grouped(traces: list[Trace], title: str, *, rank: float | None = None) -> list[Trace]:
+    """The traces under a `title` in the legend. A lower `rank` comes first."""
+    group: Trace = {"legendgroup": plain(title), "legendgrouptitle": {"text": plain(title)}}
+    return [each | group | ({} if rank is None else {"legendrank": rank}) for each in traces]
+
+
+def valued(texts: list[str], side: str, size: int, palette: Palette, *, colour: str = "") -> Trace:
+    """Attributes that write beside a trace's markers, legibly over other marks."""
     halo = ", ".join([f"0 0 3px {palette.card}"] * 4)
-    font = {"size": size, "weight": 600, "color": palette.mean, "shadow": halo}
+    font = {"size": size, "weight": 600, "color": colour or palette.mean, "shadow": halo}
     return {"mode": "markers+text", "text": texts, "textposition": side, "textfont": font}
 
 

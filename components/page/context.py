@@ -11,12 +11,12 @@ from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.data.records import Objective, Records
-from polar.rules import as_rules, selected, worded
+from polar.rules import as_rules, check_kept, selected, worded
 
 from ..figures.axes import Axis, axes_of
 from ..figures.style import Style
 from ..services.container import Services
-from ..services.library import DataSet
+from ..services.library import SHIPS, DataSet
 from ..theme import DARK, LIGHT
 from .state import State
 from .viewpoint import Viewpoint
@@ -87,6 +87,10 @@ class Context(Viewpoint):
     def rule_texts(self) -> list[str]:
         return worded(self._records.objectives, as_rules(self.rules, self.data.samples.names))
 
+    @property
+    def violation(self) -> str:
+        return "violation" if self.data.key in SHIPS else ""
+
     @cached_property
     def in_use(self) -> polar.Samples:
         """Every group's samples, with the objectives in use, but before the rules on those."""
@@ -103,13 +107,15 @@ class Context(Viewpoint):
 
         def make() -> polar.RandomFront:
             logged = [name for name, log in zip(self.names, self.logs, strict=True) if log]
-            return polar.RandomFront(
+            front = polar.RandomFront(
                 internal.with_log(self.in_use, logged),
                 bounds=[self.each("low"), self.each("high")],
                 reference=self.each("ref"),
                 worst_case=self.worst_case,
                 rules=self.each("rule"),
             )
+            check_kept(front.samples, self.data.samples, self.rules)
+            return front
 
         return self.services.cache.local(self._frame_key, make, lambda each: _size(each.samples))
 

@@ -79,10 +79,17 @@ def switch(
 
 
 def button(
-    label: str, changes: Mapping[str, str | Mapping[int, str]], *, look: str = ""
+    label: str,
+    changes: Mapping[str, str | Mapping[int, str]],
+    *,
+    look: str = "",
+    to: str | None = None,
 ) -> Component:
-    """A button that sets keys of the state, or places in their lists. Empty is the default."""
-    return html.Button(label, className=look, **attributes(set=json.dumps(changes)))
+    """A button that sets keys of the state, or places in their lists, and may go `to` a view.
+
+    Empty is the default.
+    """
+    return html.Button(label, className=look, **attributes(set=json.dumps(changes), to=to))
 
 
 def text(name: str, *, look: str = "") -> Component:

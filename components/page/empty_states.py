@@ -18,10 +18,11 @@ def needs(
     each link, by the key of its data set.
     """
     prefix = context.services.settings.url_prefix
-    links = [
-        html.A(label, href=f"{prefix}{path}?data={key}", className="button primary")
-        for key, label in examples.items()
-    ]
+    links = []
+    for key, label in examples.items():
+        rule = context.services.library.opening(key.partition("&")[0])
+        href = f"{prefix}{path}?data={key}" + (f"&rule={rule}" if rule else "")
+        links.append(html.A(label, href=href, className="button primary"))
     own = html.A("Open your own data", href=f"{prefix}data", className="button")
     return html.Div(
         [

@@ -9,8 +9,9 @@ from polar import internal
 from polar.data.records import Objective
 
 from ..figures.style import shortened
+from . import rules
 from .context import EVEN_WEIGHT, Context
-from .controls import aria, attributes, button, fold, part, select, switch
+from .controls import aria, attributes, button, fold, optional, part, select, switch
 from .native import Input
 
 _ENDS = {"ref": "Reference", "low": "Low bound", "high": "High bound"}
@@ -26,9 +27,10 @@ def layout(context: Context) -> Component:
     aim = context.side.ask
     sliders = html.Details(
         [
-            html.Summary("Priorities"),
+            html.Summary("Priorities and rules"),
             html.P(f"Drag a slider to the right to {aim} that objective.", className="guide"),
             *(_slider(column, objective) for column, objective in used),
+            *rules.unused(context),
             button("Make all equal", {"w": ""}, look="link"),
         ],
         open=True,
@@ -41,7 +43,7 @@ def layout(context: Context) -> Component:
         folds.append(_objectives(context))
     return html.Aside(
         [
-            html.Div([*about, *picker], className="rail-top"),
+            html.Div([*about, *picker, *rules.offers(context)], className="rail-top"),
             sliders,
             html.Div([*folds, part("notes")], className="rail-end"),
         ],
@@ -59,6 +61,7 @@ def controls(context: Context) -> dict[str, object]:
     shown: dict[str, object] = {
         "group": context.group,
         "w": placed(context.weights.tolist()),
+        "rule": rules.controls(context),
         "log": placed(list(context.logs)),
         "use": placed([True] * len(context.columns)),
     }
@@ -72,6 +75,13 @@ def controls(context: Context) -> dict[str, object]:
             ]
         )
     return shown
+
+
+def shown(context: Context) -> list[str]:
+    """The rail's optional parts that are there."""
+    return [
+        f"pinned-{n}" for n, axis in zip(context.columns, context.axes, strict=True) if axis.pinned
+    ]
 
 
 def _slider(column: int, objective: Objective) -> Component:
@@ -88,8 +98,10 @@ def _slider(column: int, objective: Objective) -> Component:
         [
             html.Span(name, className="name", title=objective.title),
             html.Span(objective.sense, className="sense"),
+            rules.field(column, objective),
             slider,
             html.Span(className="amount", **aria(hidden="true")),
+            optional(f"pinned-{column}", [html.P("Fixed by its rule.")], look="pinned guide"),
         ],
         className="slider",
     )

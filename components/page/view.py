@@ -8,6 +8,7 @@ from dash import Dash
 from dash.development.base_component import Component
 
 from ..figures.plot import Plot, Table
+from ..figures.style import Figure
 from ..services.cache import Unfinished
 from ..services.container import Services
 from .context import Context
@@ -71,6 +72,10 @@ class View(ABC):
     def plots(self) -> dict[str, Plot]:
         """The plot for each `controls.plot_card` that is on show."""
         return {}
+
+    def figures(self) -> dict[str, Figure]:
+        """Those plots, whole."""
+        return {name: plot.figure() for name, plot in self.plots().items()}
 
     def texts(self) -> dict[str, str]:
         """The text for each `controls.text`."""

@@ -90,6 +90,11 @@ class Viewpoint(ABC):
         """Each rule that holds, as in "violation ≤ 0"."""
         return worded(self._records.objectives, self.front.rules)
 
+    @property
+    def violation(self) -> str:
+        """The objective that is 0 for a legal design, in an example that has one."""
+        return ""
+
     def chosen(self, keys: Sequence[str] = ("x", "y")) -> list[int]:
         """The positions of the objectives on the plot's axes: those asked for, or others."""
         live = [axis.objective.name for axis in self.axes if not axis.constant]

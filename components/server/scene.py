@@ -7,8 +7,11 @@ import orjson
 from dash.development.base_component import Component
 
 from polar import internal
+from polar.base.words import count
+from polar.decide.designs import designs_of
 
 from ..page import notices, rail
+from ..page.context import Context
 from ..page.view import View
 
 
@@ -28,18 +31,29 @@ def moves(view: View) -> dict[str, Any]:
 def whole(view: View) -> dict[str, Any]:
     """For any other change: the figures, and all else that depends on the state."""
     context = view.context
-    size = internal.size(context.front.samples)
+    size = _size(context)
     if groups := internal.group_labels(context.in_use):
         size = f"{context.group or f'{len(groups)} groups pooled'}: {size}"
     common = {"notes": notices.notes(context), "warnings": notices.warnings(context)}
     return {
-        "figures": {name: plot.figure() for name, plot in view.plots().items()},
+        "figures": view.figures(),
         "texts": {"size": size} | view.texts(),
         "parts": common | view.parts(),
         "controls": rail.controls(context) | view.controls(),
-        "shown": view.shown(),
+        "shown": rail.shown(context) + view.shown(),
         "waiting": view.waiting,
     }
+
+
+def _size(context: Context) -> str:
+    """What the data on show holds. Designs count once, however many samples they are in."""
+    samples = context.front.samples
+    records = internal.records(samples)
+    if records.design is not None and not (designs := designs_of(samples)).once:
+        held = count(len(designs), records.point_noun)
+        among = count(len(samples), records.sample_noun)
+        return f"{held} in {among}, {len(samples.names)} objectives"
+    return internal.size(samples)
 
 
 def encoded(answer: dict[str, Any]) -> bytes:

@@ -14,7 +14,7 @@ from ..page.controls import aria, attributes, part, text
 from ..page.native import Page
 from ..page.state import State
 from ..services.container import Services
-from ..services.library import DataSet
+from ..services.library import DataSet, Library
 from ..views import VIEWS
 
 
@@ -84,7 +84,7 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
         [
             html.Button("Skip to the results", className="skip", **attributes(action="skip")),
             html.H1("Polar"),
-            _picker(context.services.library.titles, data),
+            _picker(context.services.library, data),
             html.P(size, className="size", **attributes(text="size")),
             html.Nav(tabs, **aria(label="Views")),
             html.Button(
@@ -99,12 +99,16 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
     )
 
 
-def _picker(titles: dict[str, str], data: DataSet | None) -> Component:
+def _picker(library: Library, data: DataSet | None) -> Component:
     """`recent.js` adds the data sets that this browser has opened, which only it knows."""
 
     def options(named: dict[str, str]) -> list[Component]:
-        return [html.Option(title, value=key) for key, title in named.items()]
+        return [
+            html.Option(title, value=key, **attributes(rule=library.opening(key) or None))
+            for key, title in named.items()
+        ]
 
+    titles = library.titles
     examples = {key: title for key, title in titles.items() if key in EXAMPLES}
     own = {key: title for key, title in titles.items() if key not in EXAMPLES}
     if data and data.key not in titles:

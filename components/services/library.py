@@ -1,7 +1,7 @@
 """The data sets that a page can name."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -15,6 +15,9 @@ from .cache import Cache
 
 GIVEN = "given"
 """The key of the data that the dashboard was started with."""
+SHIPS = ("bulk-carrier", "bulk-carrier-re42")
+"""The examples that open with only legal ships."""
+_SHIP_OBJECTIVES = ("cost", "weight", "cargo", "violation")
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,14 @@ class Library:
         """What anyone may pick, by key. A stored data set is never among them."""
         first = {self._first.key: self._first.title} if self._first else {}
         return first | {key: example.title for key, example in EXAMPLES.items()}
+
+    def opening(self, key: str) -> str:
+        """The link's `rule` when this data set is opened afresh. A link without one has no rule."""
+        names: Sequence[str] = _SHIP_OBJECTIVES
+        if self._first and key in ("", self._first.key):
+            key, names = self._first.key, self._first.samples.names
+        ruled = (key or DEFAULT_EXAMPLE) in SHIPS and "violation" in names
+        return "," * names.index("violation") + "0" if ruled else ""
 
     def open(self, key: str) -> DataSet:
         """The data set with this key, or the first one if the key is empty."""

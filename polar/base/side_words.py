@@ -51,6 +51,7 @@ class Side:
     beats = _Either("beats", "is worse than")
     beating = _Either("beating", "being worse than")
     reaches = _Either("reaches", "is as bad as")
+    does_so = _Either("reaches it", "is this bad")
     reaching = _Either("reaching", "being this bad")
     reaching_each = _Either("reaching each point", "being this bad")
     reaching_a_point = _Either("reaching a point", "being at least this bad")

@@ -2,9 +2,12 @@
 
 import argparse
 
-from ..base.words import count, percent
+from ..base.words import count
+from ..decide.promise import Promise, shares_designs
+from ..decide.promise_words import outlook_of
 from ..explore.axis_scale import Scale
 from ..front import RandomFront
+from ..statistics.levels import Level, share_of
 from ..surface import Surface
 from .output import Report, surface_data, table
 from .values import (
@@ -42,7 +45,7 @@ def run(options: argparse.Namespace) -> Report:
     shares = numbers(options.attained, "--attained") if options.attained else []
     fixed = numbers(options.committed, "--committed") if options.committed else []
     committed = {share: section.committed(share) for share in fixed}
-    mean = section.mean()
+    mean, total = section.mean(), len(front.samples)
     quantiles = {level: section.quantile(level) for level in levels}
     attained = {share: section.attained(share) for share in shares}
     data = {
@@ -59,7 +62,7 @@ def run(options: argparse.Namespace) -> Report:
     surfaces = {
         "mean": mean,
         **{f"quantile {level:g}": each for level, each in quantiles.items()},
-        **{f"reached in {percent(share)}": each for share, each in attained.items()},
+        **{f"reached in {share_of(share, total)}": each for share, each in attained.items()},
     }
     scales = Scale.each_of(front)
     rows = [
@@ -67,16 +70,34 @@ def run(options: argparse.Namespace) -> Report:
         for label, surface in surfaces.items()
         for row in front_rows(label, surface, scales, sure=surface in attained.values())
     ]
-    notes = notes_on(front)
+    notes = notes_on(front) + _promises(front, shares)
     if not all(surface.reached.all() for surface in surfaces.values()):
         notes += ("Where a front has no values, it reaches nothing beyond the reference.",)
     if len(section.directions) > 1 and (section.directions == section.directions[0]).all():
         notes += ("The axes have no weight to share, so the rows are alike. Give one some weight.",)
     header = ["front", *(objective.title for objective in front._frame.objectives)]
     lines = table(header, rows)
-    for surface in committed.values():
+    for share, surface in committed.items():
         lines += ["", *_designs(front, surface, scales)]
+        if promise := Promise.of(front, front.slice(which["weights"]).committed(share)):
+            lines.append(f"At these weights, take {promise.name}. {outlook_of(promise)}")
     return Report(data, lines, notes)
+
+
+def _promises(front: RandomFront, shares: list[float]) -> tuple[str, ...]:
+    """What each attained front says of a new sample, and what it does not say of one design."""
+    total, records = len(front.samples), front.samples._records
+    levels = [Level.of(share, total) for share in shares] if total > 1 else []
+    notes = [
+        f"Reached in {each.text}: {each.promise(records.sample_noun, front._side.does_so)}"
+        for each in levels
+    ]
+    if levels and shares_designs(front):
+        notes.append(
+            f"Those fronts take the best {records.point_noun} of each {records.sample_noun}. "
+            "For what one fixed design reaches, use --committed."
+        )
+    return tuple(notes)
 
 
 def _designs(front: RandomFront, committed: Surface, scales: list[Scale]) -> list[str]:

@@ -1,7 +1,7 @@
 """The stretch of an objective that a plot shows, on the page and in a report alike."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -24,6 +24,8 @@ class Scale:
     """Whether fronts lie on the bad side, so that the far end is the worse one."""
     fine: bool = False
     """Whether some values are so small, beside a diverged one, that they look like rounding."""
+    pinned: bool = False
+    """Whether a rule leaves it one value, so that only the other objectives need be shown."""
 
     @classmethod
     def each_of(cls, front: RandomFront) -> list[Self]:
@@ -40,7 +42,10 @@ class Scale:
             fine = bool(((sizes > 0) & (sizes <= NOISE * (far - near))).any())
             limits = float(sign * near), float(sign * far)
             scales.append(cls(objective, *limits, front.worst_case, fine))
-        return scales
+        pinned = np.array([each.constant for each in scales]) & ~np.isnan(front.rules)
+        if np.count_nonzero(~pinned) < 2:
+            return scales
+        return [replace(each, pinned=bool(on)) for each, on in zip(scales, pinned, strict=True)]
 
     @property
     def worst(self) -> float:

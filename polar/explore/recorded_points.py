@@ -55,6 +55,13 @@ class Recorded:
         return origins
 
     @property
+    def factors(self) -> dict[str, list[Any]]:
+        """Each factor's value in each point's sample: floats, or text."""
+        records = self.front.samples._records
+        samples = records.sample[self._places]
+        return {name: column[samples].tolist() for name, column in records.factors.items()}
+
+    @property
     def inputs(self) -> dict[str, list[Any]]:
         """Each input's value at each point: floats, or text."""
         inputs = self.front.samples._records.inputs

@@ -36,15 +36,17 @@ def overlaid(page, name):
 
 
 def test_the_plots_follow_before_release_and_the_last_position_wins(visit, origin):
-    page = visit(origin)
+    page = visit(f"{origin}/explore")
     sentence = page.locator(".summary").inner_text()
     ranges = "[plot.layout.xaxis.range, plot.layout.yaxis.range, plot._fullLayout._size]"
     axes = plot(page, "trade-off", ranges)
 
     hold(page, "cost", 0.95)
     assert page.locator(".summary").inner_text() != sentence
-    assert {"mean", "sure", "band0", "band1"} <= set(overlaid(page, "profile"))
-    assert {"mean", "sure", "band0", "here"} <= set(overlaid(page, "trade-off"))
+    assert {"mean", "committed", "outcomes", "band0", "band1"} <= set(overlaid(page, "profile"))
+    assert {"mean", "sure", "committed", "gap", "faint", "band0", "here"} <= set(
+        overlaid(page, "trade-off")
+    )
     assert "w" not in state(page)
 
     box = slider(page, "cost").bounding_box()
@@ -60,7 +62,7 @@ def test_the_plots_follow_before_release_and_the_last_position_wins(visit, origi
 
 
 def test_only_one_request_is_in_flight(visit, origin):
-    page = visit(origin)
+    page = visit(f"{origin}/explore")
     held = []
     page.route("**/_moves/**", lambda route: held.append(route))
     box = slider(page, "cargo").bounding_box()
@@ -100,15 +102,17 @@ def test_the_moving_drawing_coincides_with_plotly(visit, origin, query, zoom):
         assert len(traces) >= 4
         for uid, drawn in marks(page, name, list(traces), overlay=False).items():
             ours, theirs = np.array(traces[uid], dtype=float), np.array(drawn, dtype=float)
-            if (
-                uid == "samples"
+            if uid in (
+                "samples",
+                "outcomes",
+                "faint",
             ):  # Plotly draws a path for each sample, and the overlay one for all.
                 theirs = np.concatenate([theirs.min(0)[:3], theirs.max(0)[3:]])[None]
             assert_allclose(ours, theirs, atol=1.1, err_msg=f"{name}: {uid}")
 
 
 def test_the_keyboard_moves_a_slider(visit, origin):
-    page = visit(origin)
+    page = visit(f"{origin}/explore")
     slider(page, "weight").press("End")
     slider(page, "weight").press("ArrowLeft")
     settled(page)
@@ -138,7 +142,7 @@ def test_the_sentence_does_not_wait_for_plotly_and_a_failed_download_is_retried(
     page = visit(f"{origin}/data", tolerate="net::ERR_")
     page.route("**/plotly.*.js", lambda route: route.abort())
     page.goto(f"{origin}/?data=tabu-search")
-    expect(page.locator(".summary")).to_contain_text("In 90% of runs")
+    expect(page.locator(".summary")).to_contain_text("In 90 of 100 runs")
     assert not page.locator(".main-svg").count()
     page.unroute("**/plotly.*.js")
     expect(page.locator("[data-plot=profile] .main-svg").first).to_be_visible(timeout=20_000)

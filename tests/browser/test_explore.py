@@ -19,6 +19,7 @@ from tests.browser.driving import (
     plot,
     press,
     release,
+    slider,
     state,
     toggle,
     trace,
@@ -26,28 +27,83 @@ from tests.browser.driving import (
 )
 
 
+def sentence(page):
+    return page.locator(".summary").inner_text()
+
+
 @pytest.fixture(scope="module")
 def carrier():
     return polar.RandomFront(polar.example())
 
 
-def test_it_opens_on_the_bulk_carrier_and_fits_the_screen(visit, origin, carrier):
+def test_it_opens_on_a_legal_ship_and_fits_the_screen(visit, origin):
     page = visit(origin)
     assert page.title() == "Bulk carrier · Explore · Polar"
-    cost = carrier.slice([1, 1, 1, 1]).attained(0.9).points[0, 0]
-    expect(page.locator(".summary")).to_contain_text(
-        f"In 90% of scenarios, some design reaches all of: cost ≤ {np.ceil(cost * 100) / 100} £/t"
-    )
+    assert state(page) == {"rule": ",,,0"}
+    expect(page.locator(".summary")).to_contain_text(re.compile("Design 800 .* is legal"))
+    page.set_viewport_size({"width": 1280, "height": 720})
+    settled(page)
+    for part in ("[data-plot=profile]", "[data-plot=trade-off]", ".plot-key"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 1440, "height": 900})
+    settled(page)
     assert page.eval_on_selector("main", "main => main.scrollHeight <= main.clientHeight")
     assert page.locator("[data-title*=Share], [data-title*=Cloud]").count() == 0
 
 
-def test_hovering_traces_a_point_and_clicking_moves_the_sliders_there(visit, origin):
+def test_one_switch_gives_the_four_way_trade_off_and_a_reload_keeps_it(visit, origin):
     page = visit(origin)
-    point = trace(page, "trade-off", "mean")[60]
+    expect(slider(page, "violation")).to_be_hidden()
+    toggle(page, "Only legal ships")
+    page.reload()
+    settled(page)
+    expect(slider(page, "violation")).to_be_visible()
+    expect(page.locator(".summary")).to_contain_text("Design 960")
+    choose(page, "Data set", "four-bar-truss")
+    choose(page, "Data set", "bulk-carrier")
+    expect(page.get_by_role("switch", name="Only legal ships")).to_be_checked()
+
+
+def test_a_rule_is_typed_beside_its_slider_and_one_too_strict_is_undone(visit, origin):
+    page = visit(origin)
+    field = page.get_by_label("Rule: weight must be at most")
+    field.fill("8000")
+    field.press("Enter")
+    settled(page)
+    assert state(page) == {"rule": ",8000,,0"}
+    assert float(re.search(r"weight.≤.([\d,]+)", sentence(page))[1].replace(",", "")) <= 8000
+    field.fill("80")
+    field.press("Enter")
+    expect(page.locator(".problem")).to_contain_text("No design keeps the rule weight ≤ 80 t")
+    press(page, "Undo")
+    expect(field).to_have_value("8000")
+
+
+def test_a_constraint_in_other_data_is_offered_as_a_rule(visit, serve):
+    page = visit(serve(polar.example().select(["violation", "cost", "cargo"])))
+    toggle(page, "Require violation ≤ 0")
+    assert state(page) == {"rule": "0"}
+    assert "keeps the rule violation ≤ 0" in sentence(page)
+
+
+def test_the_inputs_and_decide_are_one_click_away(visit, origin):
+    page = visit(origin)
+    page.get_by_text("Its inputs").click()
+    expect(page.locator(".outlook dl")).to_contain_text(re.compile("length.*beam", re.IGNORECASE))
+    press(page, "Take it to Decide")
+    assert "/decide?" in page.url
+    assert state(page) == {"rule": ",,,0", "design": "800", "target": "10.65,8995.0,456400.0,"}
+    expect(page.locator("main")).to_contain_text(re.compile("esign 800.*116", re.DOTALL))
+
+
+def test_hovering_names_a_design_and_clicking_moves_the_sliders_there(visit, origin):
+    page = visit(f"{origin}/explore")
+    point = trace(page, "trade-off", "committed")[60]
     page.mouse.move(*pixel(page, "trade-off", *point))
     label = page.locator("[data-plot=trade-off] .hovertext")
-    expect(label).to_contain_text(re.compile("cost: .*£/t.*weight: .*cargo: .*violation: "))
+    expect(label).to_contain_text(
+        re.compile("Design .*cost: .*£/t.*weight: .*cargo: .*violation: ")
+    )
     expect(page.locator("[data-plot=profile] .overlay [data-uid=echo] circle")).to_have_count(4)
 
     page.mouse.click(*pixel(page, "trade-off", *point))
@@ -59,7 +115,7 @@ def test_hovering_traces_a_point_and_clicking_moves_the_sliders_there(visit, ori
 
 
 def test_reload_back_and_a_pasted_link_restore_the_state(visit, origin):
-    page = visit(origin)
+    page = visit(f"{origin}/explore")
     choose(page, "Horizontal axis", "weight")
     choose(page, "Count on", "0.5")
     toggle(page, "Single scenarios")
@@ -72,7 +128,7 @@ def test_reload_back_and_a_pasted_link_restore_the_state(visit, origin):
     assert weights(other) == weights(page)
     expect(other.get_by_role("switch", name="Single scenarios")).to_be_checked()
     expect(other.get_by_label("Horizontal axis")).to_have_value("weight")
-    expect(other.locator(".summary")).to_contain_text("In 50% of scenarios")
+    expect(other.locator(".summary")).to_contain_text("In 64 of 128 scenarios")
     assert_allclose(trace(other, "trade-off", "mean"), after)
 
     page.go_back()
@@ -82,7 +138,7 @@ def test_reload_back_and_a_pasted_link_restore_the_state(visit, origin):
 
 
 def test_choosing_the_other_axis_swaps_the_two(visit, origin):
-    page = visit(origin)
+    page = visit(f"{origin}/explore")
     before = trace(page, "trade-off", "mean")
     choose(page, "Horizontal axis", "cargo")
     expect(page.get_by_label("Vertical axis")).to_have_value("cost")
@@ -108,11 +164,11 @@ def test_the_objectives_in_use_can_be_changed(visit, origin):
     toggle(page, "violation")
     expect(page.get_by_role("switch", name="cost")).to_be_disabled()
     fewer = polar.RandomFront(polar.example().select(["cost", "cargo"]))
-    assert_allclose(trace(page, "trade-off", "here"), fewer.slice([10, 30]).mean().points)
+    assert_allclose(trace(page, "trade-off", "here"), fewer.slice([10, 30]).committed(0.9).points)
 
 
 def test_the_reference_and_scales_are_editable_and_a_bad_value_is_undone(visit, origin):
-    page = visit(origin)
+    page = visit(f"{origin}/explore")
     page.get_by_text("Reference and scales").click()
     cost = page.locator("fieldset").first
     cost.get_by_label("Reference").fill("11")
@@ -154,8 +210,9 @@ def test_a_group_is_shown_on_the_same_axes_and_named(visit, serve):
 
 
 def test_three_objectives_give_a_surface_that_keeps_its_rotation(visit, origin):
-    page = visit(origin)
+    page = visit(f"{origin}/explore")
     toggle(page, "3-D")
+    expect(page.locator(".plot-key")).to_contain_text("Count on it in 90% of scenarios")
     choose(page, "Second surface", "0.9")
     names = plot(page, "trade-off", "plot.data.filter(t => t.type === 'mesh3d').map(t => t.name)")
     assert names == ["Mean", "90% quantile"]
@@ -176,17 +233,25 @@ def test_three_objectives_give_a_surface_that_keeps_its_rotation(visit, origin):
 
 def test_a_fold_opens_in_sight(visit, origin):
     page = visit(origin, reduced_motion="reduce")
-    page.get_by_text("Best recorded designs").click()
+    page.get_by_text("Best single outcomes").click()
     expect(page.locator("#part-solutions tbody tr").last).to_be_in_viewport()
 
 
 def test_downloads(visit, origin, carrier):
-    page = visit(origin)
+    page = visit(f"{origin}/explore")
     assert download(page, "Profile", "PNG").startswith(b"\x89PNG")
-    assert "cargo (t/year)" in download(page, "Trade-off", "SVG").decode()
+    drawing = download(page, "Trade-off", "SVG").decode()
+    assert "cargo (t/year)" in drawing and "Best of all designs in each scenario" in drawing
     header, *rows = csv.reader(io.StringIO(download(page, "Trade-off", "CSV").decode("utf-8-sig")))
-    assert header == ["front", "cost (£/t)", "weight (t)", "cargo (t/year)", "violation"]
-    mean = np.array([row[1:] for row in rows if row[0] == "mean"], dtype=float)
+    assert header[:6] == [
+        "front",
+        "cost (£/t)",
+        "weight (t)",
+        "cargo (t/year)",
+        "violation",
+        "design",
+    ]
+    mean = np.array([row[1:5] for row in rows if row[0] == "mean"], dtype=float)
     assert_allclose(mean, carrier.slice([1, 1, 1, 1], ("cost", "cargo")).mean().points)
 
 
@@ -225,7 +290,7 @@ def test_a_dead_link_says_so(visit, origin, path):
     expect(page.locator("main")).to_contain_text("This link cannot be opened")
     page.get_by_role("link", name="Start again").click()
     settled(page)
-    expect(page.locator(".summary")).to_contain_text("In 90% of scenarios")
+    expect(page.locator(".summary")).to_contain_text("Design 800")
 
 
 def test_it_works_under_a_prefix(visit, serve):

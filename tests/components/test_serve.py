@@ -57,7 +57,7 @@ def test_with_no_data_it_serves_the_bulk_carrier(monkeypatch, flags, objectives)
         lambda app, _: seen.update(app.test_client().get("/_scene/explore").json),
     )
     assert serve.main([*flags, "--port", "0", "--no-browser"]) == 0
-    assert seen["texts"]["size"] == f"128 scenarios, 131,072 points, {objectives} objectives"
+    assert seen["texts"]["size"] == f"1,024 designs in 128 scenarios, {objectives} objectives"
 
 
 @pytest.mark.parametrize(

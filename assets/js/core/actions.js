@@ -23,7 +23,8 @@
   }
 
   function reset() {
-    polar.address.go({ changes: { data: polar.address.get("data") }, fresh: true });
+    const rule = document.querySelector("[data-key=data] :checked")?.dataset.rule ?? "";
+    polar.address.go({ changes: { data: polar.address.get("data"), rule }, fresh: true });
   }
 
   const actions = {
@@ -40,7 +41,11 @@
     if (format !== "csv") {
       const plot = page.querySelector(`[data-plot=${name}]`);
       if (!plot.data) return say("There is nothing in this plot to download.");
-      return Plotly.downloadImage(plot, { format, filename, scale: format === "png" ? 2 : 1 });
+      const scale = format === "png" ? 2 : 1;
+      // On the page, two plots may share a key. An image needs a legend of its own.
+      const layout = { ...plot.layout, ...plot.layout.meta?.alone };
+      const { width, height } = layout;
+      return Plotly.downloadImage({ data: plot.data, layout }, { format, filename, scale, width, height });
     }
     await save(`_table/${page.dataset.view}/${name}?${polar.address.query()}`, `${filename}.csv`);
   }
@@ -66,9 +71,9 @@
     closeMenus(event.target.closest("summary")?.parentElement);
     const pressed = event.target.closest("[data-action], [data-set], [data-download], [data-tab]");
     if (!pressed) return;
-    const { action, set, format, tab } = pressed.dataset;
+    const { action, set, format, tab, to } = pressed.dataset;
     if (action) actions[action]();
-    else if (set) polar.address.go({ changes: JSON.parse(set) });
+    else if (set) polar.address.go({ to, changes: JSON.parse(set) });
     else if (format) download(pressed.dataset.download, format);
     else {
       // For a new window, the link itself must carry the state.

@@ -88,6 +88,10 @@
     polar.scene.settle();
   }
 
+  // The bare address opens the first data set as its picker would. Any other means what it says.
+  if (location.pathname === root && !location.search && document.body.dataset.rule) {
+    history.replaceState(null, "", `${root}explore?rule=${document.body.dataset.rule}`);
+  }
   read();
   addEventListener("popstate", () => {
     const before = structure();

@@ -8,6 +8,7 @@
 
   function valueOf(control) {
     const listed = "index" in control.dataset;
+    if ("on" in control.dataset) return control.checked ? control.dataset.on : "";
     if (control.type === "checkbox") return control.checked ? "1" : listed ? "0" : "";
     if (control.type === "range") return String(Math.round(control.value * 10) / 10);
     return control.value;
@@ -20,6 +21,7 @@
       return { [key]: Object.fromEntries(all.map((each) => [each.dataset.index, valueOf(each)])) };
     }
     const changes = { [key]: valueOf(control) };
+    if (key === "data") changes.rule = control.selectedOptions[0].dataset.rule ?? "";
     // A reference behind the good side's front would lie beyond the bad side's.
     // So would a target: "at most 10" would turn into "at least 10".
     if (key === "worst") Object.assign(changes, { ref: "", target: "", design: "" });
@@ -37,7 +39,8 @@
   }
 
   function put(control, value) {
-    if (control.type === "checkbox") control.checked = value === true || value === "1";
+    if ("on" in control.dataset) control.checked = String(value[0]) === control.dataset.on;
+    else if (control.type === "checkbox") control.checked = value === true || value === "1";
     else if (control.matches("details")) control.open = value === "1";
     else if (Array.isArray(value)) {
       control.placeholder = value[1];
@@ -66,6 +69,10 @@
     for (const control of page.querySelectorAll("[data-value]")) put(control, control.dataset.value);
     const weights = polar.address.get("w").split(",");
     for (const slider of sliders()) put(slider, weights[slider.dataset.index] || slider.value);
+    const rules = polar.address.get("rule").split(",");
+    for (const rule of page.querySelectorAll("[data-key=rule]")) {
+      put(rule, [rules[rule.dataset.index] ?? "", rule.placeholder]);
+    }
     for (const fold of page.querySelectorAll("details[data-key]")) {
       put(fold, polar.address.get(fold.dataset.key));
     }

@@ -50,7 +50,8 @@
     });
     const font = `${weight ?? 400} ${size}px ${family}`;
     Object.assign(node.style, { font, fill: color, textShadow: shadow ?? "" });
-    node.textContent = text;
+    // The text is escaped for Plotly.
+    node.textContent = text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
     return node;
   }
 

@@ -7,13 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from polar.base.arrays import Floats
-
 from ...figures.axes import Axis
 from ...figures.fronts import Fronts
 from ...figures.plot import Plot, Table
 from ...figures.style import Figure, Style, Trace, mark, valued
 from ...figures.trade_off import marker
+from .fixed_fronts import FixedFronts
 
 _LEAST_WIDTH = 165
 _TITLE, _FOOT = 24, 36
@@ -25,28 +24,36 @@ class Hidden(Plot):
     """A panel for each hidden objective, against the Trade-off's horizontal one."""
 
     fronts: Fronts
-    here: Floats
+    ray: Fronts
     axes: Sequence[Axis]
     pair: Sequence[int]
     labels: Sequence[str]
     style: Style
 
     def moving(self) -> list[Trace]:
-        palette, fronts, across = self.style.palette, self.fronts, self.pair[0]
-        lines = {"sure": (fronts.sure, {"color": palette.sure, "width": 1.5, "dash": "6px,4px"})}
-        lines = {} if fronts.alone else lines
-        lines["mean"] = fronts.mean, {"color": palette.mean, "width": 2}
+        palette, fronts, ray, across = self.style.palette, self.fronts, self.ray, self.pair[0]
+        fixed = isinstance(fronts, FixedFronts) and isinstance(ray, FixedFronts)
         traces = []
         for panel, m in enumerate(self._hidden, 1):
             # An objective with no weight is not held to any value, so there is none to draw.
             free = np.nan if self._free(m) else 1
-            marks = [
-                mark(uid, points[:, across], points[:, m] * free, line=line)
-                for uid, (points, line) in lines.items()
-            ]
-            here = marker(self.here[:, across], self.here[:, m] * free, self.style, size=9)
-            value = self.axes[m].text(self.here[0, m])
-            marks.append(here | valued([value], "top right", 10, palette))
+            line: Trace = {"color": palette.mean, "width": 2}
+            marks = [mark("mean", fronts.mean[:, across], fronts.mean[:, m] * free, line=line)]
+            up, colour = ray.mean[:, m] * free, palette.mean
+            if isinstance(fronts, FixedFronts) and isinstance(ray, FixedFronts):
+                up, colour = ray.delivered[:, m], palette.point
+                line = {"color": colour, "width": 2}
+                marks += [
+                    mark("committed", fronts.lead[:, across], fronts.delivered[:, m], line=line)
+                ]
+            elif not fronts.alone:
+                line = {"color": palette.sure, "width": 1.5, "dash": "6px,4px"}
+                marks.insert(
+                    0, mark("sure", fronts.sure[:, across], fronts.sure[:, m] * free, line=line)
+                )
+            here = marker(ray.lead[:, across], up, self.style, size=9)
+            value = self.axes[m].text(up[0], sure=fixed)
+            marks.append(here | valued([value], "top right", 10, palette, colour=colour))
             where = {"xaxis": f"x{_suffix(panel)}", "yaxis": f"y{_suffix(panel)}"}
             traces += [each | where | {"uid": f"{each['uid']}{panel}"} for each in marks]
         return traces
@@ -61,7 +68,7 @@ class Hidden(Plot):
         longest = max(
             len(self.axes[m].text(tick)) for m in hidden for tick in self.axes[m].ticks(3)
         )
-        gutter = min(max(46, 14 + 6 * longest), 100)
+        gutter = min(max(46, 14 + 7 * longest), 100)
         for index, m in enumerate(hidden):
             row, column = divmod(index, columns)
             left, right = column / columns + gutter / width, (column + 1) / columns - 8 / width
@@ -87,7 +94,7 @@ class Hidden(Plot):
 
     @property
     def _hidden(self) -> list[int]:
-        return [m for m in range(len(self.axes)) if m not in self.pair]
+        return others(self.axes, self.pair)
 
     def _free(self, m: int) -> bool:
         return not self.axes[m].constant and not self.fronts.section.directions[0, m]
@@ -121,9 +128,11 @@ class Hidden(Plot):
         }
 
     def _title(self, m: int, left: float, top: float, letters: int) -> dict[str, Any]:
-        axis = self.axes[m]
+        axis, fixed = self.axes[m], isinstance(self.fronts, FixedFronts)
         return {
-            "text": f"{axis.title(letters - 5)}: any" if self._free(m) else axis.title(letters),
+            "text": f"{axis.title(letters - 5)}: any"
+            if self._free(m) and not fixed
+            else axis.title(letters),
             "xref": "paper",
             "yref": "paper",
             "x": left,
@@ -133,6 +142,11 @@ class Hidden(Plot):
             "showarrow": False,
             "font": {"size": 11, "weight": 600},
         }
+
+
+def others(axes: Sequence[Axis], pair: Sequence[int]) -> list[int]:
+    """The objectives that get a panel."""
+    return [m for m, axis in enumerate(axes) if m not in pair and not axis.pinned]
 
 
 def _suffix(panel: int) -> str:

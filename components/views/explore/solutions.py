@@ -16,16 +16,18 @@ _ON_THE_PAGE, _IN_THE_FILE = 10, 100_000
 
 
 def layout(context: Context) -> Component:
-    points = plural(context.point_noun)
+    shared = not designs_of(context.in_use).once
+    points = "outcomes" if shared else plural(context.point_noun)
     end = context.side.furthest
     guide = (
         f"The {points} that go furthest in the direction of your priorities, {end} first. Each is "
-        f"one outcome in one {context.sample_noun}, so it may owe its place to luck."
+        f"from one {context.sample_noun}, so it may owe its place to luck."
     )
     head = [html.P(guide, className="guide"), downloads("solutions", "the ranking", ["csv"])]
     body = [html.Header(head), part("solutions")]
     inputs = ", and their inputs" if internal.records(context.in_use).inputs else ""
-    return fold(f"{end.capitalize()} recorded {points}{inputs}", body, key="solutions", look="card")
+    title = f"{end.capitalize()} {'single' if shared else 'recorded'} {points}{inputs}"
+    return fold(title, body, key="solutions", look="card")
 
 
 def listing(context: Context) -> list[Component]:
@@ -45,7 +47,7 @@ def listing(context: Context) -> list[Component]:
     ]
     columns += [
         (name, [each if isinstance(each, str) else number(each) for each in values], "number")
-        for name, values in points.inputs.items()
+        for name, values in [*points.inputs.items(), *points.factors.items()]
     ]
     head = html.Tr([html.Th(name, className=look, title=name) for name, _, look in columns])
     rows = [
@@ -58,9 +60,9 @@ def listing(context: Context) -> list[Component]:
 def table(context: Context) -> Table:
     """The whole ranking, unrounded, for a spreadsheet."""
     points = _ranked(context, _IN_THE_FILE)
-    origins, inputs = points.origins, points.inputs
-    header = [*origins, *(objective.title for objective in context.objectives), *inputs]
-    columns = [*origins.values(), *points.values.T.tolist(), *inputs.values()]
+    origins, inputs, factors = points.origins, points.inputs, points.factors
+    header = [*origins, *(objective.title for objective in context.objectives), *inputs, *factors]
+    columns = [*origins.values(), *points.values.T.tolist(), *inputs.values(), *factors.values()]
     return Table(header, zip(*columns, strict=True))
 
 

@@ -1,8 +1,8 @@
-"""The Trade-off over three objectives: the mean and one quantile, as surfaces to rotate."""
+"""The Trade-off over three objectives: the mean and one more front, as surfaces to rotate."""
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -16,8 +16,9 @@ from ...figures.axes import Axis, readings
 from ...figures.fronts import Fronts, drawn, joined
 from ...figures.plot import Plot, Table
 from ...figures.raw_points import RawPoints
-from ...figures.style import Figure, Style, Trace, mark
+from ...figures.style import Figure, Style, Trace, grouped, mark, plain
 from ...theme import faded
+from .fixed_fronts import FixedFronts
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,8 @@ class TradeOffSurface(Plot):
     """Too slow to follow a drag, so its section is computed only when it is drawn."""
 
     section: Callable[[], polar.Section]
-    level: float
+    level: float | None
+    """The second surface's quantile; None for the committed front."""
     curve: Fronts
     here: Floats
     axes: Sequence[Axis]
@@ -36,10 +38,17 @@ class TradeOffSurface(Plot):
     def figure(self) -> Figure:
         palette, fronts = self.style.palette, self._fronts
         sheets = [("mean", fronts.mean_name, fronts.mean, palette.band)]
-        if not fronts.alone:
+        if isinstance(fronts, FixedFronts):
+            sheets = [
+                ("committed", plain(fronts.fixed_name), fronts.lead, palette.point),
+                ("mean", fronts.mean_name, fronts.mean, palette.band),
+            ]
+        elif self.level is not None and not fronts.alone:
             name, points = f"{percent(self.level)} quantile", drawn(fronts.quantiles[0])
             sheets.insert(self.level > 0.5, ("quantile", name, points, palette.sure))
         traces = [self._sheet(*sheets[0], opacity=1)]
+        if isinstance(fronts, FixedFronts):
+            traces[0]["hovertext"] = fronts.hover(self.axes)
         # The outer surface is a net, so that the inner one shows through in its own colour.
         for uid, name, points, colour in sheets[1:]:
             faint = self._sheet(uid, name, points, colour, opacity=0.12) | {"showlegend": False}
@@ -53,11 +62,18 @@ class TradeOffSurface(Plot):
         dot = {"size": 6, "color": palette.ink}
         traces += [
             self._path(
-                "curve", "2-D curve", self.curve.mean, line={"color": palette.mean, "width": 6}
+                "curve", "2-D curve", self.curve.lead, line={"color": palette.ink, "width": 5}
             ),
             self._path("here", "Your priorities", self.here, mode="markers", marker=dot),
             *(self.raw.marks(self.triple, self.style) if self.raw else []),
         ]
+        if isinstance(self.curve, FixedFronts):
+            titles = dict.fromkeys(["mean", "quantile", "net"], self.curve.best_title)
+            titles |= dict.fromkeys(["committed", "curve"], self.curve.fixed_title)
+            traces = [
+                grouped([each], titles[each["uid"]])[0] if each["uid"] in titles else each
+                for each in traces
+            ]
         return {"data": traces, "layout": self._layout()}
 
     def table(self) -> Table:
@@ -65,7 +81,10 @@ class TradeOffSurface(Plot):
 
     @cached_property
     def _fronts(self) -> Fronts:
-        return Fronts(self.section(), [self.level], self.curve.share)
+        section, curve = self.section(), self.curve
+        if self.level is None:
+            return replace(curve, section=section, levels=(), each=False, spread=None)
+        return Fronts(section, [self.level], curve.share)
 
     def _path(self, uid: str, name: str, points: Floats, **parts: Any) -> Trace:
         x, y, z = (points[:, m] for m in self.triple)

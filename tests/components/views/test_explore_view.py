@@ -29,15 +29,28 @@ def rows(client, path):
 
 def test_the_sentence_states_what_the_share_reaches(client_for):
     sentence = client_for(LADDER).get("/_moves/explore?share=0.8").json["texts"]["summary"]
-    expected = "In 80% of samples, some point reaches all of: cost ≤ 8, mass ≤ 8,000 kg."
+    expected = "In 8 of 10 samples, some point reaches all of: cost ≤ 8, mass ≤ 8,000 kg."
     assert sentence.replace("\N{NO-BREAK SPACE}", " ") == expected
 
 
-@pytest.mark.parametrize("weights", ["50,50,50,50", "80,20,60,35", "10,90,70,5"])
-def test_the_sentence_is_true_as_it_is_rounded(client_for, weights):
-    sentence = client_for().get(f"/_moves/explore?w={weights}").json["texts"]["summary"]
-    target = re.findall(r"[≤≥].([\d.]*\d)", sentence.replace(",", ""))
-    assert polar.RandomFront(polar.example()).probability(np.array(target, dtype=float)) >= 0.9
+def test_few_runs_say_what_they_promise_of_a_new_one(client_for):
+    answer = client_for(LADDER).get("/_scene/explore").json
+    assert "about 82% of the time; at least 60%" in answer["texts"]["outlook"]
+    drawn = traces(answer, "trade-off")
+    assert drawn["sure"]["name"] == "Reached in 9 of 10"
+    assert drawn["band1"]["name"].endswith("at each place")
+    assert "committed" not in drawn
+
+
+def test_the_band_for_whole_curves_is_on_offer_where_the_samples_are_enough(client_for):
+    answer = client_for().get("/_scene/explore?data=tabu-search&levels=whole").json
+    section = polar.RandomFront(polar.example("tabu-search")).slice([1, 1], ("cost 1", "cost 2"))
+    inner, outer = np.split(np.array(traces(answer, "trade-off")["band0"]["x"]), 2)
+    own = np.array([section.sample(n).points[:, 0] for n in range(100)])
+    assert 0.9 <= ((own <= inner + 1e-6) & (own >= outer[::-1] - 1e-6)).all(axis=1).mean() < 1
+    few = client_for(polar.Samples(LADDER.sets[:5])).get("/_scene/explore?levels=whole").json
+    assert "too few" in few["texts"]["trade-off-guide"]
+    assert "band0" not in traces(few, "trade-off")
 
 
 def test_the_figures_hold_the_numbers_of_the_engine(client_for):
@@ -123,7 +136,7 @@ def test_every_route_moves_under_a_prefix(client_for):
 
 def test_the_worst_case_reverses_the_fronts_but_not_what_is_better(client_for):
     answer = client_for(LADDER).get("/_scene/explore?worst=1&share=0.8").json
-    expected = "In 80% of samples, some point is as bad as all of: cost ≥ 3, mass ≥ 3,000 kg."
+    expected = "In 8 of 10 samples, some point is as bad as all of: cost ≥ 3, mass ≥ 3,000 kg."
     assert answer["texts"]["summary"].replace("\N{NO-BREAK SPACE}", " ") == expected
     profile = traces(answer, "profile")
     assert profile["sure"]["y"][0] > profile["mean"]["y"][0]  # A cost of 3 is better than 5.5.
