@@ -19,7 +19,7 @@ ROWS = 1_000_000
 POINTS = 1_000
 # tracemalloc does not see Arrow's memory. Its pool's peak cannot be reset, hence a new process.
 _PEAK = """
-import sys, pandas, pyarrow, polar, polar.readers.gathering, polar.readers.interpreting
+import sys, pandas, pyarrow, polar, polar.readers.load.gather, polar.readers.roles.interpret
 from benchmarks.measure import peak_bytes
 print(peak_bytes(lambda: polar.read(sys.argv[1])) + pyarrow.default_memory_pool().max_memory())
 """

@@ -110,9 +110,14 @@ def table_frame(
     return html.Div(table, className=f"table {look}", tabIndex=0, role="group", **aria(label=label))
 
 
-def optional(name: str, children: Sequence[Component], *, look: str = "") -> Component:
-    """Something that is there only while the view's `shown` has its name."""
-    return html.Div(list(children), className=look, hidden=True, **attributes(shown=name))
+def optional(
+    name: str, children: Sequence[Component], *, look: str = "", likely: bool = False
+) -> Component:
+    """Something that is there only while the view's `shown` has its name.
+
+    What is `likely` is there from the start, so that a plot in it knows its width.
+    """
+    return html.Div(list(children), className=look, hidden=not likely, **attributes(shown=name))
 
 
 def fold(

@@ -101,6 +101,9 @@ def test_the_moving_drawing_coincides_with_plotly(visit, origin, query, zoom):
     for name, traces in moving.items():
         assert len(traces) >= 4
         for uid, drawn in marks(page, name, list(traces), overlay=False).items():
+            if not drawn:  # The overlay keeps a path of no length for a trace that is all gaps.
+                assert all(mark[1:3] == mark[3:5] for mark in traces[uid]), uid
+                continue
             ours, theirs = np.array(traces[uid], dtype=float), np.array(drawn, dtype=float)
             if uid in (
                 "samples",

@@ -35,7 +35,7 @@ def test_samples_give_each_objective_its_range(front):
 
 def test_a_front_gives_its_frame_and_what_is_typical(front):
     head, cost, _ = rows(front)
-    assert head[2:] == ["low", "high", "reference", "mean", "reached in 90%"]
+    assert head[2:] == ["low", "high", "reference", "mean", "reached in 2 of 2"]
     assert cost[2:] == ["1", "4", "5", "3.5", "4"]
 
 

@@ -62,7 +62,9 @@ class Explore(View):
         if count > 2:
             tools += self._depth_tools()
         trade_off = plot_card("trade-off", "Trade-off", tools)
-        hidden = [optional("others", [plot_card("hidden", "Other objectives")])] * (count > 2)
+        hidden = [optional("others", [plot_card("hidden", "Other objectives")], likely=True)] * (
+            count > 2
+        )
         summary = text("summary", look="summary" if count <= 6 else "summary long")
         outlook = html.Div([text("outlook"), part("design")], className="outlook")
         return [

@@ -88,8 +88,8 @@ def test_a_stretch_that_a_hidden_objective_sets_is_faint_and_named(client_for):
 
 def test_a_download_has_the_designs_and_what_they_deliver(client_for):
     header, *body = rows(client_for(BOLD_AND_SAFE), "/_table/explore/profile?ref=7,7")
-    assert header == ["front", "cost", "mass", "point", "delivers cost", "delivers mass"]
-    assert body[-1][0] == "one point in 90%"
+    assert header == ["front", "cost", "mass", "design", "delivers cost", "delivers mass"]
+    assert body[-1][0] == "one design in 90%"
     assert body[-1][3:] == ["safe", "3.0", "3.0"]
 
 
@@ -101,7 +101,7 @@ def test_a_notebook_figure_has_them_too():
 
 def test_a_share_that_no_design_keeps_up_says_what_to_do(client_for):
     texts = client_for(BOLD_AND_SAFE).get("/_scene/explore?rule=2.5").json["texts"]
-    assert texts["summary"].startswith("No one point can be counted on in 9 of 10 samples")
+    assert texts["summary"].startswith("No one design can be counted on in 9 of 10 samples")
     assert "ease a rule" in texts["outlook"]
 
 
@@ -109,7 +109,7 @@ def test_a_share_that_no_design_keeps_up_says_what_to_do(client_for):
 def test_a_rule_that_leaves_nothing_says_how_far_to_ease_it(client_for, view):
     assert VIEWS[view].draws_front
     problem = client_for(BOLD_AND_SAFE).get(f"/_scene/{view}?rule=0.5").json["problem"]
-    assert problem == "No point keeps the rule cost ≤ 0.5: the best is 1. Ease it, or clear it."
+    assert problem == "No design keeps the rule cost ≤ 0.5: the best is 1. Ease it, or clear it."
 
 
 def test_a_rule_holds_for_an_objective_that_is_not_in_use(client_for):
