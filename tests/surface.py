@@ -48,6 +48,7 @@ _RUNS = [
     "probability runs.csv --axes cost,mass",
     "stats runs.csv --rays 256",
     "recommend runs.csv --target 1,1",
+    "recommend --example four-bar-truss --target 1900,0.02",
     "report runs.csv --target 1,1",
     "compare runs.csv --permutations 19",
     "extremes runs.csv --periods 10",

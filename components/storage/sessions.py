@@ -85,7 +85,7 @@ class Sessions:
         entry = self.find(key)
         if entry is None:
             raise Absent(session=True)
-        if entry.format != VERSION:
+        if entry.format > VERSION:
             raise StoreError("This session was stored by a newer Polar. Upgrade Polar to open it.")
         return entry
 

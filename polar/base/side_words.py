@@ -121,9 +121,13 @@ class Side:
         ("Risk of being at least this bad", "lower is better"),
     )
     for_everyone = _Either(
-        ("Best for everyone", "by how little anyone falls short, with each one’s own chance"),
+        ("Best for everyone", "first the one whose lowest chance is highest"),
         ("Most exposed to them all", "each one’s own risk; lower is better"),
     )
+    report = _Either("Decision report", "Worst-case report")
+    delivers = _Either("What it delivers", "How it fares")
+    trade_off = _Either("The trade-off", "How bad it gets")
+    leaders = _Either("How the best compare", "The most exposed")
     # To call either a loss would make the worst design look like the best.
     shortfall = _Either(
         ("Loss", "The squared shortfall against the target, with each objective's range as 1."),

@@ -64,6 +64,7 @@ def test_every_view_fits_a_phone(visit, serve):
         settled(page)
         assert_sound(page)
         assert page.evaluate("document.body.clientWidth") == 390
-        if view.draws_front:
-            name = "Limit of" if path == "decide" else "Priority of"
-            expect(page.get_by_role("slider", name=name).first).to_be_in_viewport()
+        if path == "decide":
+            expect(page.locator(".answer .summary")).to_be_in_viewport()
+        elif view.draws_front:
+            expect(page.get_by_role("slider", name="Priority of").first).to_be_in_viewport()
