@@ -11,6 +11,7 @@ from ..decide.ranking import RANKINGS
 from ..problems import EXAMPLES
 from ..readers import Options
 from ..report import report
+from ..rules import as_rules
 from ..samples import Samples
 from ..sessions import file
 from ..sessions.findings import Findings
@@ -19,9 +20,10 @@ from ..sessions.session import Session
 from ..sessions.shortlist import Shortlist
 from .options import load, split_names
 from .output import Report
+from .recommend import add_priorities, priorities
 from .values import add_decision_options, add_frame_options, by_objective
 
-_FOR_DATA = ("example", "target", "choose", "score", "share", "axes")
+_FOR_DATA = ("example", "target", "choose", "score", "share", "axes", "weights", "rules")
 _FRAME = ("low", "high", "reference")
 
 
@@ -31,6 +33,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "decision", f"For data. A session's {file.SUFFIX} file has its own."
     )
     add_decision_options(group)
+    add_priorities(group)
     parser.set_defaults(score=None, share=None)  # So that a session can refuse any that is given.
     group.add_argument("--choose", metavar="NAME", help="the design (default: the first in rank)")
     group.add_argument("--axes", metavar="NAMES", help="the two objectives of the trade-off")
@@ -96,14 +99,18 @@ def _asked(options: argparse.Namespace) -> tuple[Session, Samples]:
         as_numbers(by_objective(getattr(options, flag), names, f"--{flag}"))
         for flag in ("target", *_FRAME)
     )
+    rules = as_numbers(as_rules(by_objective(options.rules, names, "--rules"), names))
+    liked = priorities(options, names)
+    weights = (None,) * len(names) if liked is None else as_numbers(100 * (liked / liked.max()))
     question = Question(
-        *(names, target, (None,) * len(names), low, high, reference),
+        *(names, target, weights, low, high, reference),
         log=samples.log,
         pair=tuple(pair),
         share=SHARE if options.share is None else as_fraction(options.share, "--share"),
         ranking=options.score or RANKINGS[0],
         worst_case=options.worst_case,
         design=options.choose or "",
+        rules=tuple((n, rule) for n, rule in zip(names, rules, strict=True) if rule is not None),
     )
     title = example.title if example else Path(options.files[0]).resolve().name
     return Session(title, samples._records.point_noun, question), samples

@@ -2,21 +2,26 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base.arrays import Floats, Indices, Mask
 from ..base.lazy import cached_property
 from ..front import RandomFront
+from ..kernels.committed import Outcomes
+from ..section import Section
+from ..statistics.distribution import rank
 from .chance import Chance
-from .designs import Designs, designs_of
+from .designs import Designs, Ranges, designs_of
 from .limits import reach
-from .ranking import RANKINGS, Merits, merits
+from .merits import RANKINGS, Merits, in_order, leader, merits
+from .outlook import Outlook
+from .promise import outlook_of, promised, shares_designs
 from .ray import Ray, constraints
-from .targets import eased
+from .targets import eased, meets
 
 SHARE = 0.9
-"""By the chance of meeting the target and then by shortfall, or by either score alone."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +43,15 @@ class Choice:
     """(n,) whether each meets the target."""
 
 
+class HeldPromises(NamedTuple):
+    """A committed front, along K directions."""
+
+    points: Floats
+    """(K, M), with NaN where nothing is reached."""
+    names: list[str]
+    """The design of each point."""
+
+
 @dataclass(frozen=True, eq=False)
 class Decision:
     """A target, and the share of the samples in which it should be met.
@@ -54,6 +68,10 @@ class Decision:
     """(M,) in the user's units; NaN is free."""
     share: float = SHARE
     ranking: str = RANKINGS[0]
+    weights: Floats | None = None
+    """(M,) the priorities, which choose among designs that are equally likely."""
+    within: Ranges = ()
+    """Only designs whose inputs lie in these ranges are ranked."""
 
     @property
     def designs(self) -> Designs:
@@ -71,7 +89,16 @@ class Decision:
     def some(self) -> Chance:
         """The chance that some design meets the target, if it is chosen knowing the sample."""
         total = len(self.front.samples)
+        if self.within:
+            points = np.flatnonzero(self.merits.met & self.allowed[self.designs.owners])
+            return Chance(len(np.unique(self.designs.samples_of(points))), total)
         return Chance(round(self.front.joint_probability(self.target) * total), total)
+
+    @property
+    def reached(self) -> bool:
+        """Whether the target is met often enough. With repeats, in a design's own will do."""
+        own = self.designs.repeated and self.likeliest and self.likeliest.chance
+        return any(each.at_least(self.share) for each in (self.some, own) if each)
 
     @cached_property
     def reach(self) -> Floats:
@@ -80,41 +107,63 @@ class Decision:
 
     @cached_property
     def merits(self) -> Merits:
-        return merits(self.front, self.target, self.ranking)
+        return merits(self.front, self.target, self.ranking, self.weights)
+
+    @cached_property
+    def allowed(self) -> Mask:
+        """(D,) the designs that are `within` the ranges."""
+        return self.designs.within(self.within)
+
+    @cached_property
+    def settled(self) -> Mask:
+        """(M,) the objectives that a rule leaves one value, which meets their limit."""
+        frame, values = self.front._frame, self.front.samples._values
+        beyond = (self.target - frame.bounds[0]) * frame.orientation.signs > 0
+        settled = ~np.isnan(self.front.rules) & ~frame.live & ~beyond
+        for m in np.flatnonzero(settled):
+            settled[m] = (values[:, m] == frame.bounds[0, m]).all()
+        return np.asarray(settled)
 
     @cached_property
     def order(self) -> Indices:
-        """(D,) the designs, best first."""
-        return self.merits.order(self.ranking)
+        """The allowed designs, best first."""
+        return in_order(self.merits.keys(), self.allowed)
 
     @cached_property
     def first(self) -> Choice | None:
-        """The design at the head of `order`, if there are any designs."""
-        return self.likeliest if self.ranking == "chance" else self._leading()
+        """The design at the head of `order`, if there are any."""
+        design = leader(self.merits.keys(), self.allowed)
+        return None if design is None else self.choice(design)
 
     @cached_property
     def likeliest(self) -> Choice | None:
         """The fixed design with the best chance."""
-        return self._leading(-self.merits.hits)
+        if self.ranking == "chance":
+            return self.first
+        design = leader([-self.merits.sureness, *self.merits.keys()], self.allowed)
+        return None if design is None else self.choice(design)
 
-    def _leading(self, *keys: Indices) -> Choice | None:
-        """The least by `keys` and then by merit, without the sort, which a drag cannot wait for."""
-        left = np.arange(len(self.designs))
-        for key in (*keys, self.merits.loss, -self.merits.length, -self.merits.hits):
-            values = key[left]
-            if not np.isnan(values).all():
-                left = left[values == np.nanmin(values)]
-        return self.choice(int(left[0])) if len(left) else None
+    def outlook(self, choice: Choice) -> Outlook | None:
+        """Its chance on new samples; None if it was seen once."""
+        if choice.index not in self._outlooks:
+            self._outlooks[choice.index] = outlook_of(
+                self.front, self.target, self.weights, self.merits, choice.index, self.allowed
+            )
+        return self._outlooks[choice.index]
+
+    @cached_property
+    def _outlooks(self) -> dict[int, Outlook | None]:
+        return {}
 
     def choice(self, design: int) -> Choice:
         """What one of `designs` gives."""
-        designs, total = self.designs, len(self.front.samples)
+        designs, total = self.designs, int(self.designs.trials[design])
         points = designs.points(design)
         return Choice(
             index=design,
             name=designs.name(design),
             chance=Chance(int(self.merits.hits[design]), total),
-            missing=total - int(designs.seen[design]),
+            missing=max(total - int(designs.seen[design]), 0),
             loss=float(self.merits.loss[design]),
             inputs={name: column[design].item() for name, column in designs.inputs.items()},
             outcomes=self.front.samples._values[points],
@@ -122,10 +171,20 @@ class Decision:
             met=self.merits.met[points],
         )
 
-    @cached_property
-    def typical(self) -> Floats | None:
-        """The point of the mean front in the target's direction."""
-        return self._on_the_ray(Ray.mean)
+    def promises(self, pair: list[int], held: Section) -> HeldPromises:
+        """What one allowed design reaches often enough, along the `held_slice` of a `pair`."""
+        frame, designs, values = self.front._frame, self.designs, self.front.samples._values
+        hidden = ~np.isin(np.arange(len(self.target)), pair)
+        others = np.where(hidden, self.target, np.nan)
+        kept = np.flatnonzero(meets(frame, values, others) & self.allowed[designs.owners])
+        # Having kept their limits, the others must not count as lying behind the reference.
+        values = np.where(hidden, frame.outward(np.ones(len(hidden))), values[kept])
+        total = len(self.front.samples)
+        outcomes = Outcomes(frame, values, designs.owners[kept], designs.labels, total)
+        found = outcomes.commit(rank(self.share, total), held.directions)
+        points = frame.outward(found.lengths[:, None] * held.directions)
+        names = ["" if each < 0 else designs.name(each) for each in found.chosen.tolist()]
+        return HeldPromises(np.where(found.chosen[:, None] < 0, np.nan, points), names)
 
     @cached_property
     def nearest(self) -> Floats | None:
@@ -135,7 +194,7 @@ class Decision:
     @cached_property
     def nearest_for_one(self) -> Floats | None:
         """The furthest that one fixed design does."""
-        return self._on_the_ray(lambda ray: ray.attained_by_one(self.share))
+        return self._on_the_ray(lambda ray: ray.attained_by_one(self.share, self.allowed))
 
     def _on_the_ray(self, point: Callable[[Ray], Floats | None]) -> Floats | None:
         """A constraint keeps its limit, unless nothing is then reached."""
@@ -148,15 +207,23 @@ class Decision:
 
 
 def suggested(front: RandomFront, weights: Floats | None, share: float) -> Floats:
-    """A target that is reached in `share` of the samples, in the direction of the `weights`.
+    """A target to start from, in the direction of the `weights`.
 
-    Without weights, all objectives count alike, but no constraint may be violated. If too few
-    samples reach anything, it is the best that any does.
+    It is what one fixed design delivers in `share` of the samples. Weights with no rule are in
+    links that mean what some design reaches, so they give that, as do samples that share no
+    designs. Without weights, all objectives count alike, but no constraint may be violated. If too
+    few samples reach anything, it is the best that any does.
     """
     frame = front._frame
     free = np.full(len(frame.names), np.nan)
     rays = [Ray(front, np.where(frame.live, 1.0 if weights is None else weights, 0), free)]
     if weights is None and (strict := constraints(front)).any():
         rays.insert(0, Ray(front, np.where(strict, 0, rays[0].aim), np.where(strict, 0, free)))
-    found = (ray.attained(each) for each in (share, 0) for ray in rays)
-    return eased(frame, next((each for each in found if each is not None), free))
+        if shares_designs(front) and (found := rays[0].attained_by_one(share)) is not None:
+            return eased(frame, found)
+    elif weights is None or not np.isnan(front.rules).all():
+        liked = np.ones(len(free)) if weights is None else weights
+        if frame.live.any() and (promise := promised(front, liked, share)):
+            return promise.limits
+    reached = (ray.attained(each) for each in (share, 0) for ray in rays)
+    return eased(frame, next((each for each in reached if each is not None), free))

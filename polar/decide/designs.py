@@ -6,11 +6,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from ..base.arrays import Floats, Indices, frozen
+from ..base.arrays import Floats, Indices, Mask, frozen
 from ..base.lazy import cached_property
-from ..data.records import Status
+from ..data.records import Records, Status
 from ..samples import Samples
 from ..statistics.distribution import rank
+
+Ranges = tuple[tuple[str, float | None, float | None], ...]
+"""The names of some inputs, each with its least and its greatest value, or None."""
 
 
 class Designs:
@@ -21,6 +24,7 @@ class Designs:
         sizes: (D,) how many of those points each has.
         seen: (D,) how many outcomes of each are known, infeasible and failed ones included.
         once: whether no design was recorded in two samples.
+        repeated: whether the samples are only the first, second and later tries of each design.
     """
 
     def __init__(self, samples: Samples) -> None:
@@ -28,7 +32,9 @@ class Designs:
         records, rows = samples._records, samples._screened.rows
         self._records, self._values = records, samples._values
         self._offsets = samples._screened.offsets
-        self._rows = rows
+        self._rows, self._counted = rows, samples._screened.samples
+        self._assured: dict[float, Floats] = {}
+        self.repeated = records.design is not None and records.sample_noun == "repeat"
         if records.design is None:
             self.owners: Indices = np.arange(len(rows))
             self.sizes: Indices = np.ones(len(rows), dtype=np.intp)
@@ -39,7 +45,7 @@ class Designs:
         self._labelled = np.flatnonzero(known)
         self.owners, self.sizes = design, known
         if samples._values is not records.values or len(self._labelled) < total:
-            bad = (records.status != Status.OK) | np.isinf(records.values).any(axis=1)
+            bad = _bad(records)
             self.owners = (np.cumsum(known > 0) - 1)[design[rows]]
             self.sizes = np.bincount(self.owners, minlength=len(self._labelled))
             known = self.sizes + np.bincount(design[bad], minlength=total)[self._labelled]
@@ -49,6 +55,65 @@ class Designs:
 
     def __len__(self) -> int:
         return len(self.seen)
+
+    @cached_property
+    def trials(self) -> Indices:
+        """(D,) what a chance is a share of: all the samples, or a design's own repeats."""
+        return np.maximum(self.seen, 1) if self.repeated else np.full(len(self), len(self._counted))
+
+    def totals(self, values: Floats) -> Floats:
+        """(D,) the sum of (P,) values over each design's points."""
+        return np.bincount(self.owners, values, len(self)).astype(float, copy=False)
+
+    def standing(self, worst_case: bool) -> Indices:
+        """(D,) each design's place by its values alone: above all that it beats in every sample."""
+        return self._standings[worst_case]
+
+    @cached_property
+    def _standings(self) -> tuple[Indices, Indices]:
+        records, sums = self._records, []
+        for m, objective in enumerate(records.objectives):
+            total = self._values[:, m]
+            if records.design is not None:  # Infeasible outcomes too, since some have no other.
+                column = np.where(np.isnan(records.values[:, m]), 0, records.values[:, m])
+                total = np.bincount(records.design, column)[self._labelled].astype(float)
+            sums.append(-total if objective.maximised else total)
+        places = np.empty((2, len(self)), dtype=np.intp)
+        order = np.lexsort(sums[::-1])
+        places[0, order] = np.arange(len(self))
+        order = np.lexsort([-each for each in sums[::-1]])
+        places[1, order] = np.arange(len(self))
+        return places[0], places[1]
+
+    @cached_property
+    def regret(self) -> Floats:
+        """(D, M) the greatest gap to the best feasible value in the same sample.
+
+        Good and bad keep their meaning here, even for a front of the worst case.
+        """
+        records, sizes = self._records, np.diff(self._offsets)
+        starts, columns = self._offsets[:-1][sizes > 0], []
+        for objective, column in zip(records.objectives, self._values.T, strict=True):
+            costs, worst = -column if objective.maximised else column, np.full(len(self), -1.0)
+            if len(costs):
+                best = np.repeat(np.minimum.reduceat(costs, starts), sizes[sizes > 0])
+                np.maximum.at(worst, self.owners, costs - best)
+            columns.append(np.where(worst < 0, np.nan, worst))
+        regret = np.column_stack(columns)
+        if records.design is not None:
+            lost = _bad(records) & np.isin(records.sample, self._counted[sizes > 0])
+            regret[np.isin(self._labelled, records.design[lost])] = np.inf
+        return frozen(regret)
+
+    def within(self, ranges: Ranges) -> Mask:
+        """(D,) whether each design's inputs are known to lie in these ranges."""
+        allowed = np.ones(len(self), dtype=bool)
+        for name, low, high in ranges:
+            column = self.inputs.get(name)
+            if column is not None and column.dtype.kind == "f":
+                allowed &= column >= (-np.inf if low is None else low)
+                allowed &= column <= (np.inf if high is None else high)
+        return allowed
 
     @cached_property
     def labels(self) -> NDArray[Any]:
@@ -108,6 +173,8 @@ class Designs:
         An infeasible outcome is worse than any value, and gives NaN. Good and bad keep their
         meaning here, even for a front of the worst case.
         """
+        if (known := self._assured.get(share)) is not None:
+            return known
         sizes = self.sizes
         counts, which = np.unique(self.seen, return_inverse=True)
         ranks = np.array([rank(share, each) for each in counts.tolist()], dtype=np.intp)[which]
@@ -116,6 +183,7 @@ class Designs:
         assured = np.full((len(self), self._values.shape[1]), np.nan)
         for m, order in enumerate(self._best_first):
             assured[enough, m] = self._values[order[places], m]
+        self._assured = dict([*self._assured.items(), (share, frozen(assured))][-2:])
         return assured
 
     @cached_property
@@ -149,6 +217,11 @@ class Designs:
             name if label.startswith(f"{group} / ") else f"{name} ({group})"
             for name, label, group in rows
         ]
+
+
+def _bad(records: Records) -> Mask:
+    """(R,) the rows that are known to attain nothing."""
+    return np.asarray((records.status != Status.OK) | np.isinf(records.values).any(axis=1))
 
 
 _KNOWN: WeakKeyDictionary[Samples, Designs] = WeakKeyDictionary()

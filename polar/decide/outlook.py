@@ -73,7 +73,12 @@ def _outlook(chance: Chance, met: Mask, counts: Floats) -> Outlook:
     unseen = counts == 0
     sizes = unseen.sum(axis=1)
     shares = (met & unseen).sum(axis=1)[sizes > 0] / sizes[sizes > 0]
-    estimate = min(chance.value, float(shares.mean())) if len(shares) else chance.value
+    return allowing(chance, float(shares.mean()) if len(shares) else chance.value)
+
+
+def allowing(chance: Chance, unseen: float) -> Outlook:
+    """For a design with this count, if its way of choosing earns `unseen` on other samples."""
+    estimate = min(chance.value, unseen)
     return Outlook(estimate, wilson(estimate * chance.total, chance.total)[0], chance.interval[1])
 
 

@@ -1,4 +1,4 @@
-"""Targets that lie on one ray from the reference: the typical one, and those within reach."""
+"""Targets that lie on one ray from the reference: the furthest that are within reach."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -27,6 +27,26 @@ def constraints(front: RandomFront) -> Mask:
     return np.asarray(found & (2 * found.sum() <= frame.live.sum()))
 
 
+def steadiest(
+    front: RandomFront, stretches: Floats, share: float, allowed: Mask | None = None
+) -> tuple[float, Indices] | None:
+    """The most of (P,) `stretches` that one design has in `share` of the samples, and where."""
+    designs = designs_of(front.samples)
+    owners, usable = designs.owners, stretches > -np.inf
+    order = np.flatnonzero(usable if allowed is None else usable & allowed[owners])
+    order = order[np.lexsort((-stretches[order], owners[order]))]
+    sizes = np.bincount(owners[order], minlength=len(designs))
+    needed = rank(share, len(front.samples))
+    able = np.flatnonzero(sizes >= needed)
+    if not len(able):
+        return None
+    lasts = (np.cumsum(sizes) - sizes + needed - 1)[able]
+    last = lasts[
+        np.lexsort((designs.standing(front.worst_case)[able], -stretches[order[lasts]]))[0]
+    ]
+    return float(stretches[order[last]]), order[last + 1 - needed : last + 1]
+
+
 @dataclass(frozen=True, eq=False)
 class Ray:
     """Targets in which some limits move together, while the rest stay as they are."""
@@ -49,11 +69,6 @@ class Ray:
         beyond = ~frame.live & ((held - frame.bounds[0]) * frame.orientation.signs > 0)
         return cls(front, aim, np.where(beyond, frame.bounds[0], held))
 
-    def mean(self) -> Floats | None:
-        """The target on the mean front, if any sample gets beyond the reference."""
-        stretch = np.maximum(self._by_sample[0], 0).mean()
-        return self._at(stretch, self._by_sample[1]) if stretch > 0 else None
-
     def attained(self, share: float) -> Floats | None:
         """The furthest target that some point meets in `share` of the samples, if there is one."""
         stretches, points = self._by_sample
@@ -62,32 +77,23 @@ class Ray:
             return None
         return self._met_by(stretches[best[-1]], points[best])
 
-    def attained_by_one(self, share: float) -> Floats | None:
-        """The furthest target that one fixed design meets in `share` of the samples."""
-        samples = self.front.samples
-        owners, needed = designs_of(samples).owners, rank(share, len(samples))
-        stretches = self._stretches(samples._values)
-        order = np.flatnonzero(stretches > -np.inf)
-        order = order[np.lexsort((-stretches[order], owners[order]))]
-        sizes = np.bincount(owners[order])
-        lasts = (np.cumsum(sizes) - sizes + needed - 1)[sizes >= needed]
-        if not len(lasts):
-            return None
-        last = lasts[stretches[order[lasts]].argmax()]
-        return self._met_by(stretches[order[last]], order[last + 1 - needed : last + 1])
+    def attained_by_one(self, share: float, allowed: Mask | None = None) -> Floats | None:
+        """The furthest target that one of the `allowed` designs meets in `share` of the samples."""
+        found = steadiest(self.front, self.stretches(self.front.samples._values), share, allowed)
+        return self._met_by(*found) if found else None
 
     @cached_property
     def _by_sample(self) -> tuple[Floats, Indices]:
         """(N,) each sample's greatest stretch, and the point that has it."""
         front, owners = self.front, self.front._attainment._cloud.owners
-        stretches = self._stretches(front.samples._values[front._kept])
+        stretches = self.stretches(front.samples._values[front._kept])
         best, points = np.full(len(front.samples), -np.inf), np.zeros(len(front.samples), np.intp)
         np.maximum.at(best, owners, stretches)
         leading = stretches == best[owners]
         points[owners[leading]] = front._kept[leading]
         return best, points
 
-    def _stretches(self, points: Floats) -> Floats:
+    def stretches(self, points: Floats) -> Floats:
         """(P,) the greatest multiple of `aim` that each point meets; -inf if it fails the rest."""
         frame, moving, points = self.front._frame, self.aim > 0, np.asfortranarray(points)
         ratios = frame.inward(points)[:, moving] / self.aim[moving]

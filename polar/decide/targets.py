@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ..base.arrays import Floats, Mask
 from ..base.checks import InputError, as_row
 from ..front import RandomFront
-from ..kernels.frame import MARGIN, Frame
+from ..kernels.frame import Frame
 
 
 def as_target(front: RandomFront, target: ArrayLike, what: str) -> Floats:
@@ -41,12 +41,6 @@ def meets(frame: Frame, points: Floats, target: Floats) -> Mask:
     for m in np.flatnonzero(~np.isnan(target)):
         met &= points[:, m] >= target[m] if signs[m] > 0 else points[:, m] <= target[m]
     return met
-
-
-def weights_towards(frame: Frame, target: Floats) -> Floats:
-    """(M,) weights from 0 to 1 that point at the target; all 0 if it asks nothing."""
-    scaled = scaled_target(frame, target)
-    return scaled / max(float(scaled.max()), 1 + MARGIN)
 
 
 def eased(frame: Frame, target: Floats) -> Floats:

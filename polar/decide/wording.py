@@ -9,8 +9,11 @@ from ..base.arrays import Floats
 from ..base.side_words import Side
 from ..base.words import count, percent, plural, written
 from ..kernels.frame import Frame
+from ..statistics.levels import whole_percent
 from .chance import Chance
 from .decision import Choice, Decision
+from .designs import Ranges
+from .outlook import Outlook
 
 
 class Tile(NamedTuple):
@@ -28,6 +31,8 @@ def titled(noun: str, design: str) -> str:
     >>> titled("hull", "80"), titled("point", "run 3, no. 25")
     ('Hull 80', 'Run 3, no. 25')
     """
+    if design.casefold().startswith(noun.casefold()):
+        return design
     text = design if re.search(r", no\. \d+$", design) else f"{noun} {design}"
     return text[:1].upper() + text[1:]
 
@@ -40,6 +45,25 @@ def limits(frame: Frame, target: Floats) -> list[str]:
             frame.objectives, frame.orientation.signs, target.tolist(), strict=True
         )
         if not np.isnan(limit)
+    ]
+
+
+def asked(decision: Decision) -> list[str]:
+    """The limits, less those that only repeat a rule."""
+    return limits(decision.front._frame, np.where(decision.settled, np.nan, decision.target))
+
+
+def ranges(within: Ranges) -> list[str]:
+    """Each range of an input.
+
+    >>> ranges((("beam", None, 30.0), ("length", 150.0, 200.0)))
+    ['beam ≤ 30', '150 ≤ length ≤ 200']
+    """
+    return [
+        ("" if low is None else f"{written(low)} ≤ ")
+        + name
+        + ("" if high is None else f" ≤ {written(high)}")
+        for name, low, high in within
     ]
 
 
@@ -58,6 +82,8 @@ def verdict(decision: Decision) -> str:
     """Whether the target can be had, and whether by one fixed design."""
     records, likeliest = decision.front.samples._records, decision.likeliest
     sample, point = records.sample_noun, records.point_noun
+    if len(decision.designs) and not likeliest:
+        return f"No {point} has inputs in these ranges. Widen them."
     if not len(decision.front.samples._values) or not likeliest:
         return f"No {sample} has a feasible {point}, so no target can be met."
     if np.isnan(decision.target).all():
@@ -68,15 +94,74 @@ def verdict(decision: Decision) -> str:
         return f"Some {point} is at least this bad in {among}."
     if not decision.some.hits:
         return f"Out of reach: no {point} meets this target{'' if alone else f' in any {sample}'}."
-    if not decision.some.at_least(decision.share):
+    if not decision.reached:
         return f"Out of reach: this target is met in fewer than {often}."
     if alone:
         return f"Within reach: some {point} meets every limit."
     if decision.designs.once:
         return f"Within reach: some {point} meets it in at least {often}."
-    if likeliest.chance.at_least(decision.share):
-        return f"Within reach: one fixed {point} meets it in at least {often}."
-    return f"Within reach, but no one fixed {point} meets it in {often}."
+    if not (likeliest.chance.at_least(decision.share) and (new := decision.outlook(likeliest))):
+        return f"Within reach, but no one fixed {point} meets it in {often}."
+    if new.low >= decision.share:
+        return f"Within reach: one fixed {point} meets it in at least {often}, new ones too."
+    often = f"{percent(decision.share)} of new {plural(sample)}"
+    if new.estimate >= decision.share:
+        return (
+            f"Probably within reach: expect one fixed {point} to meet it in {often}, though it "
+            f"could be as few as {whole_percent(new.low, lean=-1)}."
+        )
+    return f"Not assured: expect one fixed {point} to meet it in fewer than {often}."
+
+
+def interval(outlook: Outlook) -> str:
+    low, high = whole_percent(outlook.low, lean=-1), whole_percent(outlook.high, lean=1)
+    return f"95% interval {low} to {high}"
+
+
+def answer(decision: Decision, choice: Choice) -> str:
+    """How one design fares against the target, in a sentence."""
+    records, side = decision.front.samples._records, decision.front._side
+    name = titled(records.point_noun, choice.name)
+    if np.isnan(decision.target).all():
+        return f"{name} has no limit to meet."
+    if decision.designs.once:
+        return f"{name} {fate(decision, choice)}."
+    among = f"{choice.chance.hits:,} of {count(choice.chance.total, records.sample_noun)}"
+    unknown = f" ({choice.missing:,} unknown, {side.unknown_counted})" if choice.missing else ""
+    return f"{name} {side.meets} the {side.target} in {among}{unknown}."
+
+
+def outlook_tile(decision: Decision, choice: Choice) -> Tile:
+    """A design's chance on new samples. With none, what is known of all the designs together."""
+    outlook, sample = decision.outlook(choice), decision.front.samples._records.sample_noun
+    if outlook is None:
+        return some_tile(decision)
+    meaning = decision.front._side.own_chance.format(sample=sample)
+    return Tile(f"In a new {sample}", whole_percent(outlook.estimate), meaning, interval(outlook))
+
+
+def hindsight(decision: Decision) -> str:
+    """The other chance: that of some design, which must never pass for a fixed one's."""
+    records, side, some = decision.front.samples._records, decision.front._side, decision.some
+    if decision.designs.once:
+        return f"Each {records.point_noun} was seen once, so its own {side.chance} is not known."
+    if decision.designs.repeated or side.worst_case or np.isnan(decision.target).all():
+        return ""
+    return (
+        f"If you could choose after seeing the {records.sample_noun}, some {records.point_noun} "
+        f"would meet it in {some.hits:,} of {some.total:,}."
+    )
+
+
+def runner_up(decision: Decision, choice: Choice) -> str:
+    """The best of the other designs, and what sets it apart."""
+    other = next((each for each in decision.order[:2].tolist() if each != choice.index), None)
+    if other is None:
+        return ""
+    rival, leads = decision.choice(other), decision.order[0] == choice.index
+    tied = rival.chance == choice.chance and choice.chance.hits and not decision.front.worst_case
+    why = " The priorities choose between them." if tied and decision.ranking == "chance" else ""
+    return f"{'Next in rank' if leads else 'First in rank'}: {answer(decision, rival)}{why}"
 
 
 def some_tile(decision: Decision) -> Tile:
@@ -85,28 +170,14 @@ def some_tile(decision: Decision) -> Tile:
     sample, point = records.sample_noun, records.point_noun
     if decision.some.total == 1:
         title = f"{plural(point).capitalize()} {side.that_meet_it}"
-        found = f"{np.count_nonzero(decision.merits.hits):,}"
-        among = f"of {count(len(decision.designs), point)}"
+        found = f"{np.count_nonzero(decision.merits.hits[decision.allowed]):,}"
+        among = f"of {count(int(decision.allowed.sum()), point)}"
         return Tile(title, found, among, f"A chance needs several {plural(sample)}.")
     meaning = (side.some_chance_once if decision.designs.once else side.some_chance).format(
         sample=sample
     )
     return Tile(
         f"Some {point}", percent(decision.some.value), meaning, tally(decision.some, sample)
-    )
-
-
-def fixed_tile(decision: Decision, choice: Choice, title: str) -> Tile:
-    """The chance of one fixed design, or else how it fared on the one time that it was seen."""
-    sample, side = decision.front.samples._records.sample_noun, decision.front._side
-    if decision.designs.once:
-        unknown = f"It was seen once, so its own {side.chance} is not known."
-        answer = "Yes" if choice.chance.hits else "No"
-        return Tile(title, answer, f"it {fate(decision, choice)}", unknown)
-    meaning = side.own_chance.format(sample=sample)
-    unknown = f"; {choice.missing:,} unknown, {side.unknown_counted}" if choice.missing else ""
-    return Tile(
-        title, percent(choice.chance.value), meaning, tally(choice.chance, sample) + unknown
     )
 
 

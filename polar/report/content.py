@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.words import count, percent, plural, written
-from ..decide.decision import Choice
-from ..decide.wording import Tile, fate, fixed_tile, limits, rankings, some_tile, titled, verdict
+from ..decide import table, wording
+from ..decide.wording import Tile, fate, outlook_tile, rankings, some_tile, titled, verdict
 from ..explore.axis_scale import Scale
 from ..samples import Samples
 from ..sessions.findings import Findings, named
-from ..sessions.grid import Cell, Row, limit_cell, once_cell, outcome_cell
+from ..sessions.grid import Cell, Row, limit_cell, outcome_cell
 from ..sessions.positions import Positions
 from ..sessions.question import Fronts, Question
 from ..sessions.session import Session
@@ -34,7 +34,15 @@ class Content:
         self.choice = named(decision, question.design) if question.design else decision.first
         self.found = find(replace(question, design=self.choice.name if self.choice else ""))
         self.shortlist = Shortlist(session, samples._records, find)
-        self.positions = Positions(session.positions, self.front)
+        self.positions = Positions(
+            session.positions,
+            self.front,
+            share=question.share,
+            rules=dict(question.rules),
+            allowed=decision.allowed,
+        )
+        self.rules = question.rule_texts(samples._records)
+        self.ranges = wording.ranges(question.within)
         self.point, self.sample = samples._records.point_noun, samples._records.sample_noun
         self.samples = plural(self.sample)
         self.worst_case, self.side = question.worst_case, self.front._side
@@ -45,7 +53,7 @@ class Content:
             return f"The chosen {self.point}"
         if not self.choice:
             return "Nothing to choose"
-        if self.choice.index != self.decision.order[0]:
+        if self.choice.index not in self.decision.order[:1]:
             return f"The selected {self.point}; none has been chosen yet"
         return self.side.first_design.format(point=self.point)
 
@@ -59,20 +67,26 @@ class Content:
         decision, choice = self.decision, self.choice
         if not choice or not self.question.limits:
             return verdict(decision)
-        each = limits(self.front._frame, decision.target)
+        each = wording.asked(decision) or self.rules
         asked = ", ".join(each) if len(each) <= _MOST_LIMITS else f"the {len(each)} limits below"
         if decision.designs.once:
             return f"It {fate(decision, choice)}: {asked}."
         among = f"{choice.chance.hits:,} of {count(choice.chance.total, self.sample)}"
-        if self.worst_case:
-            return f"In {among}, it is at least as bad as all of: {asked}."
-        short = "" if choice.chance.at_least(decision.share) else "That is fewer than "
-        wish = f"{short}the {percent(decision.share)} that was asked for." if short else ""
-        return f"In {among}, it meets all of: {asked}. {wish}".rstrip()
+        unknown = f" {choice.missing:,} unknown, {self.side.unknown_counted}." * bool(
+            choice.missing
+        )
+        short = not (self.worst_case or choice.chance.at_least(decision.share))
+        wish = f" That is fewer than the {percent(decision.share)} that was asked for." * short
+        return f"In {among}, it {self.side.meets} all of: {asked}.{unknown}{wish}"
 
     def tiles(self) -> list[Tile]:
-        own = [fixed_tile(self.decision, self.choice, f"This {self.point}")] if self.choice else []
-        return [*own, some_tile(self.decision)]
+        """Its own chance on new samples, beside that of some design."""
+        decision, choice = self.decision, self.choice
+        own = [outlook_tile(decision, choice)] if choice and not decision.designs.once else []
+        return own if own and decision.designs.repeated else [*own, some_tile(decision)]
+
+    def runner_up(self) -> str:
+        return wording.runner_up(self.decision, self.choice) if self.choice else ""
 
     def inputs(self) -> dict[str, str]:
         return {name: input_text(value) for name, value in self.found.inputs.items()}
@@ -81,7 +95,7 @@ class Content:
         """For each objective: its limit, the typical outcome, that of a bad day, and a plot."""
         found, rows = self.found, []
         for m, (scale, limit) in enumerate(zip(found.scales, self.question.target, strict=True)):
-            if self.choice:
+            if self.choice and not self.decision.settled[m]:
                 values = [found.typical[m], *([found.bad_day[m]] if found.chance else [])]
                 cells = [outcome_cell(scale, float(value), limit) for value in values]
                 row = Row(scale.objective.title, (limit_cell(scale, limit), *cells))
@@ -99,34 +113,37 @@ class Content:
         )
         return [(scale, strip) for scale, strip in strips if strip.marks]
 
-    def rivals(self) -> list[Row]:
-        """The first designs in rank, each with its chance and its typical outcome."""
+    def rivals(self) -> tuple[list[str], list[Row], str]:
+        """The headings, the rows and the key of the first designs in rank."""
         decision = self.decision
-        typical = decision.designs.assured(0.5)
+        every = table.worth_reading(decision, table.columns(decision, self.found.scales))
+        leading = [each for each in every if each.kind not in ("bad", "regret", "input")]
 
-        def row(choice: Choice) -> Row:
-            chance = Cell(percent(choice.chance.value), strong=True)
-            if decision.designs.once:
-                chance = once_cell(bool(choice.chance.hits), self.worst_case)
-            values = typical[choice.index].tolist()
-            outcome = map(outcome_cell, self.found.scales, values, self.question.target)
-            return Row(choice.name, (chance, *outcome))
+        def cell(column: table.Column, design: int) -> Cell:
+            more = (c for c in every if c.kind in ("bad", "regret") and c.place == column.place)
+            detail = "\n".join(f"{each.title} {each.text(design)}" for each in more)
+            return Cell(column.text(design), detail, column.kind == "chance", column.misses(design))
 
-        return [row(decision.choice(design)) for design in decision.order[:_MOST_RIVALS].tolist()]
+        rows = [
+            Row(decision.designs.name(design), tuple(cell(each, design) for each in leading))
+            for design in decision.order[:_MOST_RIVALS].tolist()
+        ]
+        return [each.full_title for each in leading], rows, table.key(every)
 
     def caveats(self) -> list[str]:
         decision, point, samples = self.decision, self.point, self.samples
         found = [
-            f"Each chance is a share of {count(decision.some.total, self.sample)}. It holds only "
-            "as far as they stand for what will really happen. Its interval takes the "
-            f"{samples} as independent, and allows for nothing but their number."
+            f"Each {self.side.chance} is a share of {count(decision.some.total, self.sample)}. "
+            "It holds only as far as they stand for what will happen. Its interval takes the "
+            f"{samples} as independent."
         ] * (decision.some.total > 1)
         if decision.designs.once:
             found.append(f"Each {point} was seen once, so it may owe its place to luck.")
         elif len(decision.designs) > 1:
             found.append(
                 f"The {count(len(decision.designs), point)} were ranked on these same {samples}, "
-                f"so the chance of one picked from the top is a little {self.side.flattered}."
+                f"so the count of one picked from the top is {self.side.flattered}. The figure for "
+                f"a new {self.sample} allows for that."
             )
         if self.worst_case:
             found.append(
@@ -144,6 +161,13 @@ class Content:
                 f"{percent(question.share)} of {self.samples}" if decision.some.total > 1 else ""
             ),
             "Ranked by": rankings(self.side)[decision.ranking].lower(),
+            "Priorities": ", ".join(
+                f"{name} {weight:.3g}"
+                for name, weight in zip(question.objectives, question.weights, strict=True)
+                if weight is not None
+            ),
+            "Rules": ", ".join(self.rules),
+            "Inputs allowed": ", ".join(self.ranges),
             "Group": question.group or (f"all {groups} groups, pooled" if groups else ""),
         }
         return {name: value for name, value in found.items() if value}

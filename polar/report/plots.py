@@ -13,6 +13,7 @@ from ..base.arrays import Floats
 from ..data.records import Objective
 from ..decide.decision import Choice, Decision
 from ..decide.limits import held_slice
+from ..decide.promise import shares_designs
 from ..explore.axis_scale import Scale
 from ..surface import Surface
 
@@ -53,6 +54,8 @@ class Plane:
     band: list[Mark]
     mean: list[Mark]
     sure: list[Mark]
+    committed: list[Mark] | None
+    """None if the samples share no designs. Otherwise it stands for the band and the mean."""
     region: list[Mark]
     target: Mark | None
     outcomes: list[Mark]
@@ -116,6 +119,7 @@ def plane(
 
     steps = min(201, max(21, _MOST_LENGTHS // len(front.samples)))
     section = held_slice(front, decision.target, pair, steps)
+    committed = marks(decision.promises(pair, section).points) if shares_designs(front) else None
     low, high = (section.quantile(level) for level in BAND)
     target = corner(decision.target)
     beyond = np.array([np.inf if each.rising else -np.inf for each in scales])
@@ -139,6 +143,7 @@ def plane(
         band=marks(low.points[high.reached]) + curve(high)[::-1],
         mean=curve(section.mean()),
         sure=curve(section.attained(decision.share)),
+        committed=committed,
         region=marks(np.array([target, beyond])),
         target=None if np.isnan(decision.target[pair]).all() else marks(target[None])[0],
         outcomes=outcomes,

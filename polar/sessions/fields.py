@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from ..base.checks import InputError
+from ..base.words import count
 
 
 class Fields:
@@ -75,6 +76,19 @@ class Fields:
         if len(values) < length or not all(each is None or _is_number(each) for each in values):
             raise self.refusal(key, f"a list of {length} numbers or nulls")
         return tuple(None if each is None else float(each) for each in values)
+
+    def rows(self, key: str, numbers: int) -> tuple[Any, ...]:
+        """Rows of a name and so many numbers or nulls; none if the field is missing."""
+        rows = self.items(key, 1_000) if key in self._document else []
+        for row in rows:
+            fits = isinstance(row, list | tuple) and len(row) == numbers + 1
+            if not (fits and isinstance(row[0], str)) or not all(
+                each is None or _is_number(each) for each in row[1:]
+            ):
+                raise self.refusal(
+                    key, f"a list of rows, each a name and {count(numbers, 'number')}"
+                )
+        return tuple((name, *(v if v is None else float(v) for v in rest)) for name, *rest in rows)
 
 
 def _is_number(value: Any) -> bool:

@@ -59,7 +59,7 @@ def _read(archive: ZipFile) -> tuple[Session, Samples]:
     if index.get("format") != _FORMAT:
         raise Damaged
     data = Fields(index.get("data"), "The data")
-    if index.get("version") != VERSION:
+    if index.get("version") not in range(1, VERSION + 1):
         raise InputError("It was exported by a newer Polar. Upgrade Polar to open it.")
     pieces = (
         _member(archive, f"data/{position}.gz", 2 * PIECE_BYTES)

@@ -1,18 +1,18 @@
 """Several people's positions on one front: who can be satisfied, and by which designs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Floats
+from ..base.arrays import Floats, Mask
 from ..base.lazy import cached_property
-from ..base.words import count, percent
+from ..base.words import count, percent, plural, written
 from ..decide.chance import Chance
-from ..decide.decision import Choice
+from ..decide.decision import SHARE, Choice
 from ..decide.designs import designs_of
-from ..decide.people import Compromise, compromise
+from ..decide.people import Compromise, Concession, compromise, concession
 from ..decide.wording import titled
 from ..explore.axis_scale import Scale
 from ..front import RandomFront
@@ -35,17 +35,85 @@ class Person(NamedTuple):
 class Positions:
     """Tables have a column for each of `people`, and one for all together if two or more count."""
 
-    def __init__(self, pins: Sequence[Pin], front: RandomFront) -> None:
-        self._front = front
-        self.people = [
-            _person(letter, pin, front) for letter, pin in zip(ascii_uppercase, pins, strict=False)
-        ]
+    def __init__(
+        self,
+        pins: Sequence[Pin],
+        front: RandomFront,
+        *,
+        share: float = SHARE,
+        rules: Mapping[str, float] | None = None,
+        allowed: Mask | None = None,
+    ) -> None:
+        """`rules` are all those that `front` was made under, and `allowed` the designs to rank."""
+        self._front, self._share, self._allowed = front, share, allowed
+        lettered = zip(ascii_uppercase, pins, strict=False)
+        self.people = [_person(letter, pin, front, rules or {}) for letter, pin in lettered]
         self.targets = {each.letter: each.target for each in self.people if each.target is not None}
         self.several = len(self.targets) > 1
 
     @cached_property
     def found(self) -> Compromise:
-        return compromise(self._front, list(self.targets.values()))
+        return compromise(self._front, list(self.targets.values()), self._allowed)
+
+    @cached_property
+    def concession(self) -> Concession | None:
+        """None if nobody need give way, or if no giving way will do."""
+        if not self._in_conflict:
+            return None
+        counted = [each.pin.question.rules for each in self._counted]
+        firm = np.array([np.isin(self._front.samples.names, list(dict(own))) for own in counted])
+        targets = np.array(list(self.targets.values()))
+        return concession(self._front, targets, self._share, firm, self._allowed)
+
+    def offer(self) -> str:
+        """The least concession, in a sentence."""
+        if not self._in_conflict:
+            return ""
+        records, designs = self._front.samples._records, designs_of(self._front.samples)
+        point, sample, found = records.point_noun, records.sample_noun, self.concession
+        if not found:
+            often = f"{percent(self._share)} of {plural(sample)}"
+            return f"However the limits are eased, no one {point} keeps the rules in {often}."
+        often = f" in {found.chance.hits:,} of {count(found.chance.total, sample)}"
+        gives = [
+            f"{person.pin.name} {' and '.join(eases)}"
+            for person, eases in zip(self._counted, self._eases(found), strict=True)
+            if eases
+        ]
+        return (
+            f"The least concession: {titled(point, designs.name(found.design))} serves everyone"
+            f"{often * (found.chance.total > 1)} if {', and '.join(gives)}."
+        )
+
+    def _eases(self, found: Concession) -> list[list[str]]:
+        """For each person, what they give up."""
+        scales = Scale.each_of(self._front)
+        return [
+            [
+                f"accepts {scale.objective.name} {scale.sign} {written(after)} "
+                f"{scale.objective.unit}".rstrip()
+                + f" in place of {written(before)}"
+                for scale, before, after in zip(scales, own.tolist(), moved.tolist(), strict=True)
+                if abs(after - before) > 0
+            ]
+            for own, moved in zip(self.targets.values(), found.targets, strict=True)
+        ]
+
+    @property
+    def _counted(self) -> list[Person]:
+        return [each for each in self.people if each.target is not None]
+
+    @cached_property
+    def _in_conflict(self) -> bool:
+        """Whether designs can be counted on, but none to serve everyone."""
+        designs, total = designs_of(self._front.samples), len(self._front.samples)
+        if not self.several or self._front.worst_case or (designs.once and total > 1):
+            return False
+        found = self.found
+        return bool(len(found.order)) and not any(
+            Chance(*each).at_least(self._share)
+            for each in set(zip(found.hits_of_all, designs.trials[found.order], strict=True))
+        )
 
     def sentence(self) -> str:
         if not self.several:
@@ -64,13 +132,13 @@ class Positions:
             f"{together} ({percent(found.together.value)}) if they share one."
         )
         designs = designs_of(self._front.samples)
-        if designs.once or not found.together.hits:
+        if designs.once or not found.hits_of_all.any():
             return sentence
         place = found.hits_of_all.argmax()
         return (
             f"{sentence} Chosen before the {records.sample_noun} is known, the likeliest to meet "
             f"them all is {point} {designs.name(found.order[place])}, at "
-            f"{percent(found.hits_of_all[place] / found.together.total)}."
+            f"{percent(found.hits_of_all[place] / designs.trials[found.order[place]])}."
         )
 
     def rows(self) -> list[Row]:
@@ -82,6 +150,8 @@ class Positions:
         heading = self._front._side.chance_of_being_met
         limits = []
         for m, scale in enumerate(Scale.each_of(self._front)):
+            if np.isnan(found.joint[m]):
+                continue
             cells = [limit_cell(scale, as_numbers(each)[m]) for each in self.targets.values()]
             joint = limit_cell(scale, as_numbers(found.joint)[m])
             weighed = [
@@ -95,27 +165,32 @@ class Positions:
         ]
 
     def designs(self, also: Choice | None) -> list[tuple[str, Row]]:
-        """The first designs by the worst of their losses, and `also`, each with its name."""
+        """The designs that serve the worst-served best, and `also`, each with its name."""
         if not self.several:
             return []
         found, designs = self.found, designs_of(self._front.samples)
         point, worst_case = self._front.samples._records.point_noun, self._front.worst_case
 
-        def cell(hits: int) -> Cell:
-            chance = Chance(int(hits), found.together.total)
-            return (
-                once_cell(bool(hits), worst_case) if designs.once else Cell(percent(chance.value))
-            )
+        def cell(hits: int, place: int) -> Cell:
+            if designs.once:
+                return once_cell(bool(hits), worst_case)
+            return Cell(percent(hits / designs.trials[found.order[place]]))
 
         rows = []
-        places = [*range(min(_MOST_DESIGNS, len(designs)))]
+        places = [*range(min(_MOST_DESIGNS, len(found.order)))]
         places += np.flatnonzero(found.order == also.index).tolist() if also else []
         for place in dict.fromkeys(places):
             name = designs.name(found.order[place])
-            cells = self._cells(
-                list(map(cell, found.hits[:, place])), cell(found.hits_of_all[place])
+            own = [cell(hits, place) for hits in found.hits[:, place].tolist()]
+            cells = self._cells(own, cell(found.hits_of_all[place], place))
+            rows.append(
+                (
+                    name,
+                    Row(
+                        titled(point, name), cells, f"rank {place + 1:,}" * (place >= _MOST_DESIGNS)
+                    ),
+                )
             )
-            rows.append((name, Row(titled(point, name), cells, f"rank {place + 1:,}")))
         return rows
 
     def designs_heading(self) -> Row:
@@ -128,11 +203,19 @@ class Positions:
         return (*cells, *[together] * self.several)
 
 
-def _person(letter: str, pin: Pin, front: RandomFront) -> Person:
+def _person(letter: str, pin: Pin, front: RandomFront, rules: Mapping[str, float]) -> Person:
+    """A person's own rules, where they are not in force, count among their limits."""
     limits, names = pin.question.limits, front.samples.names
     if pin.question.worst_case != front.worst_case:
         state = "on" if pin.question.worst_case else "off"
         return Person(letter, pin, None, f"Left out: it was set with Worst case {state}.")
+    for name, rule in pin.question.rules:
+        if rules.get(name) == rule:
+            continue
+        if name not in names or front.worst_case:
+            return Person(letter, pin, None, f"Left out: its rule on {name} is not in force.")
+        stricter = max if name in front.samples.maximised else min
+        limits[name] = stricter(rule, limits.get(name, rule))
     for name, limit in limits.items():
         if name not in names:
             return Person(letter, pin, None, f"Left out: it limits {name}, which is not in use.")

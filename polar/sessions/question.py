@@ -9,9 +9,12 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.checks import InputError
+from ..data.records import Records
 from ..decide.decision import Decision
+from ..decide.designs import Ranges
 from ..decide.ranking import RANKINGS
 from ..front import RandomFront
+from ..rules import as_rules, selected, worded
 from ..samples import Samples
 from .fields import Fields
 
@@ -40,6 +43,9 @@ class Question:
     worst_case: bool = False
     group: str = ""
     design: str = ""
+    rules: tuple[tuple[str, float], ...] = ()
+    """The limits that must hold, in the data's order. Their objectives may be out of use."""
+    within: Ranges = ()
 
     @classmethod
     def read(cls, document: object, names: Sequence[str]) -> Self:
@@ -57,6 +63,9 @@ class Question:
         )
         if not all(each is None or 0 <= each <= 100 for each in weights):
             raise fields.refusal("weights", "from 0 to 100")
+        rules = dict(fields.rows("rules", 1))
+        if not set(rules) <= set(names) or None in rules.values():
+            raise fields.refusal("rules", f"limits on some of: {', '.join(names)}")
         return cls(
             *(objectives, target, weights, low, high, reference),
             log=fields.names("log", objectives),
@@ -66,13 +75,15 @@ class Question:
             worst_case=fields.flag("worst_case"),
             group=fields.text("group"),
             design=fields.text("design"),
+            rules=tuple((name, rules[name]) for name in names if name in rules),
+            within=fields.rows("within", 2),
         )
 
     @property
     def frame(self) -> tuple[object, ...]:
         """The same for all questions about one front."""
         ends = self.low, self.high, self.reference
-        return self.objectives, self.log, ends, self.worst_case, self.group
+        return self.objectives, self.log, ends, self.worst_case, self.group, self.rules
 
     @property
     def limits(self) -> dict[str, float]:
@@ -80,13 +91,19 @@ class Question:
         pairs = zip(self.objectives, self.target, strict=True)
         return {name: limit for name, limit in pairs if limit is not None}
 
+    def rule_texts(self, records: Records) -> list[str]:
+        names = [each.name for each in records.objectives]
+        return worded(records.objectives, as_rules(dict(self.rules), names))
+
     def front(self, samples: Samples) -> RandomFront:
         """A group is shown in the frame of all the groups together."""
+        rules = dict(self.rules)
         pooled = RandomFront(
-            samples.select(self.objectives)._with_log(self.log),
+            selected(samples, self.objectives, rules)._with_log(self.log),
             bounds=[as_floats(self.low), as_floats(self.high)],
             reference=as_floats(self.reference),
             worst_case=self.worst_case,
+            rules=[rules.get(name, math.nan) for name in self.objectives],
         )
         if not self.group:
             return pooled
@@ -95,7 +112,9 @@ class Question:
         return pooled._alike(pooled.samples._group(self.group))
 
     def decision(self, front: RandomFront) -> Decision:
-        return Decision(front, as_floats(self.target), self.share, self.ranking)
+        weights = np.nan_to_num(as_floats(self.weights))
+        liked = weights if weights.any() else None
+        return Decision(front, as_floats(self.target), self.share, self.ranking, liked, self.within)
 
 
 def fronts_of(samples: Samples) -> Fronts:

@@ -11,8 +11,8 @@ from ..decide.wording import titled
 from .edits import PINS, Edit
 from .question import Question
 
-VERSION = 1
-"""Of edits and settings, in a file and in the store."""
+VERSION = 2
+"""Of edits and settings, in a file and in the store. Version 1 had no rules or ranges."""
 MOST_EDITS, MOST_PINS, MOST_POSITIONS = 5_000, 50, 26
 
 

@@ -6,8 +6,8 @@ from ..base.side_words import Side
 from ..base.words import number, percent, plural
 from ..data.records import Objective, Records
 from ..decide.decision import Decision
-from ..decide.wording import titled
-from .findings import Finder, Findings, named
+from ..decide.wording import ranges, titled
+from .findings import Finder, Findings
 from .grid import Cell, Row, chance_cell, filled, headed, limit_cell, once_cell, outcome_cell
 from .question import Question
 from .session import Pin, Session
@@ -31,7 +31,7 @@ class Shortlist:
             Row(name, tuple(_input(pin, found, name) for pin, found in self._columns))
             for name in self._records.inputs
         ]
-        settings = tuple(Cell(detail=_unusual(pin.question)) for pin in self.pins)
+        settings = tuple(Cell(detail=_unusual(pin.question, self._records)) for pin in self.pins)
         sides = {pin.question.worst_case for pin in self.pins}
         return [
             *filled(
@@ -82,12 +82,13 @@ class Shortlist:
             return []
 
         def cell(pin: Pin) -> Cell:
-            # Another group, or other objectives, may not have this design at all.
+            # Another group, other objectives or other rules may not have this design at all.
             asked = pin.question
             same = (asked.group, asked.objectives) == (common.group, common.objectives)
-            if pin.kind != "design" or not same:
+            design = decision.designs.find(asked.design) if same and pin.kind == "design" else None
+            if design is None:
                 return Cell()
-            chance = named(decision, asked.design).chance
+            chance = decision.choice(design).chance
             if decision.designs.once:
                 return once_cell(bool(chance.hits), common.worst_case)
             return chance_cell(chance)
@@ -118,6 +119,7 @@ class Shortlist:
                 yield f"{title} {records.point_noun}, {part}", value
         yield f"{plural(records.sample_noun)} counted", found.some.total
         yield from {"group": question.group, "bad day's share": found.bad_share}.items()
+        yield "rules", ", ".join(question.rule_texts(records))
         for objective in records.objectives:
             yield f"{objective.title}, limit", question.limits.get(objective.name, "")
             for part, outcome in (("typical", found.typical), ("bad day", found.bad_day)):
@@ -129,12 +131,14 @@ class Shortlist:
         yield "notes", "\n".join(note.text for note in self._session.notes(pin.id))
 
 
-def _unusual(question: Question) -> str:
+def _unusual(question: Question, records: Records) -> str:
     """The settings that change what a pin's numbers are about."""
     parts = [
         "worst case" if question.worst_case else "",
         f"group {question.group}" if question.group else "",
         f"counts on {percent(question.share)}" if question.share != Question.share else "",
+        *(f"rule {each}" for each in question.rule_texts(records)),
+        *ranges(question.within),
     ]
     return ", ".join(filter(None, parts))
 

@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 
 import polar
 from benchmarks.harness import settled
-from polar.base.words import percent
 from tests.browser.driving import (
     download,
     hold,
@@ -43,41 +42,46 @@ def enter(page, name, text):
     settled(page)
 
 
-def chance(page, tile):
-    return page.locator(f".tile.{tile} .chance")
+def summary(page):
+    return page.locator(".answer .summary")
 
 
 def test_from_a_wish_to_a_ship(visit, origin, front):
-    page = visit(f"{origin}/decide")
-    expect(field(page, "violation")).to_have_value("0")
-    expect(page.locator(".designs tbody tr").first).to_be_in_viewport(ratio=1)
+    page = visit(f"{origin}/decide?rule=,,,0")
+    page.set_viewport_size({"width": 1280, "height": 720})
+    expect(summary(page)).to_have_text("Design 800 meets the target in 116 of 128 scenarios.")
+    expect(field(page, "violation")).to_be_hidden()
+    expect(page.locator("[data-plot=held]")).to_be_in_viewport(ratio=1)
+    assert state(page) == {"rule": ",,,0"}
 
     press(page, "Free weight")
     enter(page, "cost", "10")
     enter(page, "cargo", "600,000")
-    assert state(page)["target"] == "10,any,600000,0"
+    assert state(page) == {"rule": ",,,0", "target": "10,any,600000,0"}
+    assert weights(page) == [50] * 4
     reach = polar.reach(front, target(page), 0.9)[2]
     expect(page.locator("main")).to_contain_text(f"only go up to {reach // 100 * 100:,.0f} t/year")
-    expect(chance(page, "some")).to_have_text(percent(front.probability(target(page))[0]))
-    turned = np.array(state(page)["w"].split(","), dtype=float)
-    assert_allclose(weights(page), turned)
-    direction = front.coordinates(target(page)).directions[0]
-    assert_allclose(turned / np.linalg.norm(turned), direction, atol=1e-3)
+    expect(page.locator(".verdict")).to_contain_text("Out of reach")
 
-    press(page, "Use the nearest target within reach")
-    expect(page.locator(".summary")).to_contain_text("Within reach")
-    ranking = polar.recommend(front, target(page), score="shortfall")
-    expect(chance(page, "fixed")).to_have_text(percent(ranking.probability.max()))
-    assert front.probability(target(page))[0] >= 0.9
-    assert target(page)[3] == 0
-
+    press(page, "Ease the target until one design meets it")
+    ranking = polar.recommend(front, target(page), score="chance")
+    assert ranking.probability[0] >= 0.9
+    expect(summary(page)).to_contain_text(f"Design {ranking.designs[0]} meets")
     rows = list(csv.reader(io.StringIO(download(page, "the ranking", "CSV").decode("utf-8-sig"))))
-    assert [float(row[2]) for row in rows[1:]] == sorted(ranking.probability, reverse=True)
+    assert [float(row[2]) for row in rows[1:]] == ranking.probability.tolist()
     page.go_back()
     expect(field(page, "cargo")).to_have_value("600,000")
     press(page, "Can only go up to 535,000 t/year")
     assert state(page)["target"] == "10,any,535000,0"
     expect(page.locator(".bar .primary")).to_have_text("Choose design 80")
+
+    page.get_by_text("Narrow by inputs").click()
+    enter(page, "beam (m), to", "3,1")
+    assert "input-high" not in state(page)
+    enter(page, "beam (m), to", "31")
+    expect(page.locator(".bar .primary")).to_have_text("Choose design 624")
+    page.get_by_role("combobox", name="Show").select_option("regret")
+    expect(page.get_by_role("columnheader", name="worst regret")).to_have_count(3)
 
 
 def test_a_doubtful_number_is_refused_and_kept(visit, origin):
@@ -90,51 +94,42 @@ def test_a_doubtful_number_is_refused_and_kept(visit, origin):
     assert state(page)["target"] == "any,any,any,0"
 
 
-def test_the_plots_and_chances_follow_a_dragged_limit(visit, origin, front):
-    page = visit(f"{origin}/decide?target=10.5,any,500000,0")
-    page.evaluate("document.addEventListener('polar:drawn', e => window.lastDrawn = e.detail)")
-    box = page.get_by_role("slider", name="Limit of weight").bounding_box()
-    page.mouse.move(box["x"] + 8, box["y"] + 12)
-    page.mouse.down()
-    page.mouse.move(box["x"] + box["width"] * 0.72, box["y"] + 12, steps=8)
-    page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
-    limits = [10.5, float(field(page, "weight").input_value().replace(",", "")), 500_000, 0]
-    expect(chance(page, "some")).to_have_text(percent(front.probability(limits)[0]))
-    assert 0 < front.probability(limits)[0] < 1
-    assert plot(page, "held", "!!plot.querySelector('.overlay [data-uid=mean] path')")
-    assert plot(page, "reach", "!!plot.querySelector('.overlay [data-uid=bars]')")
-    assert state(page)["target"] == "10.5,any,500000,0"
-    release(page)
-    assert target(page).tolist() == limits
-
-    for _ in range(3):
-        page.keyboard.press("ArrowLeft")
-        settled(page)
-        assert target(page)[1] > limits[1]
-        limits = target(page)
-
-
-def test_the_plots_set_the_target_and_the_priorities_take_it_back(visit, origin, front):
+def test_the_answer_follows_a_target_that_is_dragged_about_the_plot(visit, origin, front):
     page = visit(f"{origin}/decide?target=any,any,any,0")
-    page.mouse.click(*pixel(page, "held", 11, 500_000))
-    settled(page)
-    assert_allclose(target(page), [11, NAN, 500_000, 0], rtol=0.01)
-    page.mouse.move(*pixel(page, "reach", 1, 0.2))
+    page.evaluate("document.addEventListener('polar:drawn', e => window.lastDrawn = e.detail)")
+    page.mouse.move(*pixel(page, "held", 11, 500_000))
     page.mouse.down()
-    page.mouse.move(*pixel(page, "reach", 1.8, 0.5), steps=4)
+    page.mouse.move(*pixel(page, "held", 9.5, 550_000), steps=8)
+    page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
+    cost, cargo = (float(field(page, n).input_value().replace(",", "")) for n in ("cost", "cargo"))
+    chance = polar.recommend(front, [cost, NAN, cargo, 0], score="chance").probability[0]
+    expect(summary(page)).to_contain_text(f"in {chance * 128:.0f} of 128")
+    assert 0 < chance < 1
+    assert plot(page, "held", "!!plot.querySelector('.overlay [data-uid=committed] path')")
+    assert state(page)["target"] == "any,any,any,0"
     release(page)
-    middle = (front.reference[1] + front.bounds[0, 1]) / 2
-    assert_allclose(target(page), [11, middle, 500_000, 0], rtol=0.01)
+    assert_allclose(target(page), [9.5, NAN, 550_000, 0], rtol=0.01)
 
+
+def test_priorities_choose_the_design_but_move_no_limit_unless_asked(visit, origin):
+    page = visit(f"{origin}/decide?rule=,,,0")
+    before = field(page, "cargo").input_value()
     hold(page, "cargo", 0.9)
-    point = front.slice(weights(page)).attained(0.9).points[0]
-    shown = float(field(page, "cargo").input_value().replace(",", ""))
-    assert_allclose(shown, point[2], rtol=2e-3)
     release(page)
-    assert "target" not in state(page)
+    expect(field(page, "cargo")).to_have_value(before)
+    press(page, "Set from my priorities")
+    assert target(page)[2] > float(before.replace(",", ""))
+
     press(page, "Free all")
+    enter(page, "cost", "12")
+    expect(summary(page)).to_contain_text("128 of 128")
+    first = summary(page).inner_text()
+    hold(page, "weight", 1)
+    release(page)
+    expect(summary(page)).not_to_have_text(first)
+    expect(summary(page)).to_contain_text("128 of 128")
     press(page, "Make all equal")
-    assert (weights(page), "target" in state(page)) == ([50] * 4, False)
+    assert (weights(page), state(page)["target"]) == ([50] * 4, "12,any,any,any")
 
 
 def test_designs_are_sorted_and_selected_from_the_keyboard(visit, origin, front):
@@ -161,12 +156,12 @@ def test_designs_are_sorted_and_selected_from_the_keyboard(visit, origin, front)
         expect(picks.first).to_have_text(str(first))
     expect(picks.last).to_have_text(str(design))
     page.reload()
-    expect(page.locator(".tile.fixed .title")).to_have_text(f"One fixed design: {design}")
+    expect(summary(page)).to_contain_text(f"Design {design} meets")
 
 
 def test_a_tap_sets_the_target_on_a_phone(visit, origin):
     page = visit(f"{origin}/decide?data=tabu-search", phone=True)
-    expect(page.locator(".tile.fixed")).to_contain_text("seen once")
+    expect(page.locator(".verdict")).to_contain_text("seen once")
     page.locator("[data-plot=held]").scroll_into_view_if_needed()
     page.touchscreen.tap(*pixel(page, "held", 6.2e6, 6e6))
     settled(page)

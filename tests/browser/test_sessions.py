@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 
 import polar
 from benchmarks.harness import settled
-from polar.base.words import percent
 from tests.awkward import MARKUP
 from tests.browser.driving import download, press, state, toggle, trace
 from tests.sessions.making import ships
@@ -55,6 +54,10 @@ def write(page, button, text):
     page.get_by_role("button", name="Save", exact=True).click()
 
 
+def unfold_the_record(page):
+    page.get_by_text("Notes, history and sharing").click()
+
+
 def pins(page):
     return page.locator(".shortlist thead b")
 
@@ -79,18 +82,20 @@ def test_from_a_target_to_a_report_and_on_to_another_machine(visit, origin, serv
     best, chance = ranking.designs[ranking.probability.argmax()], ranking.probability.max()
     page.get_by_role("button", name=f"Choose design {best}").dblclick()
     write(page, f"Add a note on Design {best}", MARKUP)
+    page.get_by_text("Decide with others").click()
     write(page, "Save as a position", "Finance")
     press(page, "Free cost")
     write(page, "Save as a position", "Sales")
     expect(page.locator(".people")).to_contain_text("Best for everyone")
     assert trace(page, "held", "people")[0].tolist() == [10, 530_000]
-    press(page, "Pin the target")
-    expect(pins(page)).to_have_text([f"Design {best}", "Target 1"])
+    press(page, f"Pin design {best}")
+    expect(pins(page)).to_have_text([f"Design {best}", f"Design {best}"])
     page.locator(".bar").get_by_role("button", name="Undo").click()
     expect(pins(page)).to_have_count(1)
     assert download(page, "the shortlist", "CSV").count(b"\r\n") == 2
 
     paper = fetched(page, "Download the report", tmp_path / "report.html")
+    unfold_the_record(page)
     export = fetched(page, "Export with its data", tmp_path / "ship.polar")
     other = visit(f"{serve(ships())}/decide")
     other.locator("input[name=session]").set_input_files(export)
@@ -99,10 +104,11 @@ def test_from_a_target_to_a_report_and_on_to_another_machine(visit, origin, serv
     assert state(other)["target"] == "any,any,530000,0"
     saved(other)
 
+    other.goto("about:blank")
     other.context.set_offline(True)
     other.set_content(paper.read_text("utf-8"))
     expect(other.locator(".choice h2")).to_have_text(f"Design {best}")
-    expect(other.locator(".tile b").first).to_have_text(percent(chance))
+    expect(other.locator(".lead")).to_contain_text(f"In {chance * 128:.0f} of 128 scenarios")
     expect(other.locator(".choice blockquote")).to_have_text(MARKUP)
 
 
@@ -110,6 +116,7 @@ def test_two_people_edit_while_a_third_can_only_view(visit, serve):
     origin = serve(ships(), url_prefix="/team/")
     first = visit(f"{origin}/team/decide?target=3,28", **CLIPBOARD)
     press(first, "Pin design steady")
+    unfold_the_record(first)
     to_edit = copied(first, "Copy the link to edit")
     to_view, secret = to_edit.split("#edit=")
     assert copied(first, "Copy the link to view") == to_view
@@ -127,7 +134,7 @@ def test_two_people_edit_while_a_third_can_only_view(visit, serve):
     viewer = visit(f"{to_view}#edit={'0' * 32}", tolerate="403")
     expect(status(viewer)).to_contain_text("View only")
     expect(viewer.locator("[data-edit]:visible")).to_have_count(0)
-    viewer.locator(".bar [data-edit=target]").dispatch_event("click")
+    viewer.locator("[data-edit=remove]").dispatch_event("click")
     expect(viewer.get_by_role("dialog")).to_contain_text("can only view")
     assert secret not in viewer.content() + viewer.evaluate("JSON.stringify(localStorage)")
     write(second, "Rename the session", "Fleet")
@@ -173,6 +180,7 @@ def test_a_server_killed_in_the_middle_of_a_save_loses_and_repeats_nothing(visit
     server, origin = start("uncommitted", "1,x,1,5\n1,y,4,2\n2,x,2,6\n2,y,5,1\n")
     page = visit(f"{origin}/decide?target=2,any", tolerate="net::ERR_")
     press(page, "Pin design x")
+    unfold_the_record(page)
     write(page, "Add a note on the session", "acknowledged")
     expect(page.locator(".record blockquote")).to_have_count(1)
     write(page, "Add a note on the session", "uncommitted")
@@ -194,4 +202,4 @@ def test_a_server_killed_in_the_middle_of_a_save_loses_and_repeats_nothing(visit
     notes = ["acknowledgedEdit", "uncommittedEdit", "unacknowledgedEdit", "unsentEdit"]
     expect(page.locator(".record blockquote")).to_have_text(notes)
     expect(pins(page)).to_have_text(["Design x"])
-    expect(page.locator(".tile.fixed .chance")).to_have_text("100%")
+    expect(page.locator(".summary")).to_contain_text("in 2 of 2 scenarios")

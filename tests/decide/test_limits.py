@@ -8,7 +8,6 @@ from polar.decide.decision import Decision, suggested
 from polar.decide.limits import held_slice
 from polar.decide.ranking import RANKINGS
 from polar.decide.ray import constraints
-from polar.decide.targets import weights_towards
 from polar.decide.wording import verdict
 from tests.awkward import DATA
 from tests.decide import plain
@@ -90,11 +89,10 @@ def test_the_nearest_targets_are_met_and_a_little_more_is_not():
     assert checked > 120
 
 
-def test_targets_taken_from_the_front_are_its_mean_and_quantile_points(carrier):
+def test_targets_taken_from_the_front_are_its_quantile_points(carrier):
     pair = polar.RandomFront(carrier.samples.select(["cost", "cargo"]))
     decision = Decision(pair, np.array([9.0, 700_000]))
-    ray = pair.slice(weights_towards(pair._frame, decision.target))
-    assert_allclose(decision.typical, ray.mean().points[0], rtol=1e-3)
+    ray = pair.along(pair.coordinates(decision.target).directions)
     assert_allclose(decision.nearest, ray.attained(0.9).points[0], rtol=1e-3)
     expected = carrier.slice([1, 2, 3, 1]).attained(0.9).points[0]
     assert_allclose(suggested(carrier, np.array([1.0, 2, 3, 1]), 0.9), expected, rtol=1e-3)
@@ -105,8 +103,8 @@ def test_a_violation_starts_at_zero_and_stays_there(carrier):
     assert not constraints(polar.RandomFront(polar.example("dtlz2"))).any()
     decision = Decision(carrier, np.array([9, NAN, 650_000, 0]))
     assert verdict(decision).startswith("Out of reach")
-    assert [decision.nearest[3], decision.nearest_for_one[3], decision.typical[3]] == [0, 0, 0]
-    assert "one fixed design meets" in verdict(Decision(carrier, decision.nearest_for_one))
+    assert [decision.nearest[3], decision.nearest_for_one[3]] == [0, 0]
+    assert Decision(carrier, decision.nearest_for_one).first.chance.at_least(0.9)
 
 
 @pytest.mark.parametrize("name", DATA)

@@ -127,7 +127,8 @@ def test_several_targets_match_plain_loops():
         each = [plain.merits(front, values, infeasible, one, "shortfall") for one in targets]
         expected = np.array([[merits[f"d{p}"] for p in found.order] for merits in each])
         assert_allclose(found.loss, expected[..., 0].max(axis=0), atol=1e-12)
-        assert_array_equal(found.loss, np.sort(found.loss))
+        keys = list(zip(-found.hits.min(axis=0), -found.hits_of_all, found.loss, strict=True))
+        assert keys == sorted(keys)
         assert_array_equal(found.hits, expected[..., 2])
         met = np.array([[[plain.meets(front, y, t) for y in ys] for ys in values] for t in targets])
         met &= ~infeasible

@@ -67,6 +67,20 @@ def test_data_of_version_2_opens():
     assert samples.factors["sea"].tolist() == ["calm", "rough", "calm", "rough"]
 
 
+def test_version_2_opens():
+    """Every release must pass this with the file as it is. Never write the file again."""
+    kept, samples = read(VERSION_1.with_name("version-2.polar").read_bytes())
+    question = kept.chosen.question
+    assert (question.rules, question.within) == ((("cost", 4),), (("length", 100, None),))
+    assert (question.weights, kept.positions[0].question.rules) == ((80, 20), (("cargo", 10),))
+    decision = question.decision(question.front(samples))
+    assert (decision.first.name, decision.first.chance, len(decision.order)) == (
+        "steady",
+        (3, 4),
+        2,
+    )
+
+
 @pytest.mark.parametrize("name", DATA)
 def test_any_data_comes_back_whole(name):
     samples = DATA[name]()
@@ -80,7 +94,7 @@ def test_any_data_comes_back_whole(name):
 @pytest.mark.parametrize(
     ("path", "value", "message"),
     [
-        (["version"], 2, "newer Polar"),
+        (["version"], 3, "newer Polar"),
         (["data", "version"], 3, "newer Polar"),
         (["format"], "other", "not a Polar session"),
         (["edits"], {}, '"edits" must be a list'),
@@ -92,6 +106,8 @@ def test_any_data_comes_back_whole(name):
         (["settings", "target"], [1], "a list of 2 numbers"),
         (["settings", "target"], [10**400, 1], "a list of 2 numbers"),
         (["settings", "objectives"], ["cost", "mass"], "names from: cost, cargo"),
+        (["settings", "rules"], [["mass", 1]], "limits on some of: cost, cargo"),
+        (["settings", "within"], [["length", 1]], "each a name and 2 numbers"),
         (["settings", "group"], "old", 'No group "old"'),
         (["settings", "share"], True, "from 0 to 1"),
     ],

@@ -27,7 +27,8 @@ def test_the_choice_comes_first_under_the_settings_that_it_was_pinned_with():
         "The chosen design Ours (design light)",
         "In 3 of 4 samples, it meets all of: cost ≤ 2 £, cargo ≥ 9.",
         "That is fewer than the 90% that was asked for.",
-        "This design 75%",
+        "In a new sample",
+        "Next in rank: Design",
         "hull b length 90 Cheap.",
         "cost (£) ≤ 2 2 4",
         "1 design with a missing value left out",
@@ -41,7 +42,7 @@ def test_the_choice_comes_first_under_the_settings_that_it_was_pinned_with():
 def test_the_worst_case_recommends_nothing():
     text = words(report(session(settings=asking(6, None, worst_case=True)), ships()))
     assert "The most exposed design; this is not a recommendation Design large" in text
-    assert "This design 75% risk that this very one is at least this bad" in text
+    assert "% risk that this very one is at least this bad" in text
     assert "cost (£) ≥ 6 7 8" in text
     assert not re.search(r"\b(best|delivers|meets|target|loss)\b", text, re.IGNORECASE)
 
@@ -123,6 +124,6 @@ def test_the_commands_agree_on_the_worst_case(tmp_path, monkeypatch, capsys):
     assert "In 90% of scenarios, it does get this bad: a ≥ 4." in printed
     assert not re.search("loss|likeliest|within reach|chosen", printed)
     text = words(Path("polar-report.html").read_bytes())
-    assert "Design y In 1 of 2 scenarios, it is at least as bad as all of: a ≥ 5." in text
+    assert "Design y In 1 of 2 scenarios, it is as bad as all of: a ≥ 5." in text
     assert main(["report", *flags, "--choose", "z"]) == 2
     assert 'no design "z". The first is "y"' in capsys.readouterr().err

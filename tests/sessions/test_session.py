@@ -136,6 +136,23 @@ def test_positions_agree_with_plain_loops(seed, worst_case):
     assert ("Best" in positions.designs_heading().label) != worst_case
 
 
+def test_the_least_concession_says_what_each_gives_up_and_bends_nobodys_rule():
+    def positions(*questions):
+        edits = (edit(n, "position", text="AB"[n], question=q) for n, q in enumerate(questions))
+        return Positions(session(*edits).positions, asking().front(ships()), share=0.75)
+
+    assert positions(asking(2, None), asking(None, 40)).offer() == (
+        "The least concession: Design steady serves everyone in 3 of 4 samples if A accepts "
+        "cost ≤ 3 £ in place of 2, and B accepts cargo ≥ 28 in place of 40."
+    )
+    assert positions(asking(rules=(("cost", 2),)), asking(None, 40)).offer() == (
+        "The least concession: Design light serves everyone in 3 of 4 samples if B accepts "
+        "cargo ≥ 9 in place of 40."
+    )
+    assert "no one design" in positions(asking(rules=(("cost", 1),)), asking(None, 40)).offer()
+    assert not positions(asking(3, None), asking(None, 20)).offer()
+
+
 def test_a_position_from_the_other_side_is_left_out():
     questions = [asking(3, 28), asking(3, 28, worst_case=True)]
     pins = session(*(edit(n, "position", question=q) for n, q in enumerate(questions))).positions

@@ -1,62 +1,63 @@
-"""The third step: the ranked table of designs."""
+"""The ranked table of designs."""
 
 from itertools import groupby
 
 from dash import html
 from dash.development.base_component import Component
 
-from polar import internal
 from polar.base.arrays import Indices
-from polar.base.words import count, percent, plural
+from polar.base.words import count, plural
+from polar.decide import table as described
 from polar.decide.decision import Choice, Decision
+from polar.decide.table import Column
 from polar.decide.wording import rankings
 
 from ...figures.plot import Table
 from ...figures.style import shortened
 from ...page.context import Context
-from ...page.controls import aria, attributes, button, downloads, part, select, table_frame, text
-from .columns import Column, columns, ranks
+from ...page.controls import aria, button, downloads, optional, part, select, table_frame
+from . import narrowing
 
-_FIRST_ROWS, _MOST_ROWS = 8, 200
+_FIRST_ROWS, _MOST_ROWS = 5, 200
 
 
 def layout(context: Context) -> Component:
+    outcomes = select("Show", "outcomes", {"": "Typical and bad day", "regret": "Worst regret"})
     header = [
-        html.H2(context.side.which.format(point=context.point_noun), **attributes(step=3)),
-        text("designs-guide", look="guide"),
+        html.H2(context.side.leaders),
         select("Rank by", "score", rankings(context.side)),
+        optional("regret", [outcomes], look="inline"),
         downloads("designs", "the ranking", ["csv"]),
     ]
-    return html.Section([html.Header(header), part("designs")], className="card step designs")
+    body = [html.Header(header), part("designs"), *narrowing.layout(context)]
+    return html.Section(body, className="card designs")
 
 
-def guide(context: Context, decision: Decision) -> str:
-    point, samples = context.point_noun, context.sample_nouns
-    if decision.designs.once:
-        counted = f" “No.” counts the rows of its {context.sample_noun}, from 1."
-        unnamed = internal.records(context.in_use).design is None
-        return f"Each {point} was seen once, so it may owe its place to luck.{counted * unnamed}"
-    return (
-        f"Select one to draw it. It does as well as its bad day in {percent(decision.bad_share)} "
-        f"of {samples}, one objective at a time."
-    )
+def has_regret(decision: Decision) -> bool:
+    return not (decision.designs.once or decision.designs.repeated)
 
 
 def listing(context: Context, decision: Decision, choice: Choice | None) -> list[Component]:
     """The first rows in the state's order, and the selected design wherever it stands."""
     if not choice:
         return [html.P(f"There are no {plural(context.point_noun)} to rank.", className="guide")]
-    # The loss has no unit that a reader knows, so it is shown only where it explains the order.
-    hidden = "loss" if decision.ranking == "chance" else ""
-    every = [each for each in (ranks(decision), *columns(context, decision)) if each.key != hidden]
+    readable = described.worth_reading(decision, _columns(context, decision))
+    regret = context.state.text("outcomes") == "regret" and has_regret(decision)
+    hidden = ("typical", "bad") if regret else ("regret",)
+    every = [each for each in readable if each.kind not in hidden]
     wanted = int(context.state.number("rows", _FIRST_ROWS, 1, _MOST_ROWS))
     order = _sorted(context, decision, every)
     shown = list(dict.fromkeys([*order[:wanted].tolist(), choice.index]))
     rows = [_row(context, decision, every, design, design == choice.index) for design in shown]
-    among = f"{len(shown):,} of {count(len(order), context.point_noun)}."
+    guide = [f"{min(wanted, len(order)):,} of {count(len(order), context.point_noun)}."]
+    if left_out := len(decision.designs) - len(order):
+        guide.append(f"The ranges of inputs leave out {left_out:,} more.")
+    if decision.ranking == "squared":
+        guide.append(f"This order seeks the closest {context.point_noun}, and not the best.")
+    guide.append(described.key(every))
     if any(column.misses(design) for column in every for design in shown):
-        among += " Values in red are worse than their limit."
-    foot: list[Component] = [html.P(among, className="guide")]
+        guide.append("Values in red are worse than their limit.")
+    foot: list[Component] = [html.P(" ".join(guide), className="guide")]
     if wanted < min(len(order), _MOST_ROWS):
         foot.append(button("Show more", {"rows": str(min(5 * wanted, _MOST_ROWS))}, look="link"))
     if wanted > _FIRST_ROWS:
@@ -67,29 +68,37 @@ def listing(context: Context, decision: Decision, choice: Choice | None) -> list
 
 
 def _no_chances(context: Context) -> Component:
-    address = f"{context.services.settings.url_prefix}decide?data=bulk-carrier"
+    address = f"{context.services.settings.url_prefix}decide?data=bulk-carrier&rule=,,,0"
     lack = "To rank by chance, Polar needs the same designs tried in several scenarios, as in the "
     return html.P([lack, html.A("bulk carrier", href=address), "."], className="guide")
 
 
 def table(context: Context, decision: Decision) -> Table:
     """The whole ranking in the state's order, unrounded, for a spreadsheet."""
-    rank, rest = ranks(decision), columns(context, decision)
-    order = _sorted(context, decision, [rank, *rest])
-    titles = [
-        f"{each.group}, {each.title}" if each.title in ("typical", "bad day") else each.title
-        for each in rest
-    ]
+    rank, *rest = every = _columns(context, decision)
+    order, titles = _sorted(context, decision, every), [each.full_title for each in rest]
     names = map(decision.designs.name, order.tolist())
     cells = [rank.values[order].tolist(), names, *(each.values[order].tolist() for each in rest)]
     header = [rank.title, context.point_noun.capitalize(), *titles]
     return Table(header, zip(*cells, strict=True))
 
 
+def _columns(context: Context, decision: Decision) -> list[Column]:
+    return [described.ranks(decision), *described.columns(decision, context.axes)]
+
+
+def _key(context: Context, column: Column) -> str:
+    """A column's name in the state's `sort`. An objective keeps its place in the data set."""
+    if column.place is None:
+        return column.kind
+    own = column.place if column.kind == "input" else context.columns[column.place]
+    return f"{column.kind}{own}"
+
+
 def _sorting(context: Context, every: list[Column]) -> tuple[Column, bool]:
     """The column to sort by, and whether in reverse. One that is no longer there is the rank."""
     key = context.state.text("sort")
-    found = next((each for each in every if each.key == key.removeprefix("-")), None)
+    found = next((each for each in every if _key(context, each) == key.removeprefix("-")), None)
     return (found, key.startswith("-")) if found else (every[0], False)
 
 
@@ -109,7 +118,8 @@ def _head(context: Context, every: list[Column]) -> list[Component]:
     def heading(column: Column) -> Component:
         on = column is current
         way = "descending" if column.high_first != reverse else "ascending"
-        key = f"-{column.key}" if on and not reverse else "" if column is every[0] else column.key
+        own = _key(context, column)
+        key = f"-{own}" if on and not reverse else "" if column is every[0] else own
         return html.Th(
             button(short(column.title), {"sort": key}, look="link"),
             scope="col",
@@ -134,8 +144,8 @@ def _row(
 ) -> Component:
     cells: list[Component] = []
     for column in every:
-        look = "number strong" if column.key == "chance" else "number"
-        value = column.write(column.values[design].item())
+        look = "number strong" if column.kind == "chance" else "number"
+        value = column.text(design)
         shown = html.Mark(value, title="Worse than the limit") if column.misses(design) else value
         cells.append(html.Td(shown, className=look))
     name = decision.designs.name(design)

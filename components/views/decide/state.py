@@ -1,7 +1,8 @@
 """From the page's state to a decision, and back.
 
 The keys are `target`, with a limit or "any" for each objective of the data set; `share`;
-`score`; and `design`. Without a `target`, it is the point that the sliders can count on.
+`score`; and `design`. Without a `target` there is a suggestion, which `limits.js` writes into the
+state before a priority or a rule can move it.
 """
 
 import math
@@ -15,6 +16,7 @@ from polar.decide.ranking import RANKINGS
 
 from ...page.context import Context
 from ...page.state import State
+from .narrowing import ranges_of
 
 FREE = "any"
 
@@ -27,13 +29,15 @@ def decision_of(context: Context) -> Decision:
         raise InputError(
             f'The link has "{ranking}" for "score". Make it one of: {", ".join(RANKINGS)}.'
         )
+    weights = context.direction if state.text("w") else None
     if state.text("target"):
         parts = ["" if part == FREE else part for part in state.text("target").split(",")]
         places = [math.nan] * len(context.data.samples.names)
         target = np.array(State({"target": ",".join(parts)}).each("target", places))
-        return Decision(context.front, target[context.columns], share, ranking)
-    weights = context.direction if state.text("w") else None
-    return Decision(context.front, suggested(context.front, weights, share), share, ranking)
+        target = target[context.columns]
+    else:
+        target = suggested(context.front, weights, share)
+    return Decision(context.front, target, share, ranking, weights, ranges_of(context))
 
 
 def choice_of(context: Context, decision: Decision) -> Choice | None:

@@ -8,7 +8,9 @@ import numpy as np
 from polar import internal
 from polar.base.arrays import Floats, Indices
 from polar.base.side_words import Side
-from polar.decide.decision import Choice, Decision
+from polar.base.words import percent
+from polar.decide.decision import Choice, Decision, HeldPromises
+from polar.decide.wording import titled
 from polar.sessions.positions import Person
 
 from ...figures.axes import Axis, readings
@@ -25,6 +27,8 @@ class HeldTradeOff(Plot):
     """The fronts, the region that meets the target, and a design's outcomes over both."""
 
     fronts: Fronts
+    promises: HeldPromises | None
+    """Where the samples share designs, it takes the place of the mean and the band."""
     decision: Decision
     choice: Choice | None
     axes: Sequence[Axis]
@@ -47,22 +51,23 @@ class HeldTradeOff(Plot):
         if np.isnan(self.decision.target[list(self.pair)]).all():
             point[:] = np.nan
         ring = marker(point[:1], point[1:], self.style) | {"uid": "target", "cliponaxis": False}
+        ring |= {"name": self._side.target.capitalize(), "showlegend": True}
         outcomes = [trace for trace, _ in self._outcomes()]
-        return [region, *self.fronts.marks(self._project, palette), *outcomes, ring]
+        return [region, *self._curves(), *outcomes, ring]
 
     def figure(self) -> Figure:
         across, up = (self.axes[m] for m in self.pair)
         hover = {trace["uid"]: self._hover(rows) for trace, rows in self._outcomes()}
         for uid, points in (("mean", self.fronts.mean), ("sure", self.fronts.sure)):
             hover[uid] = readings([across, up], points[:, self.pair])
+        if self.promises:
+            values = readings([across, up], self.promises.points[:, self.pair])
+            names = (plain(shortened(titled(self._noun, n), 60)) for n in self.promises.names)
+            hover["committed"] = [f"{n}<br>{each}" for n, each in zip(names, values, strict=True)]
+        titles = dict(zip(("misses", "meets"), self._side.marks, strict=True))
         traces = self.moving()
         for trace in traces:
             if trace["uid"] in hover:
-                titles = dict(
-                    zip(
-                        ("misses", "meets"), Side(self.decision.front.worst_case).marks, strict=True
-                    )
-                )
                 title = titles.get(trace["uid"], trace["name"])
                 texts = [f"{title}<br>{each}" for each in hover[trace["uid"]]]
                 trace |= {"hoverinfo": "text", "hovertext": texts}
@@ -74,7 +79,11 @@ class HeldTradeOff(Plot):
 
     def table(self) -> Table:
         header, fronts = self.fronts.table(self.axes, ())
-        rows = [*fronts, ["target", *self.decision.target.tolist()]]
+        rows = list(fronts)
+        if self.promises:
+            promised = zip(self.promises.names, self.promises.points.tolist(), strict=True)
+            rows += [[f"committed, {self._noun} {n}", *point] for n, point in promised if n]
+        rows.append(["target", *self.decision.target.tolist()])
         if self.choice:
             places = self._places(self.choice, np.arange(len(self.choice.outcomes)))
             rows += [
@@ -83,6 +92,29 @@ class HeldTradeOff(Plot):
             ]
         columns = [0, *(m + 1 for m in self.pair)]
         return Table([header[c] for c in columns], ([row[c] for c in columns] for row in rows))
+
+    @property
+    def _noun(self) -> str:
+        return internal.records(self.decision.front.samples).point_noun
+
+    @property
+    def _side(self) -> Side:
+        return Side(self.decision.front.worst_case)
+
+    def _curves(self) -> list[Trace]:
+        palette, often = self.style.palette, percent(self.decision.share)
+        marks = self.fronts.marks(self._project, palette)
+        if not self.promises:
+            return marks
+        sure = next(each for each in marks if each["uid"] == "sure")
+        fixed = mark(
+            "committed",
+            *self._project(self.promises.points),
+            name=f"One fixed {self._noun}, in {often}",
+            line={"color": palette.point, "width": 2.5},
+            legendrank=1,
+        )
+        return [fixed, sure | {"name": f"Best of each {self.fronts.noun}, in {often}"}]
 
     def _people(self) -> list[Trace]:
         """A position that leaves one of the two free stands at that edge of the plot."""
@@ -125,7 +157,12 @@ class HeldTradeOff(Plot):
         edge = {"color": palette.point, "width": 1}
         kinds: list[tuple[str, str, bool, Trace]] = [
             ("misses", "", False, {"color": faded(palette.card, 0.7), "line": edge}),
-            ("meets", "Outcomes", True, {"color": palette.point}),
+            (
+                "meets",
+                plain(shortened(titled(self._noun, self.choice.name), 24)),
+                True,
+                {"color": palette.point},
+            ),
         ]
         found = []
         for uid, name, met, look in kinds:
@@ -144,7 +181,7 @@ class HeldTradeOff(Plot):
 
     def _places(self, choice: Choice, rows: Indices) -> list[str]:
         samples = self.decision.front.samples
-        name = f"{internal.records(samples).point_noun} {choice.name}"
+        name = f"{self._noun} {choice.name}"
         if internal.records(samples).design is None:
             return [choice.name] * len(rows)
         return [f"{name} in {self.fronts.noun} {samples.labels[n]}" for n in choice.samples[rows]]

@@ -1,4 +1,4 @@
-"""The steps, with the plots between the second and the third."""
+"""The answer, then the target beside its picture, then the other designs, and the rest folded."""
 
 import numpy as np
 import orjson
@@ -7,22 +7,22 @@ from dash.development.base_component import Component
 
 from polar import internal
 from polar.base.lazy import cached_property
-from polar.decide.decision import Choice, Decision
+from polar.decide.decision import Choice, Decision, HeldPromises
 from polar.decide.limits import held_slice
+from polar.decide.promise import shares_designs
 from polar.decide.wording import verdict
 from polar.sessions.positions import Positions
 from polar.sessions.session import Session
 
 from ...figures.fronts import Fronts
 from ...figures.plot import Plot, Table
-from ...page.controls import attributes, objective_pair, plot_card, plot_pair
+from ...page.controls import attributes, objective_pair, plot_card
 from ...page.empty_states import needs_points
 from ...page.view import View
 from ...services.container import Services
 from ...services.library import legible
 from ...storage import SESSION_KEY
-from . import chances, designs, target
-from .reach_plot import Reach
+from . import answer, designs, narrowing, target
 from .session import positions, record, routes, shortlist
 from .session.state import question_of, session_of
 from .state import choice_of, decision_of
@@ -36,7 +36,7 @@ class Decide(View):
 
     path = "decide"
     title = "Decide"
-    purpose = "Can your target be had, and with which design?"
+    purpose = "Which design meets your target, and how sure is that?"
 
     @classmethod
     def register(cls, app: Dash, services: Services) -> None:
@@ -47,13 +47,20 @@ class Decide(View):
         if self._barren:
             return [needs_points(context, self.path)]
         trade_off = plot_card("held", "Trade-off", objective_pair(context.names))
-        plots = plot_pair("reach", "Reach", trade_off, len(context.names))
+        session = self._session
         return [
-            *(target.layout(context), chances.layout(context), plots, designs.layout(context)),
-            *(shortlist.layout(context), positions.layout(), record.layout()),
+            answer.layout(),
+            html.Div([target.layout(context), trade_off], className="aiming"),
+            *self._about_the_design(),
+            *(designs.layout(context), shortlist.layout()),
+            *(positions.layout(session), record.layout(session)),
             html.Span(hidden=True, **attributes(text="session")),
             shortlist.bar(),
         ]
+
+    def _about_the_design(self) -> list[Component]:
+        """Cards on the selected design alone, which stand between its picture and its rivals."""
+        return []
 
     def plots(self) -> dict[str, Plot]:
         context, decision, choice = self.context, self.decision, self.choice
@@ -62,29 +69,23 @@ class Decide(View):
         axes, pair = context.axes, context.chosen()
         everyone = [] if self.dragging else self._positions.people
         placed = [person for person in everyone if person.target is not None]
-        return {
-            "reach": Reach(decision, choice, axes, context.style("reach"), placed),
-            "held": HeldTradeOff(
-                self._held, decision, choice, axes, pair, context.style("held"), placed
-            ),
-        }
+        style = context.style("held")
+        plot = HeldTradeOff(self._held, self._promises, decision, choice, axes, pair, style, placed)
+        return {"held": plot}
 
     def texts(self) -> dict[str, str]:
         context, decision = self.context, self.decision
         if self._barren:
             return {"summary": verdict(decision)}
-        others = np.delete(decision.target, context.chosen())
-        held = "Others are free. " if len(others) else ""
-        held = held if np.isnan(others).all() else "Others keep their limits. "
-        hollow = context.side.miss
-        reach = context.side.how_far
+        others = np.delete(decision.target, [*context.chosen(), *np.flatnonzero(decision.settled)])
+        held = "The others are free. " if len(others) else ""
+        held = held if np.isnan(others).all() else "Curves keep the other limits. "
+        side = context.side
         texts = {
             **target.texts(context, decision),
-            **chances.texts(context, decision, self.choice),
-            "reach-guide": f"{reach} while the others keep their limits. Up is better.",
-            "held-guide": f"{held}Hollow dots {hollow}. Click to move it.",
+            **answer.texts(decision, self.choice),
+            "held-guide": f"{held}Hollow dots {side.miss}, in any objective. Click to move it.",
             "held-empty": self._no_curve(),
-            "designs-guide": designs.guide(context, decision),
         }
         if not self.dragging and (session := self._session):
             about = {"revision": len(session.edits), "title": legible(session.title)}
@@ -104,21 +105,21 @@ class Decide(View):
             "record": record.about(session),
             "history": record.history(session),
             "presets": target.presets(context, decision),
-            "offer": chances.offer(context, decision, choice),
+            "offer": answer.offer(context, decision, choice),
             "designs": designs.listing(context, decision, choice),
         }
 
     def controls(self) -> dict[str, object]:
         context, decision = self.context, self.decision
         shown: dict[str, object] = {"share": f"{decision.share:g}", "score": decision.ranking}
-        if weights := target.weights(context, decision):
-            shown["w"] = dict(zip(map(str, context.columns), weights, strict=True))
+        shown |= narrowing.controls(context) | {"outcomes": context.state.text("outcomes")}
         return shown | {k: context.names[m] for k, m in zip("xy", context.chosen(), strict=True)}
 
     def shown(self) -> list[str]:
         session = self._session
         there = {
             "spread": self.decision.some.total > 1,
+            "regret": designs.has_regret(self.decision),
             "session": session,
             "pins": session and session.shortlist,
         }
@@ -156,7 +157,26 @@ class Decide(View):
 
     @cached_property
     def _positions(self) -> Positions:
-        return Positions(self._session.positions if self._session else [], self.context.front)
+        return Positions(
+            self._session.positions if self._session else [],
+            self.context.front,
+            share=self.decision.share,
+            rules=self.context.rules,
+            allowed=self.decision.allowed,
+        )
+
+    @cached_property
+    def _promises(self) -> HeldPromises | None:
+        """It stays as it is while the target is dragged about the plot."""
+        context, decision, pair = self.context, self.decision, self.context.chosen()
+        if not shares_designs(context.front):
+            return None
+        others = np.delete(decision.target, pair).tolist()
+        return context.remember(
+            ["held promises", pair, others, decision.share, decision.within],
+            lambda: decision.promises(pair, self._held.section),
+            lambda found: 4 * found.points.nbytes,
+        )
 
     @cached_property
     def _held(self) -> Fronts:

@@ -54,6 +54,8 @@ def test_a_session_comes_back_with_its_settings_in_a_process_that_lacks_its_data
         "group": MARKUP,
         "target": "0.15,any,0.3",
         "share": "0.5",
+        "w": "80,,20",
+        "rule": ",0.9",
         "score": "squared",
         "x": "f3",
         "y": "f1",
@@ -69,7 +71,7 @@ def test_a_session_comes_back_with_its_settings_in_a_process_that_lacks_its_data
     assert editor.get("/_scene/decide", **reopened).get_json()["parts"] == before["parts"]
     from_the_page = editor.get("/_session/report").data
     assert words(from_the_page) == words(report(*editor.exported()))
-    assert f"Some point {before['texts']['some-chance']}" in words(from_the_page)
+    assert f"Some point {before['texts']['tile-chance']}" in words(from_the_page)
 
 
 @pytest.mark.parametrize(

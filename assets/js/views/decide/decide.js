@@ -1,7 +1,7 @@
-// The plots and the table of the Decide view, which set the target and select a design.
+// The plot and the table of the Decide view, which set the target and select a design.
 (function (polar) {
   "use strict";
-  const PLOTS = "[data-plot=reach], [data-plot=held]";
+  const PLOTS = "[data-plot=held]";
   let drag = null;
 
   /** The data's coordinates under the pointer, and whether it is within the axes. */
@@ -19,13 +19,7 @@
   function grasp(event) {
     const plot = event.target.closest(PLOTS);
     if (!plot?.data || !polar.limits.count()) return null;
-    const { inside, values } = pointed(plot, event);
-    if (!inside) return null;
-    if (plot.dataset.plot === "reach") {
-      const place = Math.min(Math.max(Math.round(values[0]), 0), polar.limits.count() - 1);
-      const height = (later) => pointed(plot, later).values[1];
-      return (later) => polar.limits.at([[place, polar.limits.climbed(height(later))]]);
-    }
+    if (!pointed(plot, event).inside) return null;
     return (later) => {
       const point = pointed(plot, later).values;
       const places = polar.limits.pair();

@@ -38,24 +38,22 @@
     return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
   }
 
-  function show(each, except) {
-    const { cell, field, slider, limit } = each;
+  function show(each) {
+    const { cell, field, limit } = each;
     if (!field.edited) {
       field.value = written(limit);
       field.setCustomValidity("");
     }
-    polar.controls.put(slider, slider === except ? slider.value : 100 * position(each, limit));
-    slider.ariaValueText = limit === null ? FREE : `${written(limit)} ${cell.dataset.unit}`;
+    cell.hidden = each.ruled;
     cell.classList.toggle("free", limit === null);
-    cell.style.setProperty("--reach", position(each, each.reach));
     cell.classList.toggle("unreached", each.reach === null);
     cell.querySelector(".furthest").disabled = each.reach === null || each.reach === limit;
   }
 
   /** Set some limits, by position. Gives the changes to the state, which name every limit. */
-  function set(values, except) {
+  function set(values) {
     for (const [place, limit] of Object.entries(values)) {
-      show(Object.assign(limits[place], { limit }), except);
+      show(Object.assign(limits[place], { limit }));
     }
     const places = limits.map(({ cell, limit }) => [cell.dataset.limit, limit ?? FREE]);
     return { target: Object.fromEntries(places) };
@@ -78,16 +76,15 @@
     polar.address.go({ changes: set({ [place]: limit }) });
   }
 
-  /** The priorities take over from the limits that were set. */
-  function followPriorities() {
-    if (!polar.address.get("target")) return;
-    polar.address.change({ target: "" });
-    polar.actions.say("The target now follows your priorities. Go back to restore your limits.");
+  /** A suggested target comes from the priorities and the rules, but must not move with them. */
+  function hold({ target }) {
+    const moving = target.matches("[data-key=w], [data-key=rule], .priorities button");
+    if (moving && limits.length && !polar.address.get("target")) polar.address.change(set({}));
   }
 
   document.addEventListener("polar:page", () => (limits = []));
 
-  document.addEventListener("polar:drawn", ({ detail: { kind, state } }) => {
+  document.addEventListener("polar:drawn", ({ detail: { state } }) => {
     const text = polar.address.page()?.querySelector("[data-text=aim]")?.textContent;
     if (!text || polar.address.page().matches(".refused")) return;
     aim = JSON.parse(text);
@@ -95,62 +92,39 @@
     const current = state === polar.address.query();
     const fixed = Boolean(polar.address.get("target"));
     limits = [...document.querySelectorAll("[data-limit]")].map((cell, place) => {
-      const [field, slider] = cell.querySelectorAll("input");
-      const each = { ...aim.limits[place], cell, field, slider };
+      const each = { ...aim.limits[place], cell, field: cell.querySelector("input") };
       if (fixed && !current && limits[place]) each.limit = limits[place].limit;
-      // Rounding would pull a slider back from under the pointer, or the arrow keys.
-      show(each, limitAt(each, slider.value / 100) === each.limit ? slider : null);
+      show(each);
       return each;
     });
-    if (!fixed || !aim.weights) return;
-    const changes = polar.controls.turned(aim.weights);
-    if (kind !== "scene" || !current) return;
-    // The other views then open in the target's direction, and Back has no extra step to take.
-    polar.address.replace(changes);
   });
 
-  document.addEventListener(
-    "input",
-    ({ target }) => {
-      const place = placeOf(target);
-      if (limits.length && target.dataset.key === "w") followPriorities();
-      if (place < 0) return;
-      limits[place].field.edited = target.type === "text";
-      if (target.type === "text") return target.setCustomValidity("");
-      polar.controls.dragged(set({ [place]: limitAt(limits[place], target.value / 100) }, target));
-    },
-    true,
-  );
+  document.addEventListener("input", (event) => event.target.type === "range" && hold(event), true);
+  document.addEventListener("change", hold, true);
+  document.addEventListener("click", (event) => event.target.matches("button") && hold(event), true);
+
+  document.addEventListener("input", ({ target }) => {
+    if (placeOf(target) < 0) return;
+    target.edited = true;
+    target.setCustomValidity("");
+  });
 
   document.addEventListener("change", ({ target }) => {
     if (target.type === "text" && placeOf(target) >= 0) typed(target, placeOf(target));
   });
 
-  document.addEventListener(
-    "click",
-    (event) => {
-      const { target } = event;
-      if (!limits.length) return;
-      if (target.matches(".limit button")) {
-        const place = placeOf(target);
-        const limit = target.matches(".furthest") ? limits[place].reach : null;
-        limits[place].field.edited = false;
-        // The button is about to be disabled, which would lose the keyboard's place.
-        if (limit !== null) limits[place].slider.focus();
-        polar.address.go({ changes: set({ [place]: limit }) });
-      } else if (target.matches(".priorities button")) {
-        event.stopPropagation();
-        followPriorities();
-        polar.controls.turnTo(limits.map(() => 50));
-      }
-    },
-    true,
-  );
+  document.addEventListener("click", ({ target }) => {
+    if (!limits.length || !target.matches(".limit button")) return;
+    const place = placeOf(target);
+    const limit = target.matches(".furthest") ? limits[place].reach : null;
+    limits[place].field.edited = false;
+    // The button is about to be disabled, which would lose the keyboard's place.
+    if (limit !== null) limits[place].cell.querySelector("button").focus();
+    polar.address.go({ changes: set({ [place]: limit }) });
+  });
 
   polar.limits = {
     pair: () => aim.pair,
-    /** The position for a height in the Reach plot, where better is up even in the worst case. */
-    climbed: (height) => (aim.worstCase ? 1 - height : height),
     /** The changes that put objectives at these positions on their axes, by place. */
     at: (fractions) =>
       set(Object.fromEntries(fractions.map(([place, at]) => [place, limitAt(limits[place], at)]))),

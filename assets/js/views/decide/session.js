@@ -133,7 +133,7 @@
 
   /** The settings that an editor leaves are those that the session opens with. */
   function keepSettings() {
-    const now = JSON.stringify({ ...state(), w: polar.address.get("target") ? "" : state().w });
+    const now = JSON.stringify(state());
     const changed = settled?.key === key() && settled.state !== now;
     settled = { key: key(), state: now };
     if (changed && entry()?.secret) polar.outbox.add(key(), { key: key(), state: state() });

@@ -76,7 +76,7 @@
     if (pressed?.dataset.edit) return clicks > 1 || edit(pressed);
     if (pressed) actions[pressed.dataset.session]();
     else if (target.matches(".pin-tools [data-set]")) {
-      document.querySelector(".step.target").scrollIntoView({ behavior: "smooth", block: "end" });
+      document.querySelector(".card.answer").scrollIntoView({ behavior: "smooth", block: "end" });
     }
   });
 

@@ -1,28 +1,27 @@
-"""The fifth step: each person's position, and the designs that serve them all."""
+"""Each person's position, and the designs that serve them all."""
 
 from dash import html
 from dash.development.base_component import Component
 
 from polar.decide.decision import Choice
+from polar.decide.designs import designs_of
 from polar.sessions.positions import Person, Positions
 from polar.sessions.session import Session
 
 from ....figures.style import shortened
 from ....page.context import Context
-from ....page.controls import attributes, button, part
+from ....page.controls import button, fold, part
 from ..state import aiming_at
 from .state import state_of
 from .tables import editing, grid, line, notes_line, pin_tools
 
 
-def layout() -> Component:
-    guide = "Each sets their own limits or priorities above, and saves them under their name."
-    header = [
-        html.H2("Deciding with others?", **attributes(step=5)),
-        html.P(guide, className="guide"),
-        editing("Save as a position", "position", ask="Whose position is this?"),
-    ]
-    return html.Section([html.Header(header), part("people")], className="card step people")
+def layout(session: Session | None) -> Component:
+    guide = "Each person sets their own target above, and saves it under their name."
+    save = editing("Save as a position", "position", ask="Whose position is this?")
+    body = [html.Div([save, html.P(guide, className="guide")], className="remedy"), part("people")]
+    opened = bool(session and session.positions)
+    return fold("Decide with others", body, opened=opened, look="card step people")
 
 
 def listing(
@@ -43,7 +42,16 @@ def listing(
         look = "link strong" if choice and choice.name == name else "link"
         pick = button(shortened(row.label, 36), {"design": name}, look=look)
         lines.append(line(row, len(heads), pick))
-    return [html.P(positions.sentence(), className="hint"), grid("Positions", heads, lines)]
+    sentence = html.P(positions.sentence(), className="hint")
+    return [sentence, *_concession(context, positions), grid("Positions", heads, lines)]
+
+
+def _concession(context: Context, positions: Positions) -> list[Component]:
+    words: list[Component] = [html.P(positions.offer())] if positions.offer() else []
+    if found := positions.concession:
+        name = designs_of(context.front.samples).name(found.design)
+        words.append(button("Show it", {"target": aiming_at(context, found.joint), "design": name}))
+    return [html.Div(words, className="concession")] if words else []
 
 
 def _head(context: Context, person: Person) -> Component:

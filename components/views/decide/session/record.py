@@ -1,4 +1,4 @@
-"""The last step: the session's title, notes and history, its links, and its files."""
+"""The session's title, notes and history, its links, and its files."""
 
 from dash import html
 from dash.development.base_component import Component
@@ -14,12 +14,10 @@ from .tables import editing, notes
 _MOST_EVENTS = 200
 
 
-def layout() -> Component:
+def layout(session: Session | None) -> Component:
     def action(label: str, name: str, look: str = "") -> Component:
         return html.Button(label, className=look, **attributes(session=name))
 
-    guide = "The report is one file for those who were not there. It opens offline, and prints."
-    header = [html.H2("Record and share", **attributes(step=6)), html.P(guide, className="guide")]
     actions = [
         action("Copy the link to view", "view-link"),
         action("Copy the link to edit", "edit-link", "edits"),
@@ -37,7 +35,9 @@ def layout() -> Component:
         Input({"type": "file", "accept": SUFFIX, "hidden": True, "name": "session"}),
     ]
     halves = html.Div([html.Div(this), html.Div(others)], className="halves")
-    return html.Section([html.Header(header), halves], className="card step record")
+    return fold(
+        "Notes, history and sharing", [halves], opened=bool(session), look="card step record"
+    )
 
 
 def about(session: Session | None) -> list[Component]:

@@ -1,4 +1,4 @@
-"""The fourth step: the pins side by side, and the bar that adds to them."""
+"""The pins side by side, and the bar that adds to them."""
 
 from functools import partial
 
@@ -6,7 +6,6 @@ from dash import html
 from dash.development.base_component import Component
 
 from polar import internal
-from polar.base.side_words import Side
 from polar.decide.decision import Decision
 from polar.decide.wording import titled
 from polar.sessions.question import Question
@@ -20,14 +19,15 @@ from .state import findings_for, state_of
 from .tables import editing, grid, line, notes_line, pin_tools
 
 
-def layout(context: Context) -> Component:
+def layout() -> Component:
     guide = "Each pin keeps the limits and settings that it was pinned with."
     header = [
-        html.H2("Shortlist", **attributes(step=4)),
+        html.H2("Shortlist"),
         html.P(guide, className="guide"),
-        optional("pins", [downloads("shortlist", "the shortlist", ["csv"])], look="inline"),
+        downloads("shortlist", "the shortlist", ["csv"]),
     ]
-    return html.Section([html.Header(header), part("shortlist")], className="card step shortlist")
+    card = html.Section([html.Header(header), part("shortlist")], className="card step shortlist")
+    return optional("pins", [card])
 
 
 def bar() -> Component:
@@ -52,7 +52,7 @@ def of(context: Context, session: Session) -> Shortlist:
 
 
 def pinning(context: Context, session: Session | None, shown: Question) -> list[Component]:
-    """The buttons for the design and the target on show, which `shown` names."""
+    """The buttons for the design on show, which `shown` names."""
     pins = session.shortlist if session else []
 
     def pinned(design: str) -> Pin | None:
@@ -76,10 +76,6 @@ def pinning(context: Context, session: Session | None, shown: Question) -> list[
             buttons.append(editing(f"Pin {name}", "design"))
         elif shown.worst_case:
             buttons.append(done(f"Pinned {name}"))
-    what = Side(shown.worst_case).target
-    buttons.append(
-        done(f"Pinned the {what}") if pinned("") else editing(f"Pin the {what}", "target")
-    )
     if pins:
         label = f"Shortlist ({len(pins)})"
         buttons.append(html.Button(label, className="link", **attributes(session="shortlist")))
@@ -90,9 +86,7 @@ def listing(
     context: Context, session: Session | None, shown: Question, decision: Decision
 ) -> list[Component]:
     if not session or not session.shortlist:
-        point = context.point_noun
-        hint = f"Nothing is pinned yet. Pin a {point} or a target to compare it with others here."
-        return [html.P(hint, className="muted hint")]
+        return []
     pins = session.shortlist
     rows = of(context, session).rows(shown, decision, "the limits now on show")
     heads = [_head(context, pin, pin == session.chosen) for pin in pins]

@@ -1,11 +1,10 @@
 """From the page's state to a question that can be kept, and back."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 
 from polar import RandomFront, internal
 from polar.decide.decision import Decision
-from polar.decide.targets import weights_towards
 from polar.sessions.findings import Findings
 from polar.sessions.question import Question, as_numbers
 from polar.sessions.session import Session
@@ -13,6 +12,7 @@ from polar.sessions.session import Session
 from ....page.context import Context
 from ....page.state import State
 from ....storage import SESSION_KEY
+from ..narrowing import keys_for
 from ..state import FREE
 
 _FINDINGS_BYTES = 10_000
@@ -27,13 +27,11 @@ def session_of(context: Context) -> Session | None:
 
 
 def question_of(context: Context, decision: Decision, design: str = "") -> Question:
-    names, weights = context.names, context.weights
-    if context.state.text("target") or not context.state.text("w"):
-        weights = (100 * weights_towards(internal.frame(context.front), decision.target)).round(1)
+    names = context.names
     return Question(
         tuple(names),
         as_numbers(decision.target),
-        as_numbers(weights),
+        (None,) * len(names) if decision.weights is None else as_numbers(decision.weights),
         low=as_numbers(context.each("low")),
         high=as_numbers(context.each("high")),
         reference=as_numbers(context.each("ref")),
@@ -44,6 +42,8 @@ def question_of(context: Context, decision: Decision, design: str = "") -> Quest
         worst_case=context.worst_case,
         group=context.group,
         design=design,
+        rules=tuple(context.rules.items()),
+        within=decision.within,
     )
 
 
@@ -52,7 +52,9 @@ def state_of(context: Context, question: Question) -> dict[str, str]:
     samples = context.data.samples
 
     def placed(values: Iterable[float | None], blank: str = "") -> str:
-        by_name = dict(zip(question.objectives, values, strict=True))
+        return named(dict(zip(question.objectives, values, strict=True)), blank)
+
+    def named(by_name: Mapping[str, float | None], blank: str = "") -> str:
         numbers = (by_name.get(name) for name in samples.names)
         texts = (blank if each is None else repr(each).removesuffix(".0") for each in numbers)
         return ",".join(texts).rstrip(",")
@@ -75,6 +77,8 @@ def state_of(context: Context, question: Question) -> dict[str, str]:
         "x": question.pair[0],
         "y": question.pair[1],
         "design": question.design,
+        "rule": named(dict(question.rules)),
+        **keys_for(context, question.within),
     }
 
 
