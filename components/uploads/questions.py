@@ -87,6 +87,8 @@ def question(preview: Preview, error: ReadError) -> dict[str, Any]:
         for choice in error.choices or VALUES.get(option, ())
         if error.choices or option != "header"
     ] or list(_other_answers(preview, error))
+    if any(choice in SIDES for choice in error.choices):
+        answers[-1] = ("Each column is an objective", answers[-1][1])
     if option == "sample" and '"objectives"' in str(error):  # A counter may be an objective too.
         answers.append(_as_shown(preview))
     self_evident = error.choices or (answers and not preview.columns)

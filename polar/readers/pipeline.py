@@ -192,6 +192,8 @@ def _check_start(path: Path, options: Options) -> None:
     if max(start.count(each) for each in b",;\t| ") < MOST_OBJECTIVES * start.count(b"\n") / 2:
         return
     preview = parse([(path.name, start)], options).preview(options)
+    if any(column.role is Role.DESIGN for column in preview.columns):
+        return  # Only the other designs' rows can show which columns are factors.
     found = sum(column.role is Role.OBJECTIVE for column in preview.columns)
     if found > MOST_OBJECTIVES and preview.error and preview.error.option == "objectives":
         raise preview.error

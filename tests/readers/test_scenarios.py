@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import polar
+from polar.readers import pipeline
 from tests.readers.looking import inputs, noted, points, refusal
 
 STUDY = pd.DataFrame(
@@ -57,6 +58,20 @@ def test_a_factor_may_be_written_once_but_may_not_vary():
     assert 'row 4: column "cost" has 10.0, but an earlier row of the same sample (dry)' in str(
         error
     )
+
+
+def test_an_empty_cell_does_not_make_a_factor_an_objective():
+    table = STUDY.assign(wind=[None, 4.5, 5, 3, 4.5, 5], rare=[1.5, None, None, None, 2, None])
+    samples = polar.read(table, ignore="rare")
+    assert factors(samples)["wind"] == [3, 4.5, 5]
+    assert "rare" not in polar.read(table, objectives=["cost", "damage"]).factors
+
+
+def test_a_long_table_is_not_refused_for_its_many_factors(write, monkeypatch):
+    monkeypatch.setattr(pipeline, "_LONG", 0)
+    monkeypatch.setattr(pipeline, "_START", 900)
+    many = STUDY.assign(**{f"u{n}": [n + 0.5, 1.5, 2] * 2 for n in range(40)})
+    assert len(polar.read(write(many.to_csv(index=False))).factors) == 42
 
 
 def test_what_is_fixed_for_each_design_is_an_input_only_if_its_name_says_so():

@@ -29,7 +29,7 @@ def as_joined(table: Table) -> Table | None:
         return None
     start, stop = places[0], places[2] + 1
     settings = [each for each in table.columns[:start] if not _is_index(each)]
-    if not settings or sum(map(_is_outcome, table.columns[stop:])) < 2:
+    if not settings or not any(map(_is_outcome, table.columns[stop:])):
         return None
     scenario, policy, model = (codes_of(table.columns[n]) for n in _keys(table.columns).values())
     if count_distinct(combined([scenario, policy, model], table.size)) < table.size:

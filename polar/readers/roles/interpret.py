@@ -66,7 +66,8 @@ def _notes_of(tables: Sequence[Table]) -> list[str]:
 def _columns(plan: Plan, objectives: Sequence[Objective]) -> Iterator[ColumnPreview]:
     pool = plan.pool
     described = {each.name: each for each in objectives}
-    for name in pool.columns:
+    # An experiment's many settings would push its outcomes out of sight.
+    for name in sorted(pool.columns, key=lambda name: pool.declared(name) is Role.FACTOR):
         first = pool.parts(name)[0]
         about = described.get(name, Objective(name, unit_of(pool, name), bool(first.maximised)))
         yield ColumnPreview(

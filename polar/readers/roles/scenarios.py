@@ -53,7 +53,9 @@ def place_settings(plan: Plan) -> None:
     still = [name for name in settings if is_fixed(pool.values(name), np.zeros(pool.size, np.intp))]
     plan.columns[Role.IGNORED] += still
     sample, design = (pool.labels(*it).codes for it in (plan.keys, plan.columns[Role.DESIGN]))
-    inputs = [name for name in settings if not is_fixed(pool.values(name), sample)]
+    inputs = [
+        name for name in settings if name not in still and not is_fixed(pool.values(name), sample)
+    ]
     if inputs and plan.is_open(Role.INPUT):
         plan.columns[Role.INPUT] += inputs
         role = "inputs" if len(inputs) > 1 else "an input"
@@ -157,5 +159,8 @@ def _is_unspoken(plan: Plan, name: str) -> bool:
 
 
 def _describes(plan: Plan, name: str, owner: Indices) -> bool:
+    """Whether the column differs between owners but not within one, but for a few empty cells."""
     values = plan.pool.values(name)
+    if not (known := ~np.isnan(values)).all() and known.sum() > 1.5 * count_distinct(owner[known]):
+        values, owner = values[known], owner[known]
     return is_fixed(values, owner) and not is_fixed(values, np.zeros(len(values), np.intp))
