@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from ..base.arrays import Floats, Indices, Mask
 from ..base.lazy import cached_property
+from ..base.progress import counted
 from .frame import Frame
 
 
@@ -73,7 +73,7 @@ def non_dominated(values: Floats, offsets: Indices, maximise: Mask) -> Indices:
     import moocore  # Slow to import, and `polar --help` has no use for it.
 
     kept = np.ones(len(values), dtype=bool)
-    for start, stop in pairwise(offsets.tolist()):
-        if stop - start > 1:
-            kept[start:stop] = moocore.is_nondominated(values[start:stop], maximise=maximise)
+    for sample in counted(np.flatnonzero(np.diff(offsets) > 1).tolist()):
+        rows = slice(offsets[sample], offsets[sample + 1])
+        kept[rows] = moocore.is_nondominated(values[rows], maximise=maximise)
     return np.flatnonzero(kept)

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ..base.arrays import Floats, Indices
 from ..base.lazy import cached_property
+from ..base.progress import checkpoint
 from .frame import Frame
 from .lengths import least_ratios, reciprocal
 
@@ -49,6 +50,7 @@ class Outcomes:
         lengths, chosen = np.zeros(len(directions)), np.full(len(directions), -1)
         step = max(1, _BOUNDS // max(len(designs), 1))
         for start in range(0, len(directions) if len(designs) else 0, step):
+            checkpoint()
             part = slice(start, start + step)
             inverses = reciprocal(directions[part])
             lengths[part], chosen[part] = self._best(needed, designs, corners, inverses)

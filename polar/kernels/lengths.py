@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..base.arrays import Floats
+from ..base.progress import checkpoint
 from .cloud import Cloud
 
 _CELLS = 65_536
@@ -40,6 +41,7 @@ def lengths_along(cloud: Cloud, directions: Floats) -> Floats:
         present = block.owners[block.starts]
         step = max(1, _CELLS // len(block.owners))
         for start in range(0, len(directions), step):
+            checkpoint()
             part = slice(start, start + step)
             least = least_ratios(block.columns, inverses[part])
             best = np.maximum.reduceat(least, block.starts, axis=1)

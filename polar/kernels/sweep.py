@@ -10,6 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..base.arrays import Floats, Indices
+from ..base.progress import checkpoint
 from .cloud import Block, Cloud
 from .lengths import least_ratios, reciprocal
 
@@ -38,6 +39,7 @@ def sweep(cloud: Cloud, direction: Floats, pair: tuple[int, int], resolution: in
     a, b, peak, owners = map(np.concatenate, zip(*pruned, strict=True))
     step = max(1, _CELLS // resolution)
     for first in range(0, cloud.samples, step):
+        checkpoint()
         part = slice(*np.searchsorted(owners, [first, first + step]))
         into = lengths[:, first : first + step]
         into[:] = _envelope(a[part], b[part], peak[part], owners[part] - first, into.shape)

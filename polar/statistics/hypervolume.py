@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ..base.arrays import Floats, Indices, Mask, frozen
+from ..base.progress import counted
 from ..kernels.cloud import Cloud
 from ..kernels.frame import Frame
 from ..kernels.lengths import lengths_along
@@ -35,7 +36,7 @@ def sample_shares(columns: Floats, cloud: Cloud, effort: Effort) -> Estimate[Flo
     values[sizes == 1] = columns[:, starts[sizes == 1]].prod(axis=0)
     exact = quick(sizes, objectives) & (effort.rays is None)
     sampler, estimated = Sampler(objectives, effort), sizes[~exact].sum()
-    for sample in np.flatnonzero(sizes > 1):
+    for sample in counted(np.flatnonzero(sizes > 1).tolist()):
         points = columns[:, starts[sample] : starts[sample] + sizes[sample]]
         if exact[sample]:
             values[sample] = moocore.hypervolume(points.T, ref=0, maximise=True)

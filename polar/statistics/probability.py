@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..base.arrays import Floats, Indices, Mask
 from ..base.checks import InputError, as_floats
+from ..base.progress import checkpoint
 from ..kernels.cloud import Cloud
 from .source import batches
 
@@ -49,6 +50,7 @@ class Attainment:
             for block in blocks:
                 present, step = block.owners[block.starts], _CELLS // len(block.owners)
                 for start in range(0, len(wanted), step):
+                    checkpoint()
                     part = slice(start, start + step)
                     meets = _meets(block.columns, wanted[part])
                     attained[part, present] |= np.logical_or.reduceat(meets, block.starts, axis=1)

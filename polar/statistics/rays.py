@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Floats, Mask
+from ..base.progress import checkpoint
 from ..kernels.cloud import Cloud
 from ..kernels.lengths import least_ratios, reciprocal
 
@@ -79,6 +80,7 @@ class Guide:
         for block in self._working.blocks(_POINTS):
             present, step = block.owners[block.starts], _BYTES // block.columns[0].nbytes
             for start in range(0, len(cube), step):
+                checkpoint()
                 part = slice(start, start + step)
                 lengths = least_ratios(block.columns, inverses[part])
                 best = np.maximum.reduceat(lengths, block.starts, axis=1)

@@ -12,6 +12,7 @@ from operator import itemgetter
 import numpy as np
 
 from ..base.arrays import Floats
+from ..base.progress import checkpoint
 from ..kernels.cloud import Cloud
 from ..kernels.slices import measure
 
@@ -24,7 +25,9 @@ _TINY = 1e-300
 def batches(total: int, each: int) -> Iterator[slice]:
     """`total` items of `each` numbers, in runs that fit a working array."""
     step = max(1, CELLS // max(each, 1))
-    return (slice(start, start + step) for start in range(0, total, step))
+    for start in range(0, total, step):
+        checkpoint()
+        yield slice(start, start + step)
 
 
 def one_sample(points: Floats) -> Cloud:
