@@ -71,8 +71,10 @@ def run(options: argparse.Namespace) -> Report:
     else:
         data |= {"verdict": comparison.verdict, "test": None, "chance": None}
         lines = [*filter(None, [comparison.verdict, specialists(comparison)])]
-        where = "along every direction" + " and on each instance" * scaled
-        notes.append(f"To test two groups {where}, name them with --between.")
+        if scaled:
+            best = comparison.ranking.labels[:2]
+            lines += ["", *_instances(comparison._by_instance((best[0], best[1])), best, front)]
+        notes.append("To test two groups along every direction, name them with --between.")
     data["ranking"] = vars(comparison.ranking)
     notes += comparison.ranking.notes
     lines += ["", *_ranking(comparison)]

@@ -99,6 +99,7 @@ class Comparison:
             as_count(permutations, "The number of permutations", 19, 1_000_000),
             as_seed(seed),
         )
+        self._sharing: dict[tuple[str, str], bool] = {}
         self.labels = tuple(self._layout.members)
 
     def __repr__(self) -> str:
@@ -195,8 +196,11 @@ class Comparison:
 
     def _pairable(self, first: str, second: str) -> bool:
         """Whether two groups' samples share labels, and are not already matched by the calendar."""
-        rows = {label: self._layout.members[label] for label in (first, second)}
-        return not self._layout.seasonal and shares_labels(self._pooled, rows)
+        if (first, second) not in self._sharing:
+            rows = {label: self._layout.members[label] for label in (first, second)}
+            shared = not self._layout.seasonal and shares_labels(self._pooled, rows)
+            self._sharing[first, second] = shared
+        return self._sharing[first, second]
 
     def _columns(self) -> list[html_repr.Column]:
         """The ranking as a table, for a notebook and the command alike."""

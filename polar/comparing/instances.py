@@ -1,13 +1,15 @@
 """Two groups on each of several problem instances."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..base.words import count
+from ..front import RandomFront
 from .findings import Found
-from .groups import listed
+from .groups import listed, members
 from .standings import holm
 
 
@@ -44,6 +46,20 @@ def rows(tests: Mapping[str, tuple[Found, tuple[int, int]]]) -> tuple[Row, ...]:
             tests.items(), sides, holm(np.array(raw)).tolist(), strict=True
         )
     )
+
+
+def winners(fronts: Mapping[str, RandomFront]) -> str:
+    """On which instances each of many groups has the best mean hypervolume."""
+    won: dict[str, list[str]] = {}
+    for instance, front in fronts.items():
+        volumes = front.hypervolumes() * (-1 if front.worst_case else 1)
+        means = {label: volumes[each].mean() for label, each in members(front.samples).items()}
+        best = [label for label, mean in means.items() if math.isclose(mean, max(means.values()))]
+        if len(best) == 1 < len(means):
+            won.setdefault(best[0], []).append(instance)
+    ordered = sorted(won.items(), key=lambda each: -len(each[1]))
+    parts = [f"{label} on {listed(places, 5)}" for label, places in ordered[:5]]
+    return f"Best on each instance (not tested): {'; '.join(parts)}." if parts else ""
 
 
 def tally(found: Sequence[Row], pair: Sequence[str]) -> str:

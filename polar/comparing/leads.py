@@ -10,6 +10,7 @@ from ..front import RandomFront
 from ..section import Section
 from .comparison import Comparison, Difference
 from .groups import listed
+from .instances import winners
 from .matching import effects
 from .permutation import PRIORITIES, ladder
 
@@ -79,11 +80,16 @@ def meeting(comparison: Comparison, found: Leads, ray: Section, where: str) -> s
 
 
 def specialists(comparison: Comparison) -> str:
-    """The group with the best mean when each objective matters most, and when all do equally."""
+    """The group with the best mean when each objective matters most, and when all do equally.
+
+    With several instances, it is the best on each of those instead.
+    """
     front, layout, labels = comparison._pooled, comparison._layout, comparison.labels
     live, names = front._frame.live, front.samples.names
     if live.sum() < 2 or comparison._frames.harsh:  # Means would flatter a group that lost some.
         return ""
+    if comparison._instances:
+        return winners(comparison._instances)
     weights = np.vstack([live, ladder(front._frame)[:, [*PRIORITIES].index("most")]])
     lengths, groups = front.along(weights).lengths, [*layout.members.values()]
     if layout.strata.any():

@@ -93,13 +93,16 @@ class Layout:
         each = (longer(first[own == n], second[other == n], paired=self.paired) for n in {*own})
         return np.asarray(np.mean([*each], axis=0))
 
-    def memory(self, match: Match | None = None) -> int:
-        """The samples that a block needs: for two groups, or for all of them."""
+    def memory(self, match: Match | None, measures: Floats | None = None) -> int:
+        """The samples that a block needs: for two groups, or for all of them.
+
+        It goes by (N, C) `measures`, or else by the lengths in each objective and in all equally.
+        """
+        levels = self._levels if measures is None else measures
         if match and self.paired:
-            gaps = self._levels[match.first] - self._levels[match.second]
+            gaps = levels[match.first] - levels[match.second]
             return memory([gaps[each] for each in self._series(match.first)], self.times.kind)
         groups = match[:2] if match else [*self.members.values()]
-        levels = self._levels
         if match.seasonal if match else self.seasonal:
             levels = levels - effects(levels, groups, self._seasons)
         series = [levels[rows[each]] for rows in groups for each in self._series(rows)]

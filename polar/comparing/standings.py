@@ -57,7 +57,7 @@ def standings(layout: Layout, confidence: float, order: Sequence[str] = ()) -> S
         telling = layout.company(layout.strata) > 0
     sign = 1 if front.worst_case else -1
     labels = order or sorted(members, key=lambda label: sign * levelled[members[label]].mean())
-    groups, needed = [members[label] for label in labels], layout.memory()
+    groups, needed = [members[label] for label in labels], layout.memory(None, volumes)
     centres = np.array([levelled[rows].mean() for rows in groups])
 
     def moments(rows: Indices) -> tuple[float, int, int]:
@@ -77,7 +77,7 @@ def standings(layout: Layout, confidence: float, order: Sequence[str] = ()) -> S
 
     if matched or layout.paired:
         if layout.paired:
-            needed = layout.memory(layout.match(*labels[:2]))
+            needed = layout.memory(layout.match(*labels[:2]), volumes)
         gaps, spread, freedom = _matched(layout, labels, volumes, needed)
     else:
         a, b = np.triu_indices(len(labels), 1)

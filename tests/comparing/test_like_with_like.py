@@ -11,6 +11,7 @@ from scipy import stats
 import polar
 from benchmarks.calibration import comparing as simulated
 from benchmarks.calibration.comparing import labelled, runs, weather
+from polar.comparing.leads import specialists
 from polar.comparing.permutation import permute
 
 
@@ -134,6 +135,16 @@ def test_instances_get_one_verdict_and_a_row_each_whatever_their_scales(paired):
     again = polar.compare(stretched, paired=paired)
     assert again.verdict == test.verdict
     assert_allclose(again.ranking.hypervolume, comparison.ranking.hypervolume)
+
+
+def test_many_groups_are_told_who_is_best_on_each_instance():
+    groups = on_instances()
+    groups["C"] = polar.Samples._from_records(
+        replace(groups["B"]._records, values=1.5 * groups["B"]._records.values)
+    )
+    comparison = polar.compare(groups)
+    assert comparison.verdict.startswith("A ranks best of 3 and C worst")
+    assert specialists(comparison).endswith("A on p0, p1, p2 and p3; B on p4.")
 
 
 def test_samples_change_places_only_within_their_stratum():

@@ -11,6 +11,7 @@ from polar import internal
 from polar.base.words import percent
 from polar.comparing import wording
 from polar.comparing.changes import Change
+from polar.comparing.doubts import Losses
 from polar.comparing.groups import single
 from polar.comparing.leads import meeting
 from polar.comparing.permutation import STEPS
@@ -69,8 +70,8 @@ def ranking(study: Study) -> Card:
     plot = StandingsPlot(found, study.looks, context.worst_case, noun, style)
     side = context.side.good
     guide = (
-        f"How {side} one {noun} is over all priorities, on average. Bars are 95% intervals. "
-        "A lead is clear by a t-test that allows for every pair (Holm)."
+        f"How {side} one {noun} is over all priorities, with 95% intervals. "
+        "Leads are judged by t-tests (Holm)."
     )
     return Card(plot, guide, internal.ranked(study.comparison))
 
@@ -123,6 +124,9 @@ def difference(study: Study) -> Card:
     finding, objectives = "", [axes[m].objective for m in pair]
     if praised is not None:
         finding = wording.widest(change, study.chosen, objectives, context.sample_nouns, praised)
+        losses = Losses.of(context.pooled)
+        if not praised and any(losses.lost[label] for label in study.chosen):
+            finding += f" It leaves out the lost {context.sample_nouns}."
     return Card(Map(plane, lambda: cells, scale), guide, finding)
 
 

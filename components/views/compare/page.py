@@ -50,7 +50,7 @@ def layout(study: Study) -> list[Component]:
     names, two = study.context.names, len(study.groups) == 2
     axes, bands = objective_pair(names), _bands(study)
     difference = _titled("difference", axes if two else ())
-    trade_off = plot_card("trade-off", "Trade-off", [*([] if two else axes), *bands])
+    trade_off = plot_card("trade-off", "Trade-off", bands if two else axes)
     tables = [leads.card("instances", instances.TITLE)] * bool(study.instances)
     tables += [leads.card("where", leads.TITLE)] * (len(names) > 2)
     rest = [plot_card("edge", _TITLES["edge"]), plot_card("profile", "Profile", axes=len(names))]
@@ -76,7 +76,7 @@ def layout(study: Study) -> list[Component]:
         ]
     return [
         html.Div([*top, text("doubts", look="guide")], className="verdicts"),
-        html.Div(_toolbar(study), className="toolbar"),
+        html.Div([*([] if two else bands), *_toolbar(study)], className="toolbar"),
         html.Div(lead, className="overlays first"),
         *folds,
     ]
