@@ -114,10 +114,10 @@ class Layout:
         if match.seasonal:
             return self._by_season(match, values, needed)
         if self.paired:
-            block = _affordable(needed, len(a), 1.25)
+            block = affordable(needed, len(a), 1.25)
             keys = self.blocks(a, block)
             return Units(means(values[a], keys), means(values[b], keys), True, None, block)
-        block = min(_affordable(needed, len(a) + len(b), 1), max(min(len(a), len(b)) // 3, 1))
+        block = min(affordable(needed, len(a) + len(b), 1), max(min(len(a), len(b)) // 3, 1))
         return _gathered(
             match, values, [self.blocks(a, block), self.blocks(b, block)], self.instance, block
         )
@@ -159,7 +159,7 @@ class Layout:
         assert year is not None
         slots, at = np.unique(seasons[match.first], return_index=True)
         crowd = len(match.first) / len({*zip(year[match.first], seasons[match.first], strict=True)})
-        width = _affordable(math.ceil(needed / crowd), len(slots), 1)
+        width = affordable(math.ceil(needed / crowd), len(slots), 1)
         parts = np.zeros(seasons.max() + 1, np.intp)
         owners, start = self.instance[match.first[at]], 0
         for each in (slots[owners == n] for n in np.unique(owners)):
@@ -227,7 +227,7 @@ def shares_labels(front: RandomFront, rows: Mapping[str, Indices]) -> bool:
         return False
 
 
-def _affordable(needed: int, samples: int, allowance: float) -> int:
+def affordable(needed: int, samples: int, allowance: float) -> int:
     """A block that leaves enough blocks to test. Since `needed` is a guess, it may be longer."""
     ample, most = (int(samples * allowance) // each for each in _BLOCKS)
     return max(1, min(2 * needed - 1, ample), min(needed // 2, most))

@@ -10,7 +10,7 @@ from ..base.arrays import Floats, Indices, frozen
 from ..base.checks import InputError
 from .doubts import blocked
 from .groups import omissions
-from .matching import Layout, Units, effects, means
+from .matching import Layout, Units, affordable, effects, means
 
 _FEWEST_BLOCKS = 4
 _MOST_FOR_ALL_PAIRS = 40
@@ -66,7 +66,7 @@ def standings(layout: Layout, confidence: float, order: Sequence[str] = ()) -> S
             values = volumes
         elif layout.seasonal:  # A day's level is partly this group's own, which hides its noise.
             rows, lent = rows[telling[rows]], len(groups) / (len(groups) - 1)
-        block = max(1, min(needed, len(rows) // _FEWEST_BLOCKS))
+        block = max(affordable(needed, len(rows), 1), min(needed, len(rows) // _FEWEST_BLOCKS))
         _, variance, size = _moments(means(values[rows], layout.blocks(rows, block)))
         return lent * variance, size, block
 
@@ -94,7 +94,7 @@ def standings(layout: Layout, confidence: float, order: Sequence[str] = ()) -> S
         frozen(np.maximum(centres - margins, 0) * unit),
         frozen(np.maximum(centres + margins, 0) * unit),
         frozen(np.append(np.nan, p_values)),
-        blocked("ranking", noun, int(min(np.median(blocks), needed)), needed) + omissions(front),
+        blocked("ranking", noun, int(np.median(blocks)), needed) + omissions(front),
     )
 
 

@@ -46,6 +46,8 @@ def _tested(found: Found) -> str:
     (first, second), outcome = found.pair, found.outcome
     nouns = plural(found.front.samples._records.sample_noun)
     p = f"(permutation test, p {'' if outcome.p_value < 0.001 else '= '}{p_value(outcome.p_value)})"
+    several = len({*(found.front.samples._records.sample_instances or ())}) > 1
+    p = f"(all instances together; {p[1:]}" if several else p
     if outcome.least > found.level:
         lacking = nouns if found.block == 1 else f"independent {nouns}"
         lacking = lacking if outcome.exact else "permutations"
@@ -80,7 +82,8 @@ def _tested(found: Found) -> str:
     if found.whole and (found.better == side).mean() < _MOST:
         place = "" if where == _SOMEWHERE else f", most clearly {where}"
         return f"{winner} is better than {loser} on the whole{place} {p}."
-    return f"{winner} is better than {loser} {where}, and nowhere clearly worse {p}."
+    but = "" if several else ", and nowhere clearly worse"
+    return f"{winner} is better than {loser} {where}{but} {p}."
 
 
 def ranked(ranking: Standings, level: float, front: RandomFront) -> str:

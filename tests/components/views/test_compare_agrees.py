@@ -47,7 +47,7 @@ def test_rules_hold_in_the_verdict_the_maps_and_the_timeline(client_for):
     assert polar.change(*pair, rules={"a": -1}).rise == 0
 
 
-@pytest.mark.parametrize("case", ["seasons", "crashes", "diverged", "rules"])
+@pytest.mark.parametrize("case", ["seasons", "crashes", "instances", "diverged", "rules"])
 def test_the_page_the_command_and_python_agree(case, client_for, tmp_path, capsys):
     rng, rules = np.random.default_rng(0), {"v": 0} if case == "rules" else None
     groups = {
