@@ -284,7 +284,9 @@ class RandomFront:
 
     def _section(self, directions: Floats, lengths: Floats) -> Section:
         outcomes = partial(getattr, self, "_outcomes")
-        return Section(self._frame, directions, lengths, self._source, outcomes)
+        section = Section(self._frame, directions, lengths, self._source, outcomes)
+        section._front = self
+        return section
 
     @cached_property
     def _outcomes(self) -> Outcomes:

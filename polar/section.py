@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from operator import methodcaller
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -19,6 +20,9 @@ from .statistics.levels import share_of
 from .statistics.scoring import Score
 from .statistics.source import Source
 from .surface import Surface
+
+if TYPE_CHECKING:
+    from .front import RandomFront
 
 _MOST_NUMBERS = 250_000_000
 
@@ -40,6 +44,7 @@ class Section:
         outcomes: Callable[[], Outcomes] | None = None,
     ) -> None:
         self._outcomes = outcomes
+        self._front: RandomFront | None = None
         self._frame = frame
         self._source = source
         self._distribution = Distribution(lengths)
