@@ -3,13 +3,19 @@
 import argparse
 from typing import Any
 
+import numpy as np
+
+from ..base.arrays import Floats
 from ..base.checks import InputError
 from ..base.words import number, percent, plural
 from ..explore.axis_scale import Scale
 from ..extremes.cautions import Evidence, findings
+from ..extremes.choice import chosen_share, fit_extremes, lone
 from ..extremes.excess import ExcessFit, fit_excess
 from ..extremes.maxima import MaximaFit, fit_maxima
+from ..extremes.possible import possible, stopped
 from ..section import Section
+from ..surface import Surface
 from .output import Report, surface_data, table
 from .values import (
     about,
@@ -29,14 +35,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("extremes").add_argument
     add("--periods", metavar="COUNTS", help="once in so many samples (default: 10,100,1000)")
     add("--more", metavar="COUNTS", help="what so many more samples are as likely as not to find")
-    add("--block", type=int, help="fit a GEV law to the maxima of so many samples (default: 1)")
+    add("--block", type=int, help="fit a GEV law to the maxima of so many samples")
     add(
         "--threshold",
         metavar="LEVEL",
         help="fit a generalised Pareto law beyond this quantile, such as 0.95, or beyond the mean",
     )
-    add("--confidence", type=float, default=0.95, help="of the bootstrap band (default: 0.95)")
-    add("--seed", type=int, default=0, help="for the bootstrap (default: 0)")
+    add("--confidence", type=float, default=0.95, help="of the band (default: 0.95)")
+    add("--seed", type=int, default=0, help="for the band (default: 0)")
 
 
 def run(options: argparse.Namespace) -> Report:
@@ -57,6 +63,7 @@ def run(options: argparse.Namespace) -> Report:
             for each in findings(Evidence(fit._tails, level, asked, noun))
             if not each.sound
         ]
+        doubts += filter(None, [stopped(section, level.lengths)])
         for sentence in doubts:
             cautions.setdefault(sentence, []).append(name)
         levels.append(
@@ -70,10 +77,10 @@ def run(options: argparse.Namespace) -> Report:
         )
         shown = {name: level, f"{band}, {near} end": low, f"{band}, {far} end": high}
         for label, surface in (shown | ({"  in the data": seen} if seen else {})).items():
-            rows += front_rows(label, surface, scales, sure=surface is seen)
+            rows += _rows(label, surface, scales, possible(front), sure=surface is seen)
     record = section.quantile(1)
     side = front._side.furthest
-    rows += front_rows(f"the {side} so far", record, scales, sure=True)
+    rows += _rows(f"the {side} so far", record, scales, possible(front), sure=True)
     parameters = _parameters(fit)
     data = {
         **about(front),
@@ -106,10 +113,34 @@ def run(options: argparse.Namespace) -> Report:
         sentence + ("" if len(names) == len(questions) else f" ({'; '.join(names)})")
         for sentence, names in cautions.items()
     ]
-    return Report(data, lines, [*notes_on(front), *notes])
+    return Report(data, lines, [*notes_on(front), *notes, *_method(section, options)])
+
+
+def _rows(
+    label: str, surface: Surface, scales: list[Scale], ends: Floats, *, sure: bool
+) -> list[list[str]]:
+    """A ray starts at the reference, which may itself be a value that cannot be."""
+    rows = front_rows(label, surface, scales, sure=sure)
+    for k, m in np.argwhere((surface.points < ends[0]) | (surface.points > ends[1])):
+        if surface.reached[k] and surface._asked[m]:
+            rows[k][m + 1] = scales[m].text(float(np.clip(surface.points[k, m], *ends[:, m])))
+    return rows
+
+
+def _method(section: Section, options: argparse.Namespace) -> list[str]:
+    """The flag for the page's fit, where the data called for a threshold and none was given."""
+    share = chosen_share(section)
+    if not share or options.threshold is not None or options.block is not None:
+        return []
+    flag = f"--threshold {1 - share:g}"
+    if lone(section):
+        return [f"Single points are not maxima, so the fit is that of {flag}, as on the page."]
+    return [f"With so many samples the page fits only the most extreme. {flag} gives its answer."]
 
 
 def _fit(section: Section, options: argparse.Namespace) -> MaximaFit | ExcessFit:
+    if options.threshold is None and options.block is None and lone(section):
+        return fit_extremes(section)
     if options.threshold is None:
         return fit_maxima(section, block=1 if options.block is None else options.block)
     if options.block is not None:

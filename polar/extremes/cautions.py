@@ -69,7 +69,7 @@ def _enough(evidence: Evidence) -> Finding:
     used = f"{least:,}" + (f" to {most:,}" if most > least else "")
     used += f" of the {total:,} " if least < total else " "
     if tails.family is Pareto:
-        things, remedy = "exceedances", "Take a milder threshold."
+        things, remedy = "extremes", "Take a milder threshold."
         used += f"{nouns}, those beyond the threshold"
     elif tails.block > 1:
         things, remedy = "blocks", "Shorten them."
@@ -86,24 +86,19 @@ def _enough(evidence: Evidence) -> Finding:
 
 def _fitting(evidence: Evidence) -> Finding:
     tails, nouns = evidence.tails, plural(evidence.noun)
-    law = "Pareto" if tails.family is Pareto else "GEV"
     poor = tails.poor | tails.overrun(evidence.level.lengths)
     if not poor.any():
         if tails.counts.max() < FEW or tails.constant.all():
             return Finding(True, "Fit not checked", "there is too little to check it on.", True)
-        return Finding(
-            True, "No sign of a poor fit", f"the {nouns} agree with the fitted {law} law."
-        )
+        return Finding(True, "No sign of a poor fit", f"the {nouns} agree with the fit.")
     where = evidence.where(poor)
     if poor.mean() < _BY_CHANCE:
-        return Finding(
-            True, "A fair fit", f"the {nouns} agree with the fitted {law} law, except{where}."
-        )
+        return Finding(True, "A fair fit", f"the {nouns} agree with the fit, except{where}.")
     remedy = "another threshold" if tails.family is Pareto else "a fit to the most extreme alone"
     return Finding(
         False,
         "Poor fit" if poor.all() else "Poor fit in places",
-        f"the {nouns} do not follow the fitted {law} law{where}. Try {remedy}.",
+        f"the {nouns} do not follow the fit{where}. Try {remedy}.",
     )
 
 
@@ -121,16 +116,16 @@ def _near(evidence: Evidence) -> Finding:
 def _valid(evidence: Evidence) -> Finding:
     level = evidence.level
     if level.valid:
-        return Finding(True, "A valid front", "no point of the level lies beyond another.")
+        return Finding(True, "An even front", "no point of it lies beyond another.")
     if not level.reached.all():
         where = evidence.where(~level.reached)
-        return Finding(False, "Not a valid front", f"the level reaches nothing{where}.")
+        return Finding(False, "A broken front", f"the level reaches nothing{where}.")
     deepest = float(dents(level).max())
     return Finding(
         False,
-        "Not quite a valid front" if deepest < VISIBLE else "Not a valid front",
-        f"the level dips behind itself{evidence.where(level.dominated)}, by {percent(deepest)} of "
-        "a range at most.",
+        "A slightly uneven front" if deepest < VISIBLE else "An uneven front",
+        f"another of its points goes further in every objective{evidence.where(level.dominated)}, "
+        f"by at most {percent(deepest)} of an objective’s range.",
         slight=deepest < VISIBLE,
     )
 

@@ -76,11 +76,12 @@ def fit_excess(section: Section, level: float | Surface) -> ExcessFit:
     else:
         threshold = section.quantile(level)
         lengths = threshold.lengths
-    tails = Tails(Pareto, section._distribution.sorted[::-1], lengths, len(section.lengths))
+    descending, total = section._distribution.sorted[::-1], len(section.lengths)
+    tails = Tails(Pareto, descending, lengths, total, in_order=section.lengths)
     settled = tails.samples >= LEAST and tails.constant.all() and section.lengths.any()
     if tails.counts.max() < LEAST and not settled:
         raise InputError(
-            f"Too few exceedances: a fit needs at least {LEAST}, and the threshold is passed by "
+            f"Too few extremes: a fit needs at least {LEAST}, and the threshold is passed by "
             f"{tails.counts.max()} of {count(tails.samples, 'sample')} at most. "
             "Take a milder threshold, or add samples."
         )
@@ -88,7 +89,7 @@ def fit_excess(section: Section, level: float | Surface) -> ExcessFit:
 
 
 def _tails(lengths: Floats, threshold: Floats) -> Tails:
-    return Tails(Pareto, np.sort(lengths, axis=0)[::-1], threshold, len(lengths))
+    return Tails(Pareto, np.sort(lengths, axis=0)[::-1], threshold, len(lengths), in_order=lengths)
 
 
 def _refitted(statistic: Callable[[Tails], Floats], lengths: Floats, threshold: Floats) -> Floats:

@@ -17,7 +17,9 @@ from ..section import Section
 from ..statistics.bootstrap import DRAWS
 from ..statistics.source import Source
 from ..surface import Surface
+from .band import edge
 from .cautions import FEW, Evidence, findings
+from .possible import corner, furthest, stopped
 from .tails import Tails
 
 LONGEST = 10**12
@@ -71,7 +73,10 @@ class Fit(ABC):
         return html_repr.table(title, columns, [note], rows=html_repr.spread(total))
 
     def return_level(self, period: float) -> Surface:
-        """The level that is passed once in `period` samples, on average. It need not be `valid`."""
+        """The level that is passed once in `period` samples, on average. It need not be `valid`.
+
+        It never breaks a rule, passes 100% in a percentage, or crosses 0 if no value does.
+        """
         return self._surface(partial(Tails.level, chance=self._chance(period)))
 
     def period_for(self, samples: float, *, chance: float = 0.5) -> float:
@@ -89,17 +94,17 @@ class Fit(ABC):
     def band(
         self, period: float, *, confidence: float = 0.95, draws: int = DRAWS, seed: int = 0
     ) -> Band:
-        """The percentile bootstrap's interval for `return_level`, along each direction alone."""
+        """An interval for the true `return_level`, along each direction alone.
+
+        It is read from the errors of the `draws` fits to simulated values whose shape is nearest
+        to this one's. Samples that pass a threshold in spells count for fewer. A level short of
+        the threshold takes its interval from the ranks of the data.
+        """
         tail = (1 - as_fraction(confidence, "The confidence")) / 2
         draws = as_count(draws, "The number of draws", 2, 1_000_000)
         self._section._check_size(draws, "draws", "Take fewer draws or directions.")
-        redraw = partial(
-            Tails.redrawn, chance=self._chance(period), draws=draws, seed=as_seed(seed)
-        )
-        section, source = self._section, self._source(redraw)
-        source = source and replace(source, rows=max(source.rows, draws), cost=source.cost * draws)
-        drawn = Section(section._frame, section.directions, redraw(self._tails), source)
-        return Band(drawn.quantile(tail), drawn.quantile(1 - tail))
+        each = partial(edge, chance=self._chance(period), draws=draws, seed=as_seed(seed))
+        return Band(*(self._surface(partial(each, share=share)) for share in (tail, 1 - tail)))
 
     @property
     def few(self) -> Mask:
@@ -113,8 +118,11 @@ class Fit(ABC):
 
     def cautions(self, period: float) -> tuple[str, ...]:
         """A sentence for each reason to doubt `return_level(period)`; none if there is none."""
-        found = findings(Evidence(self._tails, self.return_level(period), period))
-        return tuple(each.sentence for each in found if not each.sound)
+        level = self.return_level(period)
+        found = [
+            it.sentence for it in findings(Evidence(self._tails, level, period)) if not it.sound
+        ]
+        return tuple(filter(None, [*found, stopped(self._section, level.lengths)]))
 
     def _chance(self, period: float) -> float:
         """The chance that one block passes the level of this period."""
@@ -128,12 +136,18 @@ class Fit(ABC):
 
     def _surface(self, statistic: Callable[[Tails], Floats]) -> Surface:
         section = self._section
-        lengths = statistic(self._tails)
-        return Surface(section._frame, section.directions, lengths, self._source(statistic))
+        limit, source = corner(section), self._source(statistic)
+        lengths = np.minimum(statistic(self._tails), furthest(limit, section.directions))
+        source = source and replace(source, function=partial(_limited, source.function, limit))
+        return Surface(section._frame, section.directions, lengths, source)
 
     @abstractmethod
     def _source(self, statistic: Callable[[Tails], Floats]) -> Source | None:
         """`statistic` of the same fit along any other directions."""
+
+
+def _limited(lengths: Callable[[Floats], Floats], limit: Floats, directions: Floats) -> Floats:
+    return np.asarray(np.minimum(lengths(directions), furthest(limit, directions)))
 
 
 def check_section(section: object, caller: str) -> None:

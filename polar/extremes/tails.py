@@ -8,7 +8,7 @@ from ..base.arrays import Floats, Indices, Mask, frozen
 from ..base.lazy import cached_property
 from ..statistics.distribution import rank
 from .laws import Law
-from .moments import ROUNDING, moments, ranked, resamples
+from .moments import ROUNDING, moments
 
 LEAST = 3
 """With fewer values than this, there is no estimate of a shape."""
@@ -18,6 +18,8 @@ _MISFIT, _MISFIT_EACH = 0.7, 0.0005
 departure too slight to matter is not called poor just because there are many samples."""
 _SURPRISE = 1e-3
 """The least chance that a law may give to the record among its own values."""
+_MOST_TIE = 0.75
+"""Samples that were sorted look like one long spell."""
 _OVERRUN = 0.01
 """The least chance that it may give to a level being passed as often as it was."""
 
@@ -37,6 +39,8 @@ class Tails:
     """(K,)"""
     samples: int
     block: int = 1
+    in_order: Floats | None = None
+    """(B, K) the same values as they came, if they may come in spells."""
 
     @cached_property
     def counts(self) -> Indices:
@@ -50,31 +54,34 @@ class Tails:
 
     @cached_property
     def law(self) -> Law:
-        found = moments(self._top, self.counts, np.ones(len(self._top)))
-        return self.family.of(found, self.threshold)
+        return self.family.of(moments(self._top, self.counts), self.threshold)
 
     def level(self, chance: float) -> Floats:
         """(K,) the length that a block passes with this chance."""
         seen = self.descending[rank(chance, len(self.descending)) - 1]
-        return self._level(self.law, self.counts.astype(np.float64), chance, seen)
+        expected = chance * len(self.descending)
+        fitted = np.maximum(self.law.passed(expected / np.maximum(self.counts, expected)), 0)
+        # The law says nothing of a level below its threshold, so there the data's is taken.
+        return np.where(self.counts > expected, fitted, np.minimum(seen, self.threshold))
 
     def chance_among(self, samples: float, lengths: Floats) -> Floats:
         """(K,) the chance that one of so many new `samples` passes `lengths` and the threshold."""
         each = self.law.chance(lengths) * self.counts / len(self.descending)
         return np.asarray(1 - (1 - each) ** (samples / self.block))
 
-    def redrawn(self, chance: float, draws: int, seed: int) -> Floats:
-        """(draws, K) `level` in resamples of the values, with the threshold held."""
-        total, levels = len(self.descending), []
-        place = rank(chance, total)
-        # A resample's value at that place lies among these rows, but for a chance below 1e-15.
-        top = self.descending[: max(len(self._top), 2 * place + 50)]
-        for repeats in resamples(total, len(top), draws, seed, len(self.counts)):
-            found = moments(top, self.counts, repeats)
-            seen = ranked(top, repeats, place)
-            law = self.family.of(found, self.threshold)
-            levels.append(self._level(law, found.number, chance, seen))
-        return np.vstack(levels)
+    @cached_property
+    def independent(self) -> Floats:
+        """(K,) how many independent values `counts` is worth: fewer, if they come in spells."""
+        counts = self.counts.astype(np.float64)
+        if self.in_order is None:
+            return counts
+        beyond = self.in_order > self.threshold * (1 + ROUNDING)
+        share, pairs = counts / len(beyond), (beyond[1:] & beyond[:-1]).sum(axis=0)
+        surplus = pairs - counts * share
+        # The lag-one correlation of passing the threshold, where chance cannot explain it.
+        tie = np.where(surplus > 2 * np.sqrt(counts * share), surplus, 0)
+        tie = np.minimum(tie / np.maximum(counts * (1 - share), 1), _MOST_TIE)
+        return np.asarray(counts * (1 - tie))
 
     @cached_property
     def misfit(self) -> Floats:
@@ -102,9 +109,3 @@ class Tails:
     @cached_property
     def _top(self) -> Floats:
         return self.descending[: max(int(self.counts.max()), 1)]
-
-    def _level(self, law: Law, number: Floats, chance: float, seen: Floats) -> Floats:
-        """The law says nothing of a level below its threshold, so there the data's is taken."""
-        expected = chance * len(self.descending)
-        fitted = law.passed(expected / np.maximum(number, expected))
-        return np.where(number > expected, np.maximum(fitted, 0), np.minimum(seen, self.threshold))

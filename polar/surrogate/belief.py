@@ -16,7 +16,7 @@ from .table import Table
 
 DRAWS = 128
 _CANDIDATES = 2048
-_SHARES = {0.9: 0.98, 0.75: 0.87, 0.5: 0.65}
+_SHARES = {0.9: 0.99, 0.75: 0.87, 0.5: 0.65}
 """For each chance that is stated, the share of the draws that must bear it out. The margin is for
 choosing the best of thousands, and for a model that is never quite right."""
 

@@ -13,6 +13,7 @@ from ..base import words
 from ..base.arrays import Floats, Indices
 from ..base.checks import InputError, as_count, as_floats, as_row, as_seed
 from ..data.from_arrays import Names, stack, with_designs
+from ..data.natural_bounds import natural_bounds
 from ..data.records import Objective, Records, Status
 from ..data.screening import screen
 from ..kernels.cloud import non_dominated
@@ -22,7 +23,6 @@ from ..rules import as_rules
 from ..samples import Samples
 from .accuracy import Accuracy, accuracy_of, cautions
 from .improvement import chance_of_passing
-from .limits import natural_bounds
 from .process import Process
 from .search import Aim, choices
 from .space import Columns, Space, as_columns

@@ -9,8 +9,8 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.checks import InputError
 from ..base.words import count
+from ..data.natural_bounds import in_words, natural_bounds
 from ..data.records import Objective, Records, Status
-from .limits import in_words, natural_bounds
 from .model import Progress, Surrogate, check_results
 from .space import Columns, Space
 

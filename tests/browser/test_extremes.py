@@ -25,15 +25,20 @@ def answer(page):
 def test_the_question_is_asked_and_answered_on_either_side(visit, origin):
     page = visit(f"{origin}/extremes?data=tabu-search")
     expect(answer(page)).to_contain_text("100 more runs are as likely as not to find")
-    expect(page.locator(".checks")).to_be_in_viewport(ratio=1)
+    expect(page.locator("[data-plot=levels]")).to_be_in_viewport(ratio=1)
+    page.get_by_text("Can the answer be trusted?").click()
+    expect(page.locator("[data-plot=rarity] .tracevalues")).to_be_visible()
+    settled(page)
     page.get_by_label("Number of runs").fill("2000")
     page.keyboard.press("Enter")
     expect(page.locator(".doubt", has_text="Far beyond the data")).to_be_visible()
-    press(page, "Study the worst instead")
-    expect(answer(page)).to_contain_text("About once in 2,000 runs, expect a solution as bad as")
+    press(page, "Show the worst instead")
+    expect(answer(page)).to_contain_text(
+        "bad side, about once in 2,000 runs, expect a solution as bad as"
+    )
     expect(page.get_by_role("switch", name="Worst case")).to_be_checked()
     choose(page, "Fit to", "top1")
-    expect(answer(page)).to_contain_text("Too few exceedances")
+    expect(answer(page)).to_contain_text("Too few extremes")
     expect(page.locator(".plots")).to_be_hidden()
     press(page, "Fit to all runs")
     expect(page.locator("[data-plot=levels] .tracelevel0")).to_be_visible()
@@ -41,7 +46,7 @@ def test_the_question_is_asked_and_answered_on_either_side(visit, origin):
 
 
 def test_the_plots_follow_a_drag_and_a_click(visit, origin):
-    page = visit(f"{origin}/extremes?data=tabu-search&rare-map=1")
+    page = visit(f"{origin}/extremes?data=tabu-search&rare-map=1&rare-check=1")
     before, ring = answer(page).inner_text(), trace(page, "levels", "here")
     hold(page, "cost 1", 0.9)
     assert answer(page).inner_text() != before

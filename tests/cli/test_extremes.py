@@ -54,7 +54,7 @@ def test_the_worst_day_in_a_thousand_has_happened_a_few_times(capsys, shared_dat
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        (["--threshold", "0.99"], "Too few exceedances"),
+        (["--threshold", "0.99"], "Too few extremes"),
         (["--threshold", "high"], '"high" is not a level'),
         (["--threshold", "0.5", "--block", "2"], "Give one of them"),
         (["--block", "10", "--periods", "10"], "longer than the block"),

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 import polar
+from benchmarks.calibration.extremes import covered, tried
 from polar.explore.maps import slice_map
 from polar.extremes.moments import moments
 from polar.extremes.pictures import excess_cells, excess_front, ranks
@@ -68,14 +69,11 @@ def test_the_fitted_law_has_the_l_moments_of_the_data():
     )
 
 
-@given(st.lists(st.tuples(st.integers(1, 9), st.integers(1, 3)), min_size=3, max_size=12))
-def test_the_moments_of_a_resample_are_scipys(pairs):
-    values, repeats = np.array(sorted(pairs, reverse=True)).T
-    found = moments(
-        np.append(values, 0.0)[:, None], np.array([len(values)]), np.append(repeats, 2.0)
-    )
-    expected = stats.lmoment(np.repeat(values, repeats), [1, 2, 3], standardize=False)
-    assert_allclose(np.ravel(found[:4]), [repeats.sum(), *expected], atol=1e-9)
+@given(st.lists(st.integers(1, 9), min_size=3, max_size=30))
+def test_the_moments_are_scipys(values):
+    found = moments(np.array([*sorted(values)[::-1], 0.0])[:, None], np.array([len(values)]))
+    expected = stats.lmoment(values, [1, 2, 3], standardize=False)
+    assert_allclose(np.ravel(found[:4]), [len(values), *expected], atol=1e-9)
 
 
 @given(st.lists(st.sampled_from([0, 1, 1, 2, 2.5, 3, 7, 1e6]), min_size=6, max_size=30))
@@ -152,16 +150,40 @@ def test_the_weibull_fronts_match_their_law_and_approach_its_limit(parts):
     assert found[0].gap(found[0].gumbel) > 0.08 > 0.03 > found[-1].gap(found[-1].gumbel)
 
 
-def test_the_band_is_the_plain_bootstraps():
-    values, rng = draw(stats.gumbel_r(10), 120), np.random.default_rng(1)
-    threshold = section_of(values).quantile(0.6)
-    again = [section_of(rng.choice(values, 120)) for _ in range(400)]
-    for fit_to, period in (polar.fit_maxima, 50), (lambda s: polar.fit_excess(s, threshold), 50):
-        for each in period, 2:
-            levels = [fit_to(section).return_level(each).lengths[0] for section in again]
-            band = fit_to(section_of(values)).band(each, confidence=0.8, draws=4_000)
-            expected = np.quantile(levels, [0.1, 0.9])
-            assert_allclose([e.lengths[0] for e in band], expected, atol=np.ptp(expected) / 8)
+@pytest.mark.parametrize("size", [25, 200])
+@pytest.mark.parametrize("shape", [-0.3, 0.3])
+def test_the_band_holds_the_true_level(size, shape):
+    for sides, _ in tried(size, shape, np.random.default_rng(size), 400):
+        assert 0.9 <= (sides == 0).mean() <= 0.98
+        assert (sides > 0).mean() < 0.05
+
+
+@pytest.mark.parametrize("period", [3, 5, 11, 40])
+def test_the_band_holds_on_either_side_of_the_threshold(period):
+    law = stats.gamma(3)
+    sides, _ = covered(draw(law, (500, 400)), law, period, polar.fit_extremes)
+    assert 0.9 <= (sides == 0).mean() <= 0.985
+
+
+def test_days_that_come_in_spells_count_for_fewer():
+    values = draw(stats.expon(), 500)
+    spells, mixed = np.repeat(values, 3), np.tile(values, 3)
+    bands = (polar.fit_excess(section_of(each), 0.9).band(300) for each in (spells, mixed))
+    wide, narrow = (high.lengths[0] - low.lengths[0] for low, high in bands)
+    assert 1.5 < wide / narrow < 2.5
+
+
+def test_no_level_crosses_0_passes_100_percent_or_breaks_a_rule():
+    days = polar.Samples(draw(stats.uniform(0, 100), (30, 1, 2)), units={"f1": "%"})
+    for options, weights, limit in (
+        ({}, [1, 0], "f1 = 0 %"),
+        ({"worst_case": True}, [1, 0], "f1 = 100 %"),
+        ({"worst_case": True, "rules": {"f2": 80}}, [0, 1], "f2 = 80"),
+    ):
+        fit = polar.fit_maxima(polar.RandomFront(days, **options).slice(weights))
+        for level in fit.return_level(1e4), fit.band(1e4).high.along(weights):
+            assert level.points[0] @ weights == pytest.approx(int(limit.split()[2]), abs=1e-9)
+        assert f"stops at {limit}," in fit.cautions(1e4)[-1]
 
 
 def test_a_level_is_the_same_along_other_directions(parts):
@@ -219,13 +241,13 @@ def test_each_doubt_is_stated_and_a_sound_fit_has_none():
         "Far beyond the data: 1,000 samples is 10 times the 100 you have, so the level is a guess.",
     )
     (few,) = polar.fit_excess(sound, 0.9).cautions(50)
-    assert few.startswith("Too few exceedances: the fit rests on 10 of the 100 samples")
+    assert few.startswith("Too few extremes: the fit rests on 10 of the 100 samples")
     assert polar.fit_maxima(lumpy).cautions(50)[0].startswith("Poor fit: ")
     runs = polar.RandomFront(polar.example("tabu-search")).slice([1, 1], ("cost 1", "cost 2"))
     fit = polar.fit_maxima(runs)
     assert not fit.return_level(200).valid
-    assert fit.cautions(200)[-1].startswith("Not quite a valid front: the level dips behind itself")
-    assert polar.fit_excess(runs, 0.75).cautions(1e4)[-1].startswith("Not a valid front: ")
+    assert fit.cautions(200)[-1].startswith("A slightly uneven front: another of its points")
+    assert polar.fit_excess(runs, 0.75).cautions(1e4)[-1].startswith("An uneven front: ")
 
 
 def test_a_level_that_the_data_keeps_passing_is_doubted():
@@ -251,7 +273,7 @@ def test_the_misfit_is_its_integral():
         (lambda s: polar.fit_maxima(s, block=5), "10 samples, which make 2 blocks of 5"),
         (lambda s: polar.fit_maxima(s, block=0), "The block must be a whole number"),
         (lambda _: polar.fit_maxima(section_of(np.array([0, 0, 1, 2]))), "beyond the reference"),
-        (lambda s: polar.fit_excess(s, 0.9), "Too few exceedances.* 1 of 10 samples"),
+        (lambda s: polar.fit_excess(s, 0.9), "Too few extremes.* 1 of 10 samples"),
         (lambda s: polar.fit_excess(s, 90), "must be from 0 to 1"),
         (
             lambda s: polar.fit_excess(

@@ -7,11 +7,11 @@ import pytest
 
 import polar
 from benchmarks.calibration.surrogate import CASES, share_found, simulate
+from polar.data.natural_bounds import natural_bounds
 from polar.data.records import Objective
 from polar.problems.demonstrations import DEMONSTRATIONS
 from polar.surrogate.belief import Belief
 from polar.surrogate.improvement import expected_improvement
-from polar.surrogate.limits import natural_bounds
 from polar.surrogate.table import Table
 
 HEAT = np.linspace(0, 1, 16)

@@ -25,7 +25,7 @@ _STEPS = (0.99, *(step / 10 for step in range(9, 0, -1)))
 
 class Agreement(StudyPanel):
     name = "rarity"
-    title = "Does the fit match? (Q–Q plot)"
+    title = "The fit against the data"
     needs_slice = False
 
     def guide(self) -> str:
@@ -49,7 +49,7 @@ class Agreement(StudyPanel):
 
 class Excess(StudyPanel):
     name = "excess"
-    title = "Conditional excess probability"
+    title = "How far the extremes go"
 
     def tools(self) -> list[Component]:
         return [select("among", _THRESHOLD, self.study.thresholds)]
@@ -87,7 +87,8 @@ class Excess(StudyPanel):
         half, most = (excess_front(ray, step) for step in (0.5, 0.9))
         sentence = (
             f"At your priorities, half of {self.study.thresholds[self._threshold]} are as "
-            f"{self.study.adjective} as {self.limits(half)}, and one in ten as {self.limits(most)}."
+            f"{self.study.adjective} as {self.study.limits(half)}, "
+            f"and one in ten as {self.study.limits(most)}."
         )
         checks = findings(Evidence(internal.tails(curve), start, 1, self.noun, "the curve"))[:2]
         doubts = [each.sentence for each in checks if not each.sound]

@@ -1,4 +1,4 @@
-"""The fitted return levels with their bands, beside those that the data shows."""
+"""The fitted return levels with the answer's band, beside those that the data shows."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -22,12 +22,13 @@ from .panel import StudyPanel
 _CLOSE_UP = "rare-close"
 _CLOSEST = 0.1
 """Half the least width of the close-up, in the frame; a narrower one would show few directions."""
+_BAND = "95% range"
 _LEVELS = 3
 _LEAST_AMOUNT = 5
 
 
 class _Bands(NamedTuple):
-    curve: list[Band]
+    curve: Band
     ray: Band
 
 
@@ -43,9 +44,8 @@ class Levels(StudyPanel):
         return dict(zip("xy", names, strict=True))
 
     def guide(self) -> str:
-        further = self.side.further
         return (
-            f"The rarer a front, the {further}. The ring is the answer; click a curve to move it."
+            "The ring is the answer. Each point is that rare by itself, not the curve as a whole."
         )
 
     def content(self) -> Shown:
@@ -63,7 +63,7 @@ class Levels(StudyPanel):
         level = fitted[0].surface
         red = {"mode": "markers", "marker": {"size": 5, "color": palette.danger}}
         faults = Shape(
-            "invalid", level.points[dents(level) >= VISIBLE], red | {"name": "Not a valid front"}
+            "invalid", level.points[dents(level) >= VISIBLE], red | {"name": "Uneven here"}
         )
         marks = [*([self.legend("seen", "In the data", dotted)] if seen else []), faults]
         lines = [*self._edges(), *fitted, *seen, self.record_line()]
@@ -74,25 +74,20 @@ class Levels(StudyPanel):
     def _edges(self) -> list[Line]:
         """The main band's edges, unseen, for the pointer and the spreadsheet."""
         name = self.study.name(self.study.amount)
-        edges = zip(self.edges, self._bands.curve[0], strict=True) if self._bands else ()
+        edges = zip(self.edges, self._bands.curve, strict=True) if self._bands else ()
         return [
             Line(side, f"{name}, band’s {side} edge", edge, {"width": 0}, False)
             for side, edge in edges
         ]
 
     def _areas(self) -> list[Shape]:
-        """The bands. Until they are known they are empty, which clears them during a drag."""
-        none = np.empty((0, len(self.context.axes)))
-        edges = [(none, none)] * len(self._amounts)
+        """The band. Until it is known it is empty, which clears it during a drag."""
+        edges = [np.empty((0, len(self.context.axes)))] * 2
         if self._bands:
-            edges = [(low.points, high.points) for low, high in self._bands.curve]
-        colour = self.style.palette.band
-        first = between("band0", *edges[0], faded(colour, 0.24), "95% band")
-        first.parts["legendrank"] = 1_001
-        return [
-            first,
-            *(between(f"band{at}", *edges[at], faded(colour, 0.14)) for at in range(1, len(edges))),
-        ]
+            edges = [each.points for each in self._bands.curve]
+        band = between("band0", edges[0], edges[1], faded(self.style.palette.band, 0.2), _BAND)
+        band.parts["legendrank"] = 1_001
+        return [band]
 
     def _around_the_ring(self) -> list[Axis]:
         ray, axes = self.context.ray, list(self.study.axes)
@@ -107,9 +102,10 @@ class Levels(StudyPanel):
                 axes[m] = replace(axes[m], near=near[m], far=far[m])
         return axes
 
-    def band_here(self) -> str:
-        """The band at the sliders' priorities, in words, once it is known."""
-        return self.span(*self._bands.ray) if self._bands else ""
+    @property
+    def band_here(self) -> Band | None:
+        """The band at the sliders' priorities, once it is known."""
+        return self._bands.ray if self._bands else None
 
     @cached_property
     def _amounts(self) -> list[float]:
@@ -122,12 +118,12 @@ class Levels(StudyPanel):
     @cached_property
     def _bands(self) -> _Bands | None:
         study, context = self.study, self.context
-        curve, ray, periods = study.curve, study.ray, list(map(study.period, self._amounts))
+        curve, ray, period = study.curve, study.ray, study.period(study.amount)
 
         def compute() -> _Bands:
-            return _Bands([_band(curve, each) for each in periods], _band(ray, periods[0]))
+            return _Bands(_band(curve, period), _band(ray, period))
 
-        key = [context.direction.tolist(), context.chosen(), study.method, periods]
+        key = [context.direction.tolist(), context.chosen(), study.method, period]
         found = self.slowly("the bands", compute, lambda _: 200_000, key)
         return None if isinstance(found, str) else found
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 import polar
+from polar.extremes.possible import possible
 
 from ...figures.plane import Line, Plane, Shape
 from ...page.context import Context
@@ -30,7 +31,12 @@ class StudyPanel(Panel):
         labels: Sequence[Shape] = (),
         here: polar.Surface | None = None,
     ) -> Plane:
-        return replace(super().plane(lines, shapes, labels=labels, here=here), axes=self.study.axes)
+        plane, ends = (
+            super().plane(lines, shapes, labels=labels, here=here),
+            possible(self.context.front),
+        )
+        ring = None if plane.here is None else np.clip(plane.here, *ends)
+        return replace(plane, axes=self.study.axes, here=ring)
 
     def legend(self, uid: str, name: str, line: dict[str, Any]) -> Shape:
         """One entry in the legend, to stand for several lines."""

@@ -10,11 +10,14 @@ from polar import internal
 from polar.base.lazy import cached_property
 from polar.base.words import count, number, percent
 from polar.extremes.cautions import FAR, Evidence, Finding, findings
+from polar.extremes.choice import chosen_share, lone, usual_share
 from polar.extremes.excess import ExcessFit
 from polar.extremes.fit import Fit
+from polar.extremes.possible import possible
 
 from ...figures.axes import Axis
 from ...page.context import Context
+from ...page.sentences import amounts
 
 QUESTION, AMOUNT, METHOD = "rare", "rare-n", "rare-fit"
 """The keys in the state."""
@@ -42,8 +45,15 @@ class Study:
 
     @property
     def lone(self) -> bool:
-        """Whether a sample is a single point, such as a day, and not the best of many."""
-        return bool(np.diff(internal.screened(self.context.front.samples).offsets).max() <= 1)
+        return lone(self.context.ray)
+
+    def limits(self, level: polar.Surface, *, sure: bool = False) -> str:
+        """A level at the sliders' priorities, in values that the objectives can take."""
+        return amounts(self.context, self.point(level), sure=sure)
+
+    def point(self, level: polar.Surface) -> list[float]:
+        """A ray starts at the reference, which may itself be a value that cannot be."""
+        return list(np.clip(level.points[0], *possible(self.context.front)).tolist())
 
     @property
     def questions(self) -> dict[str, str]:
@@ -78,15 +88,12 @@ class Study:
 
     @cached_property
     def method(self) -> str:
-        """A threshold, given plenty of samples; sooner for lone points, which are no maxima."""
-        plenty = self.total >= (200 if self.lone else 1_000)
-        return self.choice(METHOD, self.methods, self.usual_threshold if plenty else "all")
+        share = chosen_share(self.context.ray)
+        return self.choice(METHOD, self.methods, f"top{100 * share:g}" if share else "all")
 
     @property
     def usual_threshold(self) -> str:
-        """The highest that leaves about 50 samples beyond it, within reason."""
-        enough = (key for key in ("top5", "top10") if _SHARES[key] * self.total >= 50)
-        return next(enough, "top25" if self.total >= 80 else "top50")
+        return f"top{100 * usual_share(self.total):g}"
 
     def choice(self, key: str, options: dict[str, str], default: str) -> str:
         chosen = self.context.state.text(key, default)
@@ -168,13 +175,17 @@ class Study:
 
     @cached_property
     def axes(self) -> list[Axis]:
-        """The axes, stretched to hold the levels whatever the sliders say."""
+        """The axes, from the first possible value to past the levels, whatever the sliders say."""
         context = self.context
         key = ["extreme axes", self.method, self.question, self.amount]
         return context.remember(key, self._stretched, lambda _: 0)
 
     def _stretched(self) -> list[Axis]:
-        axes, section = self.context.axes, self.context.front.along(np.eye(len(self.context.axes)))
+        axes, front = list(self.context.axes), self.context.front
+        for m, ends in enumerate(possible(front).T):
+            if (near := float(np.clip(axes[m].near, *ends))) != axes[m].far:
+                axes[m] = replace(axes[m], near=near)
+        section = front.along(np.eye(len(axes)))
         try:
             # Further out than the level, to leave room for its band.
             lengths = self.fit(section).return_level(5 * self.period(self.amount)).lengths

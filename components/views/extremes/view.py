@@ -21,25 +21,31 @@ from .panel import StudyPanel
 from .state import AMOUNT, METHOD, MOST_ASKED, QUESTION, Study
 from .weibull import Law
 
+_CHECKS = "rare-check"
 _EXAMPLES = ("tabu-search", "weibull")
 _NEEDS = "A rare front is told from many ordinary ones: one for each run, scenario or day."
 
 
 class Extremes(View):
-    """The answer, two plots and four checks lead. A fold is computed only while it is open."""
+    """The answer and its picture lead. A fold is computed only while it is open."""
 
     path = "extremes"
     title = "Extremes"
-    purpose = "What comes once in 1,000, and what would more runs find?"
+    purpose = "How good, or how bad, does it get once in 1,000?"
 
     def layout(self) -> list[Component]:
         context = self.context
         examples = {key: f"Try “{EXAMPLES[key].title}”" for key in _EXAMPLES}
         remedy = button(f"Fit to all {context.sample_nouns}", {METHOD: "all"})
+        checks = [select("Fit to", METHOD, self._study.methods), part("checks", look="checks")]
         folds = [
             fold(
                 title,
-                [text(f"{panel.name}-finding", look="summary finding"), _card(panel)],
+                [
+                    *(checks if key == _CHECKS else []),
+                    text(f"{panel.name}-finding", look="summary finding"),
+                    _card(panel),
+                ],
                 key=key,
                 look="card",
             )
@@ -53,7 +59,6 @@ class Extremes(View):
             text("detail", look="summary detail"),
             self._toolbar(),
             html.Div([_card(panel) for panel in self._lead], className="plots"),
-            part("checks", look="checks"),
             *folds,
         ]
 
@@ -64,7 +69,7 @@ class Extremes(View):
         if self._obstacle:
             return {"answer": self._obstacle, "detail": "", "lack": self._study.lack}
         study = self._study
-        texts = {"answer": answer(study), "detail": detail(study, self._levels.band_here())}
+        texts = {"answer": answer(study), "detail": detail(study, self._levels.band_here)}
         for panel, (sentence, plot) in self._content.items():
             texts[f"{panel.name}-finding"] = sentence if plot else ""
             texts[f"{panel.name}-guide"] = panel.guide() if plot else ""
@@ -99,9 +104,11 @@ class Extremes(View):
             html.Span(nouns),
         ]
         other, flag = self.context.side.nearest, "" if self.context.worst_case else "1"
-        turn = button(f"Study the {other} instead", {"worst": flag, "ref": ""}, look="link")
-        tools = [html.Div(question, className="question"), turn]
-        return html.Div([*tools, select("Fit to", METHOD, study.methods)], className="toolbar")
+        turn = button(
+            f"Show the {other} instead",
+            {"worst": flag, "ref": ""},
+        )
+        return html.Div([html.Div(question, className="question"), turn], className="toolbar")
 
     @cached_property
     def _study(self) -> Study:
@@ -113,7 +120,7 @@ class Extremes(View):
 
     @cached_property
     def _known(self) -> bool:
-        """Whether the law of the data is known, and so takes the Q–Q plot's place in the lead."""
+        """Whether the law of the data is known, and so stands beside the answer."""
         data, library = self.context.data, self.context.services.library
         # By content, since a session has its own copy of the data under another key.
         return data.title == EXAMPLES["weibull"].title and (
@@ -127,7 +134,7 @@ class Extremes(View):
 
     @cached_property
     def _lead(self) -> list[StudyPanel]:
-        return [self._levels, (Law if self._known else Agreement)(self, self._study)]
+        return [self._levels, Law(self, self._study)] if self._known else [self._levels]
 
     @cached_property
     def _folds(self) -> dict[str, tuple[str, StudyPanel]]:
@@ -135,10 +142,10 @@ class Extremes(View):
         title = (
             f"When a {self.context.sample_noun} is among the {study.extreme}, how far does it go?"
         )
-        folds: dict[str, tuple[str, StudyPanel]] = {"rare-map": (title, Excess(self, study))}
-        if self._known:
-            folds["rare-check"] = "How well does the fit match?", Agreement(self, study)
-        return folds
+        return {
+            _CHECKS: ("Can the answer be trusted?", Agreement(self, study)),
+            "rare-map": (title, Excess(self, study)),
+        }
 
     @cached_property
     def _content(self) -> dict[StudyPanel, Shown]:

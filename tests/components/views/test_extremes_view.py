@@ -10,6 +10,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import polar
+from polar.cli import main
 from polar.problems import weibull
 from tests import awkward
 from tests.components.waiting import finished
@@ -45,12 +46,13 @@ def test_it_says_what_a_hundred_more_runs_would_find(client_for):
     fit = polar.fit_maxima(front.slice([1, 1]))
     first, second = fit.return_level(1 / (1 - 0.5**0.01)).points[0].round(-3)
     assert text(answer, "answer") == (
-        "100 more runs are as likely as not to find a solution as good as all of: "
+        "On the good side, 100 more runs are as likely as not to find a solution "
+        "as good as all of: "
         f"cost 1 ≤ {first:,.0f}, cost 2 ≤ {second:,.0f}."
     )
     xi, record = fit.shape[0], front.slice([1, 1]).lengths.max()
     missed = np.exp(-100 * (1 + xi * (record - fit.location[0]) / fit.scale[0]) ** (-1 / xi))
-    assert f"is about {1 - missed:.0%}. Likely range" in text(answer, "detail")
+    assert f"is about {1 - missed:.0%}." in text(answer, "detail")
 
 
 @pytest.mark.parametrize(
@@ -60,7 +62,8 @@ def test_it_says_what_a_hundred_more_runs_would_find(client_for):
 def test_every_word_is_about_the_side_that_is_studied(client_for, query, sign, words, banned):
     client = client_for(DAYS)
     answer = scene(client, f"{query}&rare-map=1")
-    pattern = rf"About once in 1,000 samples, expect one as {words} as all of: smoke {sign} (.+), "
+    pattern = rf"On the {words} side, about once in 1,000 samples, expect one as {words} as "
+    pattern += rf"all of: smoke {sign} (.+), "
     smoke = float(re.match(pattern, text(answer, "answer"))[1])
     assert smoke > 60 if words == "bad" else smoke < 48
     names = [each.get("name", "") for plot in answer["figures"].values() for each in plot["data"]]
@@ -73,7 +76,9 @@ def test_every_word_is_about_the_side_that_is_studied(client_for, query, sign, w
 
 
 def test_the_figures_hold_the_numbers_of_the_engine(client_for):
-    answer = scene(client_for(DAYS), "worst=1&w=30,60&rare-n=500&rare-fit=top10&rare-map=1")
+    answer = scene(
+        client_for(DAYS), "worst=1&w=30,60&rare-n=500&rare-fit=top10&rare-map=1&rare-check=1"
+    )
     front = polar.RandomFront(DAYS, worst_case=True)
     curve, ray = front.slice([30, 60], DAYS.names), front.slice([30, 60])
     fit, here = polar.fit_excess(curve, 0.9), polar.fit_excess(ray, 0.9).return_level(500)
@@ -92,7 +97,38 @@ def test_the_figures_hold_the_numbers_of_the_engine(client_for):
     assert_allclose(fit.excess_probability(points(answer, "excess", "here")), 0.5)
     assert len(points(answer, "rarity", "values")) == 100
     times = sum((day >= here.points[0]).all() for day in DAYS.sets)
-    assert text(answer, "detail").startswith(f"{times} of your 1,000 samples")
+    assert f". {times} of your 1,000 samples" in text(answer, "detail")
+
+
+@pytest.mark.parametrize(("size", "width"), [(30, 1), (60, 1), (1_000, 1), (1_000, 3)])
+def test_the_page_the_command_and_python_agree(client_for, tmp_path, capsys, size, width):
+    values = np.random.default_rng(0).gamma(3, size=(size, width, 2)).round(6)
+    rows = [f"{n},{a},{b}" for n, each in enumerate(values) for a, b in each]
+    (tmp_path / "runs.csv").write_text("\n".join(["run,f1,f2", *rows]))
+    section = polar.RandomFront(polar.Samples(values), worst_case=True, rules={"f2": 12}).slice(
+        [1, 1]
+    )
+    level = polar.fit_extremes(section).return_level(500).points
+    answer = scene(client_for(polar.Samples(values)), "worst=1&rare-n=500&rule=,12")
+    assert_allclose(points(answer, "levels", "here"), level)
+
+    def printed(*flags):
+        asked = ["--worst-case", "--periods=500", "--rules=f2=12", "--json", *flags]
+        assert main(["extremes", str(tmp_path / "runs.csv"), *asked]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    found = printed()
+    if width > 1:
+        found = printed(*re.search(r"--threshold \S+", found["notes"][-1])[0].split())
+    assert_allclose(found["levels"][0]["points"], level)
+
+
+@pytest.mark.parametrize("query", ["", "rare=once", "w=9,9,9,99", "worst=1&w=99,50,50,2"])
+def test_no_violation_below_0_is_printed(client_for, query):
+    answer = scene(client_for(), f"{query}&y=violation&rare-map=1")
+    said = " ".join(answer["texts"].values())
+    assert answer["figures"]["levels"]["layout"]["yaxis"]["range"][0] > -1
+    assert "violation" in said and not re.search(r"-\d", said)
 
 
 def test_the_axes_hold_a_distant_level_and_ignore_the_sliders(client_for):
@@ -105,8 +141,10 @@ def test_the_axes_hold_a_distant_level_and_ignore_the_sliders(client_for):
     assert np.max(DAYS.sets) < points(first, "levels", "level0")[0, 0] < ranges[0][1]
 
 
-def test_a_drag_moves_every_plot_and_starts_no_bootstrap(client_for):
-    moves = client_for().get(f"/_moves/extremes?{RUNS}&w=20,70&rare-map=1").json["moves"]
+def test_a_drag_moves_every_plot_and_starts_no_band(client_for):
+    moves = (
+        client_for().get(f"/_moves/extremes?{RUNS}&w=20,70&rare-map=1&rare-check=1").json["moves"]
+    )
     levels = {trace["uid"]: trace for trace in moves["levels"]}
     assert len(levels["level0"]["x"]) == 201 and levels["band0"]["x"] == []
     assert moves["rarity"] and moves["excess"]
@@ -117,18 +155,18 @@ def test_each_doubt_shows_in_the_checks_and_in_the_answer(client_for):
     assert not any(checks(scene(client, RUNS)).values())
     answer = scene(client, f"{RUNS}&rare-fit=top5&rare-n=5000")
     doubts = [title for title, doubt in checks(answer).items() if doubt]
-    assert doubts == ["Too few exceedances", "Far beyond the data", "Not a valid front"]
-    assert text(answer, "answer").endswith("a guess: too few exceedances, far beyond the data.")
+    assert doubts == ["Too few extremes", "Far beyond the data", "An uneven front"]
+    assert text(answer, "answer").endswith("a guess: too few extremes, far beyond the data.")
     assert len(points(answer, "levels", "invalid"))
     lumps = polar.Samples(np.array(DAYS.sets[:100]) + 90 * (np.arange(100) < 40)[:, None, None])
-    answer = scene(client_for(lumps), "")
+    answer = scene(client_for(lumps), "rare-fit=all")
     assert checks(answer)["Poor fit"] and text(answer, "answer").endswith("a guess: poor fit.")
 
 
 @pytest.mark.parametrize(
     ("query", "sentence"),
     [
-        ("rare-fit=top1", "Too few exceedances"),
+        ("rare-fit=top1", "Too few extremes"),
         ("rare=once&rare-n=5&rare-fit=block7", "than 7 runs"),
     ],
 )
@@ -157,13 +195,15 @@ def test_the_weibull_example_draws_its_laws_on_either_side(client_for):
 
 def test_each_plot_downloads(client_for):
     client = client_for()
-    scene(client, f"{RUNS}&rare-map=1")
+    scene(client, f"{RUNS}&rare-map=1&rare-check=1")
     for name, first, least in (
         ("levels", "front", 1_206),
         ("rarity", "run", 101),
         ("excess", "mark", 16_384),
     ):
-        body = client.get(f"/_table/extremes/{name}?{RUNS}&rare-map=1").data.decode("utf-8-sig")
+        body = client.get(f"/_table/extremes/{name}?{RUNS}&rare-map=1&rare-check=1").data.decode(
+            "utf-8-sig"
+        )
         rows = list(csv.reader(io.StringIO(body)))
         assert rows[0][:3] == [first, "cost 1", "cost 2"] and len(rows) >= least
 
@@ -184,7 +224,7 @@ def test_awkward_data_gets_an_answer_or_a_reason(client_for, name):
         assert answer["shown"] == ["no-points" if name == "no-points" else "few"]
     client = client_for(repeated(samples))
     for query in "rare-close=1", "worst=1&rare-fit=mean", "w=0,0&rare-fit=block7&rare-n=1e9":
-        answer = scene(client, f"rare-map=1&{query}")
+        answer = scene(client, f"rare-map=1&rare-check=1&{query}")
         assert text(answer, "answer")
         assert not re.search(r"\bnan\b|∞", json.dumps(answer["texts"], ensure_ascii=False), re.I)
         for figure in answer["figures"].values():
@@ -215,6 +255,6 @@ def test_a_session_on_the_weibull_example_keeps_its_known_law(client_for):
 
 @pytest.mark.parametrize("tied", [1, 4])
 def test_an_optimum_that_several_runs_found_may_be_a_limit(client_for, tied):
-    runs = polar.Samples([[[each, each]] for each in [0] * tied + [*range(1, 30)]])
+    runs = polar.Samples([[[each, each]] for each in [-1] * tied + [*range(29)]])
     detail = text(scene(client_for(runs), "rare=more"), "detail")
     assert re.findall(r"But (\d+) samples tie there", detail) == (["4"] if tied > 1 else [])

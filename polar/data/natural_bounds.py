@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.checks import InputError, as_floats
 from ..base.words import written
-from ..data.records import Objective
+from .records import Objective
 
 _PERCENT = re.compile(r"%|percent|(?<![a-z])pct(?![a-z])", re.IGNORECASE)
 _SHARE = re.compile(
@@ -38,7 +38,7 @@ def natural_bounds(
         ends = as_floats(given.get(name, [np.nan] * 2), f'The range of "{name}"')
         if ends.shape != (2,):
             raise InputError(f'The range of "{name}" must be two numbers, low then high.')
-        low, high = found[:, m] = np.where(np.isnan(ends), _guess(objective, known), ends)
+        low, high = found[:, m] = np.where(np.isnan(ends), guessed(objective, known), ends)
         for value in known[(known < low) | (known > high)][:1]:
             side = f"below {written(low)}" if value < low else f"above {written(high)}"
             raise InputError(
@@ -57,7 +57,7 @@ def in_words(low: float, high: float) -> str:
     return f"at most {written(high)}" if np.isfinite(high) else ""
 
 
-def _guess(objective: Objective, known: Floats) -> tuple[float, float]:
+def guessed(objective: Objective, known: Floats) -> tuple[float, float]:
     if not len(known) or known.min() < 0:
         return -np.inf, np.inf
     percentage = _PERCENT.search(objective.title)
