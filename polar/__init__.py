@@ -7,7 +7,7 @@ The modules behind them are not.
 from .base.checks import InputError
 from .comparing import change, compare
 from .decide import reach, recommend
-from .extremes import fit_excess, fit_maxima
+from .extremes import fit_excess, fit_extremes, fit_maxima
 from .front import RandomFront
 from .problems import example
 from .readers import read
@@ -27,6 +27,7 @@ __all__ = [
     "compare",
     "example",
     "fit_excess",
+    "fit_extremes",
     "fit_maxima",
     "reach",
     "read",
