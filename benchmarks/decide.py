@@ -23,6 +23,14 @@ def run() -> Iterator[Result]:
         "the first ranking of a data set / slice", first / one, versus(first, one), at_most=5
     )
     yield Result("reach of 4 objectives / slice", reach / one, versus(reach, one), at_most=1)
+    sure = seconds(
+        lambda: polar.recommend(front, target, score="chance", weights=[3, 1, 1, 1]).outlook, 25
+    )
+    yield Result(
+        "ranking by priorities, with outlook / slice", sure / one, versus(sure, one), at_most=10
+    )
+    regret = seconds(lambda: Designs(front.samples).regret, 25)
+    yield Result("worst regret / slice", regret / one, versus(regret, one), at_most=10)
 
 
 def _check(front: polar.RandomFront, target: np.typing.NDArray[np.float64]) -> None:
@@ -37,6 +45,8 @@ def _check(front: polar.RandomFront, target: np.typing.NDArray[np.float64]) -> N
     assert np.allclose(
         ranking.loss, ((lengths - distance) ** 2).mean(axis=0)[ranking.designs.astype(int)]
     )
+    regret = ((values * signs).max(axis=1, keepdims=True) - values * signs).max(axis=0)
+    assert np.array_equal(ranking.regret, regret[ranking.designs.astype(int)])
     allowed = (values * signs >= target * signs)[..., [0, 1, 3]].all(axis=2)
     cargo = np.sort(np.where(allowed, values[..., 2], 0).max(axis=1))[-116]
     assert polar.reach(front, target, 0.9)[2] == cargo

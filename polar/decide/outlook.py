@@ -36,7 +36,9 @@ class Outlook:
 def of_a_target(chance: Chance, met: Mask) -> Outlook:
     """For the design that meets a target most often; `met` is (D, N), for the best designs."""
     counts = _resamples(chance.total)
-    hits = counts @ met.T + _jitter(len(counts), len(met)) / 2
+    # A matrix product would start threads, which on a busy server take longer than the sum.
+    hits = np.einsum("bn,dn->bd", counts.astype(np.float32), met.astype(np.float32))
+    hits = hits + _jitter(len(counts), len(met)) / 2
     return _outlook(chance, met[hits.argmax(axis=1)], counts)
 
 

@@ -120,6 +120,17 @@ def test_a_lucky_repeat_does_not_win_nor_does_the_design_that_was_tried_most():
     assert "Out of reach" not in verdict(Decision(front, np.array([2.0, 1])))
 
 
+def test_rows_with_the_same_inputs_are_one_design(tmp_path, capsys):
+    path = tmp_path / "tries.csv"
+    rows = ["3,8,0.05,2", "5,8,0.3,3", "3,8,0.9,2", "5,8,0.31,3", "5,8,0.29,3", "7,8,0.1,1"]
+    path.write_text("x1,x2,error,time\n" + "\n".join(rows))
+    flags = ["recommend", str(path), "--target", "error=0.4", "--design", "x1,x2", "--json"]
+    assert main(flags) == 0
+    designs = json.loads(capsys.readouterr().out)["designs"]
+    found = [(each["inputs"]["x1"], each["probability"]) for each in designs]
+    assert found == [(5, 1), (7, 1), (3, 0.5)]
+
+
 def test_regret_matches_plain_loops():
     for seed in range(80):
         front, values, infeasible = plain.gappy_front(np.random.default_rng(seed))

@@ -114,7 +114,7 @@ class HeldTradeOff(Plot):
             line={"color": palette.point, "width": 2.5},
             legendrank=1,
         )
-        return [fixed, sure | {"name": f"Best of each {self.fronts.noun}, in {often}"}]
+        return [sure | {"name": f"Best of each {self.fronts.noun}, in {often}"}, fixed]
 
     def _people(self) -> list[Trace]:
         """A position that leaves one of the two free stands at that edge of the plot."""

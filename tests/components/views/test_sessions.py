@@ -4,12 +4,15 @@ import secrets
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from dataclasses import asdict
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
 from components.settings import Settings
 from components.storage import Store, StoreError
+from polar.data.packing.pieces import seal
+from polar.data.packing.plain import dumps
 from polar.report import report
 from polar.sessions import file
 from polar.sessions.session import MOST_PINS
@@ -151,6 +154,20 @@ def test_sessions_share_one_copy_of_the_data_which_outlives_the_upload(client_fo
     assert first.edit("target")["revision"] == 1
     first.post("delete", owner=first.owner)
     assert [rows(tmp_path, each) for each in ("data_sets", "pieces", "edits")] == [0, 0, 0]
+
+
+def test_a_session_that_was_stored_before_rules_opens_and_a_newer_one_does_not(
+    client_for, tmp_path
+):
+    editor = Editor(client_for(ships()), target="3,28")
+    old = asdict(editor.exported()[0].settings)
+    del old["rules"], old["within"]
+    for version, opens in ((1, True), (3, False)):
+        with closing(sqlite3.connect(tmp_path / "polar.sqlite")) as connection, connection:
+            change = "UPDATE polar_sessions SET format = ?, settings = ?"
+            connection.execute(change, (version, seal(dumps(old))))
+        assert ("revision" in editor.edit("design")) == opens
+        assert not opens or editor.exported()[0].settings.target == (3, 28)
 
 
 def test_an_import_is_a_new_session_with_the_same_history(client_for):
