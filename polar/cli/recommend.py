@@ -14,7 +14,7 @@ from ..base.words import percent, plural, written
 from ..decide import reach
 from ..decide import table as described
 from ..decide.decision import Decision
-from ..decide.wording import interval, limits, some_tile, tally, verdict
+from ..decide.wording import interval, limits, some_tile, tally, tied, verdict
 from ..explore.axis_scale import Scale
 from ..statistics.levels import whole_percent
 from .output import Report, table
@@ -124,6 +124,8 @@ def _verdict(decision: Decision) -> list[str]:
             lines.append(
                 f"In a new {sample}: about {whole_percent(new.estimate)} ({interval(new)})."
             )
+    if tie := tied(decision, "the --weights"):
+        lines.append(tie)
     if decision.ranking == "squared":
         lines.append("The squared score seeks the closest, over or under, and not the best.")
     if not decision.reached and decision.nearest is not None:

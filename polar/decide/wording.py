@@ -153,15 +153,27 @@ def hindsight(decision: Decision) -> str:
     )
 
 
+def tied(decision: Decision, priorities: str) -> str:
+    """How many designs share the first place, and that the `priorities` settle it."""
+    first, sureness = decision.first, decision.merits.sureness
+    if not (first and first.chance.hits) or decision.ranking != "chance":
+        return ""
+    equals = np.count_nonzero(sureness[decision.allowed] == sureness[first.index])
+    if equals < 2 or decision.front.worst_case:
+        return ""
+    some = count(int(equals), decision.front.samples._records.point_noun)
+    how = "meet it" if decision.designs.once else "share the best chance"
+    does = "can choose" if decision.weights is None else "choose"
+    return f"{some} {how}: {priorities} {does} among them."
+
+
 def runner_up(decision: Decision, choice: Choice) -> str:
     """The best of the other designs, and what sets it apart."""
     other = next((each for each in decision.order[:2].tolist() if each != choice.index), None)
     if other is None:
         return ""
     rival, leads = decision.choice(other), decision.order[0] == choice.index
-    tied = rival.chance == choice.chance and choice.chance.hits and not decision.front.worst_case
-    why = " The priorities choose between them." if tied and decision.ranking == "chance" else ""
-    return f"{'Next in rank' if leads else 'First in rank'}: {answer(decision, rival)}{why}"
+    return f"{'Next in rank' if leads else 'First in rank'}: {answer(decision, rival)}"
 
 
 def some_tile(decision: Decision) -> Tile:

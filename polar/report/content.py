@@ -86,7 +86,8 @@ class Content:
         return own if own and decision.designs.repeated else [*own, some_tile(decision)]
 
     def runner_up(self) -> str:
-        return wording.runner_up(self.decision, self.choice) if self.choice else ""
+        rival = wording.runner_up(self.decision, self.choice) if self.choice else ""
+        return f"{rival} {wording.tied(self.decision, 'priorities')}".strip()
 
     def inputs(self) -> dict[str, str]:
         return {name: input_text(value) for name, value in self.found.inputs.items()}

@@ -36,10 +36,11 @@ def texts(decision: Decision, choice: Choice | None) -> dict[str, str]:
         tile, found = wording.some_tile(decision), {"summary": verdict, "inputs": "", "verdict": ""}
     else:
         tile = wording.outlook_tile(decision, choice)
+        more = wording.tied(decision, "your priorities"), wording.hindsight(decision)
         found = {
             "summary": wording.answer(decision, choice),
             "inputs": _listed(f"{name} = {input_text(v)}" for name, v in choice.inputs.items()),
-            "verdict": f"{verdict} {wording.hindsight(decision)}".rstrip(),
+            "verdict": " ".join(filter(None, [verdict, *more])),
         }
     return found | {f"tile-{each}": words for each, words in zip(_PARTS, tile, strict=True)}
 

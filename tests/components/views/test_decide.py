@@ -44,7 +44,8 @@ def test_the_two_chances_are_told_apart(client_for):
     texts = answer["texts"]
     assert texts["summary"].endswith("target in 1 of 2 samples (1 unknown, counted as misses).")
     assert texts["verdict"] == (
-        "Within reach, but no one fixed design meets it in 100% of samples. If you could choose "
+        "Within reach, but no one fixed design meets it in 100% of samples. 2 designs share the "
+        "best chance: your priorities can choose among them. If you could choose "
         "after seeing the sample, some design would meet it in 2 of 2."
     )
     assert (texts["reach-0"], texts["reach-1"]) == ("Can go down to 1", "Can go up to 10")
