@@ -67,9 +67,6 @@ class Side:
     count_on = _Either("Count on", "Expect in")
     counted_on = _Either("Counted on", "Expected in")
     need = _Either("What do you need?", "How bad an outcome?")
-    can_it = _Either("Can it be had?", "Can it happen?")
-    which = _Either("Which {point}?", "Which {point} is most exposed?")
-    how_far = _Either("How far each can go", "How bad each gets")
     others_out = _Either("The other limits are out of reach", "The others get this bad less often")
     none_reached = _Either("Nothing to count on", "Too few values")
     rankings = _Either(
