@@ -40,7 +40,7 @@ _SLOWEST = {
         "compare",
         {"duel": "1", "time": "1"},
     ),
-    "Extremes: open, with the bootstrap": ("explore?data=weibull", "extremes", {}),
+    "Extremes: open, with the band": ("explore?data=weibull", "extremes", {}),
     "Experiments: open, with the first fit": ("explore?data=try-gmm", "experiments", {}),
 }
 

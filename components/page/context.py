@@ -32,6 +32,9 @@ class Context(Viewpoint):
     that it keeps its meaning when the objectives in use change.
     """
 
+    searching = False
+    """Whether rules that nothing keeps yet are something to look for, and no mistake."""
+
     def __init__(self, services: Services, state: State) -> None:
         self.services = services
         self.state = state
@@ -107,17 +110,18 @@ class Context(Viewpoint):
 
         def make() -> polar.RandomFront:
             logged = [name for name, log in zip(self.names, self.logs, strict=True) if log]
-            front = polar.RandomFront(
+            return polar.RandomFront(
                 internal.with_log(self.in_use, logged),
                 bounds=[self.each("low"), self.each("high")],
                 reference=self.each("ref"),
                 worst_case=self.worst_case,
                 rules=self.each("rule"),
             )
-            check_kept(front.samples, self.data.samples, self.rules)
-            return front
 
-        return self.services.cache.local(self._frame_key, make, lambda each: _size(each.samples))
+        front = self.services.cache.local(self._frame_key, make, lambda each: _size(each.samples))
+        if not self.searching:
+            check_kept(front.samples, self.data.samples, self.rules)
+        return front
 
     @cached_property
     def group(self) -> str:
