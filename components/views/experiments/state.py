@@ -32,6 +32,7 @@ class Asked:
     """What the data set and the settings make of the experiments."""
 
     def __init__(self, context: Context) -> None:
+        context.searching = True
         self._given, self.records = context, internal.records(context.data.samples)
         self.problem = demonstration(context.data.key)[0]
 
@@ -56,7 +57,7 @@ class Asked:
         logs = {*compress(given.names, given.logs), *self.logged}
         flags = ",".join(str(int(name in logs)) for name in given.data.samples.names)
         context = Context(given.services, State({**given.state.values, "log": flags}))
-        context.data = given.data
+        context.data, context.searching = given.data, True
         return context
 
     @cached_property
@@ -152,6 +153,7 @@ class Asked:
         }
         dropped = dict.fromkeys(("use", "log", "worst", "group"), "")
         inner = Context(context.services, State({**context.state.values, **dropped, **texts}))
+        inner.searching = True
         inner.data = DataSet(context.data.key, context.data.title, samples)
         if self.problem and not any(context.logs):
             # The axes stay still from step to step, however far the wildest draw goes.

@@ -133,6 +133,9 @@ def test_priorities_and_rules_aim_the_suggestions_and_the_design(client_for, sce
     assert cheap[:, 0].max() + 2 < rich[:, 0].min()
     ruled = scene(client, "ask=2&w=20,90&rule=5")
     assert max(line(ruled, "planned")[:, 0].max(), line(ruled, "here")[0, 0]) <= 5
+    unmet = scene(client, "ask=1&rule=2.4&least=5")
+    assert line(unmet, "planned")[0, 0] < 2.4 < lab().sets[0][:, 0].min()
+    assert "Ease it" in client.get("/_scene/explore?rule=2.4").json["problem"]
     hopeless = scene(client, "ask=1&rule=-9&history=1")
     assert "no design that is likely to keep the rules" in hopeless["texts"]["summary"]
 
