@@ -4,51 +4,13 @@ There is one worker unless WEB_CONCURRENCY asks for more. nginx keeps a browser 
 that has prepared its data, but cannot choose among the workers of one replica.
 """
 
-import threading
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
-from typing import Any
-
 from gunicorn.workers.gthread import ThreadWorker
 
 from .services import logs
 
-_TURN = 0.025
-
-
-class Turns:
-    """Lets quick work go one at a time, but holds nothing up behind work that proves slow.
-
-    numpy lets go of Python's lock at every step, so threads that run together spend much of their
-    time handing it back and forth.
-    """
-
-    def __init__(self) -> None:
-        self._lock, self._ends = threading.Lock(), 0.0
-
-    @contextmanager
-    def taken(self) -> Iterator[None]:
-        mine = self._lock.acquire(blocking=False)
-        while not mine and (left := self._ends - time.monotonic()) > 0:
-            mine = self._lock.acquire(timeout=left)
-        if mine:
-            self._ends = time.monotonic() + _TURN
-        try:
-            yield
-        finally:
-            if mine:
-                self._lock.release()
-
 
 class Worker(ThreadWorker):  # type: ignore[misc]
-    """gunicorn's threaded worker, with two changes."""
-
-    _moves = Turns()
-
-    def handle_request(self, request: Any, connection: Any) -> Any:
-        with self._moves.taken() if "/_moves/" in request.path else nullcontext():
-            return super().handle_request(request, connection)
+    """gunicorn's threaded worker, with one change."""
 
     def set_accept_enabled(self, enabled: bool) -> None:
         """Refuse connections while stopping, so that the proxy tries another replica.

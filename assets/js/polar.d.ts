@@ -29,9 +29,20 @@ interface Polar {
     confirm(title: string, text: string, verb: string): Promise<boolean>;
     tell(title: string, ...texts: string[]): Promise<boolean>;
   };
-  scene: { move(): void; settle(delay?: number): void; cancel(): void };
+  ahead: { slide(slider: HTMLInputElement, from: number): void; chase(): void; stop(): void };
+  scene: {
+    move(): void;
+    settle(delay?: number): void;
+    cancel(): void;
+    path(kind: string, more?: Record<string, string>): string;
+    paint(answer: object, state: string): void;
+  };
   server: {
-    get(path: string, signal?: AbortSignal): Promise<unknown>;
+    get(
+      path: string,
+      signal?: AbortSignal,
+      onHeaders?: (all: Headers) => void,
+    ): Promise<object | null>;
     post(path: string, body: object, options?: { signal?: AbortSignal }): Promise<unknown>;
   };
   theme: { current(): "light" | "dark"; toggle(): void };

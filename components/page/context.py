@@ -22,6 +22,12 @@ from .state import State
 from .viewpoint import Viewpoint
 
 EVEN_WEIGHT = 50.0
+_OF_THE_FRONT = ("data", "use", "log", "worst", "rule", "low", "high", "ref", "group")
+_STILL = (
+    *("data", "columns", "names", "logs", "rules", "rule_texts", "in_use"),
+    *("_frame_key", "pooled", "group", "front", "axes"),
+)
+"""What depends on those keys alone."""
 _Value = TypeVar("_Value")
 
 
@@ -38,6 +44,22 @@ class Context(Viewpoint):
     def __init__(self, services: Services, state: State) -> None:
         self.services = services
         self.state = state
+
+    def prepare(self) -> None:
+        """Make all that no slider changes, for `moved` to share."""
+        for name in _STILL:
+            getattr(self, name)
+
+    def moved(self, key: str, index: int | None, value: str) -> "Context":
+        """This with a slider elsewhere: another value for a key, or for a place in its list."""
+        if index is not None:
+            places = self.state.values.get(key, "").split(",")
+            places += [""] * (index + 1 - len(places))
+            value = ",".join([*places[:index], value, *places[index + 1 :]])
+        moved = Context(self.services, State({**self.state.values, key: value}))
+        if key not in _OF_THE_FRONT:
+            vars(moved).update((k, made) for k, made in vars(self).items() if k in _STILL)
+        return moved
 
     @cached_property
     def data(self) -> DataSet:
@@ -86,7 +108,7 @@ class Context(Viewpoint):
         given = zip(names, self.state.each("rule", [math.nan] * len(names)), strict=True)
         return {name: limit for name, limit in given if not math.isnan(limit)}
 
-    @property
+    @cached_property
     def rule_texts(self) -> list[str]:
         return worded(self._records.objectives, as_rules(self.rules, self.data.samples.names))
 

@@ -85,7 +85,7 @@ class Viewpoint(ABC):
         """The group shown; empty for all of them pooled."""
         return ""
 
-    @property
+    @cached_property
     def rule_texts(self) -> list[str]:
         """Each rule that holds, as in "violation ≤ 0"."""
         return worded(self._records.objectives, self.front.rules)

@@ -12,7 +12,7 @@ from ..services.container import Services
 from ..storage import StoreError
 from ..theme import style_sheet
 from ..views import VIEWS
-from . import scene
+from . import ahead, scene
 
 
 def blueprint(services: Services) -> Blueprint:
@@ -21,11 +21,10 @@ def blueprint(services: Services) -> Blueprint:
     def requested(path: str) -> View:
         if path not in VIEWS or not VIEWS[path].draws_front:
             abort(404)
-        return VIEWS[path](Context(services, State(request.args.to_dict())))
+        state = {key: text for key, text in request.args.items() if key not in ahead.OWN_KEYS}
+        return VIEWS[path](Context(services, State(state)))
 
-    @routes.get("/_moves/<path>")
-    def moves(path: str) -> Response:
-        return _json(scene.encoded(scene.moves(requested(path))))
+    ahead.install(routes, requested)
 
     @routes.get("/_scene/<path>")
     def whole(path: str) -> Response:

@@ -61,19 +61,33 @@ def test_the_plots_follow_before_release_and_the_last_position_wins(visit, origi
     assert plot(page, "trade-off", ranges) == axes
 
 
-def test_only_one_request_is_in_flight(visit, origin):
-    page = visit(f"{origin}/explore")
-    held = []
-    page.route("**/_moves/**", lambda route: held.append(route))
+def test_answers_come_ahead_of_the_pointer_and_stop_on_release(visit, origin):
+    page, asked = visit(f"{origin}/explore"), []
+    page.on("request", lambda request: "/_ahead/" in request.url and asked.append(request.url))
     box = slider(page, "cargo").bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 10)
-    page.mouse.down()
-    page.mouse.move(box["x"] + box["width"] + 20, box["y"] + 10, steps=20)
-    assert len(held) == 1
-    with page.expect_request("**/_moves/**") as following:
-        held[0].continue_()
-    assert "w=50,50,100,50" in following.value.url
+    with page.expect_event("requestfinished", lambda request: "/_ahead/" in request.url):
+        page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 10)
+        page.mouse.down()
+    page.route("**/_ahead/**", lambda route: None)  # From now on, the network has stalled.
+    page.evaluate("document.addEventListener('polar:drawn', e => window.lastDrawn = e.detail)")
+    page.mouse.move(box["x"] + box["width"] / 2 + 3, box["y"] + 10)
+    page.wait_for_function("() => window.lastDrawn?.state === 'w=50,50,51,50'")
+    release(page)
+    before = len(asked)
+    page.wait_for_timeout(200)
+    assert len(asked) == before
     page.unroute_all(behavior="ignoreErrors")
+
+
+def test_a_finger_drags_a_slider(visit, origin):
+    page = visit(f"{origin}/explore", phone=True)
+    box, touch = slider(page, "cost").bounding_box(), page.context.new_cdp_session(page)
+    for kind, share in [("Start", 0.5), ("Move", 0.7), ("Move", 0.8), ("Move", 1)]:
+        point = {"x": box["x"] + box["width"] * share, "y": box["y"] + box["height"] / 2}
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": [point]})
+    expect(page.locator("[data-plot=profile] .overlay [data-uid=mean]")).to_be_attached()
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    page.wait_for_url("**w=100,50,50,50")
 
 
 @pytest.mark.parametrize(

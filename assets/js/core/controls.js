@@ -92,8 +92,16 @@
 
   const turnTo = (weights) => polar.address.go({ changes: turned(weights) });
 
-  /** A slider has made these changes, under the pointer or by a key. */
-  function dragged(changes) {
+  /** A slider has moved, under the pointer or by a key. Its positions are whole numbers. */
+  function dragged(slider) {
+    const from = Number(slider.shown ?? slider.defaultValue);
+    put(slider, Math.round(slider.value));
+    polar.address.change(changesOf(slider));
+    polar.scene.move(slider, from);
+    if (!held) polar.scene.settle(PAUSE);
+  }
+
+  function moved(changes) {
     polar.address.change(changes);
     polar.scene.move();
     if (!held) polar.scene.settle(PAUSE);
@@ -105,7 +113,10 @@
   }
 
   document.addEventListener("pointerdown", ({ target }) => {
-    if (target.matches("[type=range]")) held = target;
+    if (!target.matches("[type=range]")) return;
+    held = target;
+    // The answers can be on their way before the first move.
+    setTimeout(() => held === target && target.dispatchEvent(new Event("input", { bubbles: true })));
   });
   document.addEventListener("pointerup", release);
   // A browser may cancel the pointer and go on with the drag, so the slider decides by itself.
@@ -114,9 +125,7 @@
   document.addEventListener("input", ({ target }) => {
     if (!target.dataset.key) return;
     target.edited = target.type === "number";
-    if (target.type !== "range") return;
-    paint(target);
-    dragged(changesOf(target));
+    if (target.type === "range") dragged(target);
   });
 
   document.addEventListener("change", ({ target }) => {
@@ -141,5 +150,5 @@
     true,
   );
 
-  polar.controls = { show, restore, put, turned, turnTo, dragged };
+  polar.controls = { show, restore, put, turned, turnTo, dragged: moved };
 })((window.polar ??= {}));

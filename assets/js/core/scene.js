@@ -1,5 +1,4 @@
 // Keeps the page in step with the state: one request in flight, and the latest state wins.
-// Dash drops a callback's answer when a newer call is pending, which would freeze a drag.
 (function (polar) {
   "use strict";
   let wanted = null;
@@ -11,9 +10,31 @@
   /** "moving" in a drag, "busy" until a scene is drawn, "waiting" for slow work, or "idle". */
   const status = (value) => (document.body.dataset.status = value);
 
-  /** A slider is moving: fetch coordinates only. */
-  function move() {
-    request("moves");
+  /** A drag has changed the state; if by a slider, from this position. It draws coordinates only. */
+  function move(slider, from) {
+    clearTimeout(timer);
+    timer = wanted = null;
+    flight?.abort();
+    polar.working.stop();
+    status("moving");
+    if (!polar.address.page()?.dataset.live) return;
+    if (slider) polar.ahead.slide(slider, from);
+    else polar.ahead.chase();
+  }
+
+  function path(kind, more = {}) {
+    const page = polar.address.page();
+    const extra = { theme: polar.theme.current(), ...polar.plots.widths(page), ...more };
+    return `_${kind}/${page.dataset.view}?${polar.address.query(extra)}`;
+  }
+
+  /** Draw the answer for a state in a drag. */
+  function paint(answer, state) {
+    const page = polar.address.page();
+    page.classList.toggle("refused", Boolean(answer.problem));
+    write(page, "moves", { ...answer.texts, problem: answer.problem ?? "" });
+    if (answer.moves) polar.plots.move(page, answer.moves);
+    document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind: "moves", state } }));
   }
 
   /** Fetch and draw everything, after `delay` ms in which nothing else has changed. */
@@ -23,27 +44,28 @@
     status("busy");
     timer = setTimeout(() => {
       polar.address.record();
-      request("scene");
+      request();
     }, delay);
   }
 
   function cancel() {
     clearTimeout(timer);
     timer = wanted = null;
-    flight?.controller.abort();
+    flight?.abort();
+    polar.ahead.stop();
     polar.working.stop();
     polar.working.show({});
     status("busy");
   }
 
-  function request(kind) {
+  function request() {
     clearTimeout(timer);
     timer = null;
-    wanted = kind;
+    wanted = true;
+    polar.ahead.stop();
     polar.working.stop();
-    status(kind === "moves" ? "moving" : "busy");
-    // An outdated move is still worth drawing, but an outdated scene only holds things up.
-    if (flight?.kind === "scene") flight.controller.abort();
+    status("busy");
+    flight?.abort();
     if (!running) run();
   }
 
@@ -51,13 +73,13 @@
     running = true;
     try {
       while (wanted) {
-        const kind = wanted;
         wanted = null;
-        const waiting = (await polar.working.during(fetchAndDraw(kind))) ?? {};
-        if (kind !== "scene" || wanted || timer || !polar.address.page()) continue;
+        const waiting = (await polar.working.during(fetchAndDraw())) ?? {};
+        if (wanted || timer || !polar.address.page()) continue;
+        if (document.body.dataset.status === "moving") continue;
         polar.working.show(waiting);
         status(Object.keys(waiting).length ? "waiting" : "idle");
-        polar.working.watch(Object.keys(waiting), () => request("scene"));
+        polar.working.watch(Object.keys(waiting), request);
       }
     } finally {
       running = false;
@@ -65,23 +87,19 @@
   }
 
   /** Gives the slow work that the scene still lacks. */
-  async function fetchAndDraw(kind) {
+  async function fetchAndDraw() {
     const page = polar.address.page();
     if (!page?.dataset.live) return;
     const state = polar.address.query();
-    const extra = { theme: polar.theme.current(), ...polar.plots.widths(page) };
-    const path = `_${kind}/${page.dataset.view}?${polar.address.query(extra)}`;
-    flight = { kind, controller: new AbortController() };
-    const answer = await polar.server.get(path, flight.controller.signal);
+    flight = new AbortController();
+    const answer = await polar.server.get(path("scene"), flight.signal);
     flight = null;
-    if (!answer || page !== polar.address.page()) return;
-    if (kind === "scene" && state !== polar.address.query()) return;
+    if (!answer || page !== polar.address.page() || state !== polar.address.query()) return;
 
     page.classList.toggle("refused", Boolean(answer.problem));
-    write(page, kind, { ...answer.texts, problem: answer.problem ?? "" });
-    if (answer.moves) polar.plots.move(page, answer.moves);
+    write(page, "scene", { ...answer.texts, problem: answer.problem ?? "" });
     if (answer.figures) await drawWhole(page, answer);
-    document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind, state } }));
+    document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind: "scene", state } }));
     return answer.waiting;
   }
 
@@ -116,5 +134,5 @@
     }
   }
 
-  polar.scene = { move, settle, cancel };
+  polar.scene = { move, settle, cancel, path, paint };
 })((window.polar ??= {}));

@@ -40,9 +40,10 @@
   }
 
   /** The answer as JSON, or as a File. A refusal or a fault is {problem: "…"}. */
-  async function get(path, signal) {
+  async function get(path, signal, onHeaders) {
     try {
       const response = await fetch(polar.address.root + path, { signal });
+      onHeaders?.(response.headers);
       if (response.status > 500) throw new Offline();
       if (!response.ok && response.status !== 401) {
         return { problem: `The server failed to answer (${response.status}). Its log says why.` };

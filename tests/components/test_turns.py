@@ -2,14 +2,13 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-import pytest
 
-replica = pytest.importorskip("components.replica", reason="gunicorn does not run on Windows")
+from components.server import turns as module
 
 
 def test_quick_work_goes_one_at_a_time(monkeypatch):
-    monkeypatch.setattr(replica, "_TURN", 600)
-    turns, inside = replica.Turns(), []
+    monkeypatch.setattr(module, "_TURN", 600)
+    turns, inside = module.Turns(), []
 
     def work(number):
         with turns.taken():
@@ -23,7 +22,7 @@ def test_quick_work_goes_one_at_a_time(monkeypatch):
 
 
 def test_slow_work_holds_nothing_up():
-    turns, passed = replica.Turns(), threading.Event()
+    turns, passed = module.Turns(), threading.Event()
 
     def quick():
         with turns.taken():

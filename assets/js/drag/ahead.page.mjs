@@ -1,0 +1,80 @@
+/**
+ * Follows a drag. A slider has few positions, so their answers are streamed ahead of the pointer,
+ * and a move only has to draw one. A drag across a plot has too many, so its requests overlap.
+ */
+import { inFlight } from "./plan.mjs";
+import { Slide } from "./slide.mjs";
+import { unpack } from "./unpack.mjs";
+
+const pace = { wait: 0.1, step: 0.01, slow: false };
+/** @type {{slide: Slide, slider: HTMLInputElement, rest: string} | null} */
+let held = null;
+const free = { most: 1, flying: 0, sent: 0, drawn: 0, behind: false };
+
+/** Ask for the state as it is, and draw the answer unless a later one has been drawn. */
+async function chase() {
+  free.behind = free.flying >= free.most;
+  if (free.behind) return;
+  const [number, state, asked] = [++free.sent, polar.address.query(), performance.now()];
+  let work = Number.POSITIVE_INFINITY;
+  free.flying++;
+  const answer = await polar.server.get(polar.scene.path("moves"), undefined, (headers) => {
+    work = Number(headers.get("Server-Timing")?.split("=")[1] ?? work) / 1000;
+  });
+  free.flying--;
+  free.most = inFlight((performance.now() - asked) / 1000, work);
+  if (answer && number > free.drawn) {
+    free.drawn = number;
+    polar.scene.paint(answer, state);
+  }
+  if (free.behind) chase();
+}
+
+/**
+ * The state with a slider at a position.
+ * @param {HTMLInputElement} slider
+ * @param {number | string} position
+ */
+function stateAt({ dataset: { key = "", index } }, position) {
+  if (index === undefined) return polar.address.query({ [key]: String(position) });
+  const list = Object.assign(polar.address.get(key).split(","), { [index]: position });
+  return polar.address.query({ [key]: list.join(",") });
+}
+
+/**
+ * @param {HTMLInputElement} slider
+ * @param {number} drawn
+ */
+function grasp(slider, drawn) {
+  const name = [slider.dataset.key, slider.dataset.index].filter(Boolean).join(".");
+  /** @type {import("./slide.mjs").World} */
+  const world = {
+    ask(positions, signal) {
+      const path = polar.scene.path("ahead", { slider: name, positions: positions.join(",") });
+      return fetch(polar.address.root + path, { signal });
+    },
+    draw: (frame, position) => polar.scene.paint(unpack(frame), stateAt(slider, position)),
+    chase,
+    pace,
+  };
+  const slide = new Slide(world, { low: Number(slider.min), high: Number(slider.max), drawn });
+  return { slide, slider, rest: stateAt(slider, "") };
+}
+
+polar.ahead = {
+  slide(slider, from) {
+    if (held?.slider !== slider || held.rest !== stateAt(slider, "")) {
+      held?.slide.hangUp();
+      held = grasp(slider, from);
+    }
+    held.slide.moveTo(Number(slider.value));
+  },
+  chase,
+  stop() {
+    held?.slide.hangUp();
+    held = null;
+    Object.assign(free, { drawn: free.sent, behind: false });
+  },
+};
+
+document.addEventListener("polar:page", () => (pace.slow = false));

@@ -1,0 +1,87 @@
+"""The routes of a drag: see `ahead.page.mjs`."""
+
+import time
+import zlib
+from collections.abc import Callable, Iterator
+
+from flask import Blueprint, Response, request, stream_with_context
+
+from polar import InputError, internal
+
+from ..page.view import View
+from . import scene
+from .packed_moves import packed
+from .turns import Turns
+
+OWN_KEYS = ("slider", "positions")
+"""The keys of a request that are no part of the state."""
+_MOST_POSITIONS = 64
+_QUICK = 0.05
+"""The seconds that a position may take on average. Slower work must not run ahead of the pointer,
+which would by then be elsewhere: the stream ends, and the page asks for where it is."""
+
+
+def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
+    turns = Turns()
+
+    @routes.get("/_moves/<path>")
+    def moves(path: str) -> Response:
+        """One state's coordinates and sentences, for a drag that is not along a slider."""
+        started = time.perf_counter()
+        with turns.taken():
+            body = scene.encoded(scene.moves(requested(path)))
+        work = f"work;dur={(time.perf_counter() - started) * 1e3:.1f}"
+        headers = {"Cache-Control": "no-store", "Server-Timing": work}
+        return Response(body, mimetype="application/json", headers=headers)
+
+    @routes.get("/_ahead/<path>")
+    def ahead(path: str) -> Response:
+        """A frame for each of the `positions` of one slider, in order, while they come quickly."""
+        view, (key, index, positions) = requested(path), _slider()
+        context = view.context
+        digest, revision = internal.records(context.data.samples).digest, view.revision()
+        context.prepare()
+
+        def frame(position: str) -> bytes:
+            moved = type(view)(context.moved(key, index, position))
+
+            def compute() -> bytes:
+                with turns.taken():
+                    try:
+                        return packed(scene.moves(moved))
+                    except InputError as error:
+                        return packed({"problem": str(error)})
+
+            name = ["frame", path, digest, moved.context.state.values, revision]
+            return context.services.cache.shared(name, compute, keep=lambda: not moved.waiting)
+
+        def frames() -> Iterator[bytes]:
+            started = time.perf_counter()
+            for done, position in enumerate(positions, 1):
+                yield frame(position)
+                if time.perf_counter() - started > _QUICK * done:
+                    return
+
+        headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}
+        body = frames()
+        if request.accept_encodings["gzip"]:
+            body, headers["Content-Encoding"] = _compressed(body), "gzip"
+        kind = "application/octet-stream"
+        return Response(stream_with_context(body), mimetype=kind, headers=headers)
+
+
+def _slider() -> tuple[str, int | None, list[str]]:
+    """The key that the slider sets, its place in that key's list if any, and the values wanted."""
+    key, _, index = request.args.get("slider", "").partition(".")
+    positions = request.args.get("positions", "").split(",")
+    if not key or len(index) > 2 or (index and not index.isdecimal()):
+        raise InputError('Name a slider, as in "w.0".')
+    return key, int(index) if index else None, positions[:_MOST_POSITIONS]
+
+
+def _compressed(frames: Iterator[bytes]) -> Iterator[bytes]:
+    """One stream, flushed after each frame, so that what a frame repeats of the last is free."""
+    stream = zlib.compressobj(1, wbits=31)
+    for frame in frames:
+        yield stream.compress(frame) + stream.flush(zlib.Z_SYNC_FLUSH)
+    yield stream.flush()
