@@ -13,6 +13,7 @@ from . import calibration
 SUITES = (
     "slices",
     "browser",
+    "drag",
     "waits",
     "reading",
     "statistics",

@@ -47,12 +47,18 @@ def serving(app: Flask, port: int = 0) -> Iterator[str]:
 def chromium(*flags: str) -> Iterator[Browser]:
     """A headless Chromium: the one in CHROMIUM, on the PATH, or installed by Playwright."""
     with sync_playwright() as playwright:
-        names = (os.environ.get("CHROMIUM", ""), *_PROGRAMS)
-        path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
-        if not Path(path).exists():
-            raise RuntimeError(_NO_CHROMIUM)
-        with playwright.chromium.launch(executable_path=path, args=[*_FLAGS, *flags]) as browser:
+        options = launch_options(playwright.chromium, *flags)
+        with playwright.chromium.launch(**options) as browser:
             yield browser
+
+
+def launch_options(kind: Any, *flags: str) -> dict[str, Any]:
+    """For the `launch` of Playwright's Chromium, synchronous or not."""
+    names = (os.environ.get("CHROMIUM", ""), *_PROGRAMS)
+    path = next(filter(None, map(shutil.which, names)), kind.executable_path)
+    if not Path(path).exists():
+        raise RuntimeError(_NO_CHROMIUM)
+    return {"executable_path": path, "args": [*_FLAGS, *flags]}
 
 
 def settled(page: Page) -> None:

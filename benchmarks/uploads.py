@@ -2,24 +2,20 @@
 
 import io
 import json
-from operator import attrgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 import pandas as pd
 from flask import Flask
-from playwright.sync_api import Page
 
 import polar
 from components.factory import create_app
 from components.settings import Settings
 
-from .browser import drag
-from .harness import chromium, serving, settled
+from .drag import dragged
+from .harness import serving
 from .measure import Result, seconds, versus
-
-_ROUNDS = 3
 
 
 def run() -> list[Result]:
@@ -27,19 +23,15 @@ def run() -> list[Result]:
         server = create_app(Settings(Path(home))).server
         results = [_preview(server, Path(home) / "long.csv")]
         key = _stored(server, _trials(50_000))
-        with serving(server) as origin, chromium() as browser:
-            page = browser.new_page(viewport={"width": 1440, "height": 900})
+        with serving(server) as origin:
             for points, case in (("", "redraws in a drag"), ("1", "the same with raw points")):
-                urls = [f"{origin}/explore?data={data}&points={points}" for data in (key, "")]
-                rounds = [[_dragged(page, url) for url in urls] for _ in range(_ROUNDS)]
                 ours, usual = (
-                    max(each, key=attrgetter("ratio")) for each in zip(*rounds, strict=True)
+                    dragged(f"{origin}/explore?data={data}&points={points}", objective)
+                    for data, objective in ((key, "loss"), ("", "cost"))
                 )
-                name, detail = (
-                    f"{case}: 50,000 trials / bulk carrier",
-                    f"{ours.detail} / {usual.detail}",
-                )
-                results.append(Result(name, ours.ratio / usual.ratio, detail, at_least=0.67))
+                name = f"{case}: 50,000 trials / bulk carrier"
+                detail = f"{ours.detail} / {usual.detail}"
+                results.append(Result(name, ours.share / usual.share, detail, at_least=0.67))
     return results
 
 
@@ -76,9 +68,3 @@ def _preview(server: Flask, path: Path) -> Result:
     page, plain = seconds(lambda: _upload(server, content), 3), seconds(lambda: polar.read(path), 3)
     case = "upload and preview of a million rows / polar.read"
     return Result(case, page / plain, versus(page, plain), at_most=3)
-
-
-def _dragged(page: Page, url: str) -> Result:
-    page.goto(url)
-    settled(page)
-    return drag(page, page.get_by_role("slider").first)

@@ -215,10 +215,12 @@ class Surface:
 
     __rmul__ = __mul__
 
-    @property
+    @cached_property
     def _known(self) -> Floats:
         """(K, M) the points, with NaN where the reference would pass for a result."""
-        return np.where(self.reached[:, None], self.points, np.nan)
+        if self.lengths.all():
+            return self.points
+        return frozen(np.where(self.reached[:, None], self.points, np.nan))
 
     @property
     def _asked(self) -> Mask:

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 import polar
 from polar import internal
 from polar.base.arrays import Floats, Indices
+from polar.base.lazy import cached_property
 from polar.base.words import percent
 from polar.explore.whole_band import whole_band
 from polar.statistics.levels import Level, share_of

@@ -19,6 +19,7 @@ from .lengths import least_ratios, reciprocal
 _CELLS = 65_536
 _BOUNDS = 1 << 20
 """The most bounds that are held at once, for a batch of directions."""
+_TABLE = 1 << 20
 _KEPT = 4
 """For how many values of k the bounds are kept."""
 _NOTHING = -1.0
@@ -39,6 +40,7 @@ class Outcomes:
         self.frame, self.labels, self.total = frame, labels, total
         self._values, self._owners = values, owners
         self._sizes = np.bincount(owners, minlength=len(labels))
+        self._widest = int(self._sizes.max(initial=1))
         self._starts = np.cumsum(self._sizes) - self._sizes
         # numpy sorts narrow integers by radix, which is several times quicker.
         self._order = np.argsort(owners.astype(np.min_scalar_type(len(labels))), kind="stable")
@@ -85,6 +87,35 @@ class Outcomes:
         np.copyto(columns, _NOTHING, where=(points < 0) | (columns <= 0).any(axis=0))
         return columns
 
+    def _of(self, designs: Indices) -> tuple[Floats, Indices]:
+        """`columns` that hold these designs, which may repeat, and the row of each."""
+        if self._table is not None:
+            return self._table, designs
+        some, rows = np.unique(designs, return_inverse=True)
+        return self.columns(self.points(some)), rows
+
+    def _scores(self, designs: Indices) -> tuple[Floats, Indices]:
+        """Likewise, in the user's units, but with the signs that make higher further."""
+        if self._table is not None:
+            return self._score_table, designs
+        some, rows = np.unique(designs, return_inverse=True)
+        return self._signed(some), rows
+
+    def _signed(self, designs: Indices) -> Floats:
+        scores = self.values(self.points(designs)) * self.frame.orientation.signs
+        return np.ascontiguousarray(np.moveaxis(scores, -1, 0))
+
+    @cached_property
+    def _table(self) -> Floats | None:
+        """The `columns` of every design, if they are few enough to keep for all directions."""
+        if len(self.labels) * self._widest * len(self.frame.names) > _TABLE:
+            return None
+        return np.ascontiguousarray(self.columns(self.points(np.arange(len(self.labels)))))
+
+    @cached_property
+    def _score_table(self) -> Floats:
+        return self._signed(np.arange(len(self.labels)))
+
     def lengths(self, columns: Floats, inverses: Floats, rows: Indices) -> Floats:
         """(T, W) the lengths of these `rows` of `columns`, each with its reciprocals, (T, M)."""
         live = np.flatnonzero(self.frame.live)
@@ -122,8 +153,8 @@ class Outcomes:
         order = np.argsort(designs, kind="stable")
         for part in self._batches(len(order)):
             pairs = order[part]
-            some, rows = np.unique(designs[pairs], return_inverse=True)
-            lengths = self.lengths(self.columns(self.points(some)), inverses[rays[pairs]], rows)
+            columns, rows = self._of(designs[pairs])
+            lengths = self.lengths(columns, inverses[rays[pairs]], rows)
             lengths.sort(axis=1)
             found[pairs], means[pairs] = lengths[:, -needed], lengths.sum(axis=1) / self.total
         return found, means
@@ -143,7 +174,7 @@ class Outcomes:
         return known
 
     def _batches(self, total: int) -> Iterator[slice]:
-        step = max(1, _CELLS // int(self._sizes.max(initial=1)))
+        step = max(1, _CELLS // self._widest)
         return (slice(start, start + step) for start in range(0, total, step))
 
     @cached_property
@@ -175,10 +206,11 @@ class Commitment:
         reached = np.flatnonzero(self.chosen >= 0)
         for part in outcomes._batches(len(reached)):
             rays = reached[part]
-            designs, rows = np.unique(self.chosen[rays], return_inverse=True)
-            points, inverses = outcomes.points(designs), reciprocal(self.directions[rays])
-            lengths = outcomes.lengths(outcomes.columns(points), inverses, rows)
-            counted = lengths >= self.lengths[rays, None]
-            for m, column in enumerate(np.moveaxis(outcomes.values(points) * signs, -1, 0)):
-                delivered[rays, m] = np.where(counted, column[rows], np.inf).min(axis=1)
+            columns, rows = outcomes._of(self.chosen[rays])
+            lengths = outcomes.lengths(columns, reciprocal(self.directions[rays]), rows)
+            uncounted = np.where(lengths >= self.lengths[rays, None], -np.inf, np.inf)
+            scores, rows = outcomes._scores(self.chosen[rays])
+            for m, column in enumerate(scores):
+                own = column[rows]
+                delivered[rays, m] = np.fmax(own, uncounted, out=own).min(axis=1)
         return np.asarray(delivered * signs + 0.0)

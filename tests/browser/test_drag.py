@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 import polar
 from benchmarks.harness import serving, settled
 from components.factory import create_app
+from components.server import ahead
 from components.settings import Settings
 from tests.browser.driving import hold, plot, release, slider, state, trace, weights
 
@@ -61,17 +62,21 @@ def test_the_plots_follow_before_release_and_the_last_position_wins(visit, origi
     assert plot(page, "trade-off", ranges) == axes
 
 
-def test_answers_come_ahead_of_the_pointer_and_stop_on_release(visit, origin):
+def test_answers_come_ahead_of_the_pointer_and_stop_on_release(visit, origin, monkeypatch):
+    monkeypatch.setattr(ahead, "_QUICK", 600)
     page, asked = visit(f"{origin}/explore"), []
     page.on("request", lambda request: "/_ahead/" in request.url and asked.append(request.url))
     box = slider(page, "cargo").bounding_box()
-    with page.expect_event("requestfinished", lambda request: "/_ahead/" in request.url):
-        page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 10)
-        page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + 10)
+    page.mouse.down()
+    page.wait_for_function(
+        "() => performance.getEntriesByType('resource').some(each => each.name.includes('_ahead'))"
+    )
     page.route("**/_ahead/**", lambda route: None)  # From now on, the network has stalled.
     page.evaluate("document.addEventListener('polar:drawn', e => window.lastDrawn = e.detail)")
-    page.mouse.move(box["x"] + box["width"] / 2 + 3, box["y"] + 10)
-    page.wait_for_function("() => window.lastDrawn?.state === 'w=50,50,51,50'")
+    page.mouse.move(box["x"] + box["width"] / 2 + 8, box["y"] + 10)
+    page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
+    assert weights(page)[2] > 50
     release(page)
     before = len(asked)
     page.wait_for_timeout(200)

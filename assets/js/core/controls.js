@@ -101,12 +101,6 @@
     if (!held) polar.scene.settle(PAUSE);
   }
 
-  function moved(changes) {
-    polar.address.change(changes);
-    polar.scene.move();
-    if (!held) polar.scene.settle(PAUSE);
-  }
-
   function release() {
     if (held) polar.scene.settle();
     held = null;
@@ -150,5 +144,5 @@
     true,
   );
 
-  polar.controls = { show, restore, put, turned, turnTo, dragged: moved };
+  polar.controls = { show, restore, put, turnTo };
 })((window.polar ??= {}));

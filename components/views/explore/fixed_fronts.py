@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 import polar
 from polar import internal
 from polar.base.arrays import Floats
+from polar.base.lazy import cached_property
 from polar.base.words import percent, plural, written
 from polar.decide.targets import eased
 

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 import polar
 from polar.base.arrays import Floats
+from polar.base.lazy import cached_property
 from polar.base.words import percent
 
 from ...figures.axes import Axis, readings
