@@ -5,7 +5,7 @@ import csv
 import shlex
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from importlib.metadata import version
@@ -125,15 +125,19 @@ def _value(option: str, given: Any) -> Any:
 def _hint(error: ReadError) -> str:
     """The flags that would settle an error, ready to paste."""
 
-    def written(choice: object) -> str:
-        names = choice if isinstance(choice, tuple) else (choice,)
+    def written(option: str, value: Any) -> str:
+        if isinstance(value, Mapping):
+            value = tuple(f"{name}={unit}" for name, unit in value.items())
+        names = value if isinstance(value, tuple) else ("all" if value is True else value,)
         texts = [f'"{name}"' if "," in str(name)[1:] else str(name) for name in names]
-        return shlex.quote(",".join(texts) or "none")
+        return f"{_flag(option)} {shlex.quote(','.join(texts) or 'none')}"
 
-    if not error.option or not error.choices:
-        return ""
-    flags = [f"{_flag(error.option)} {written(choice)}" for choice in error.choices[:6]]
-    return f"\nTry: {'  or  '.join(flags)}"
+    flags = [
+        " ".join(written(option, value) for option, value in remedy.options.items())
+        for remedy in error.remedies
+        if None not in remedy.options.values()
+    ]
+    return f"\nTry: {'  or  '.join(flags[:6])}" if flags else ""
 
 
 def _adapted(samples: Samples, given: dict[str, Any]) -> Samples:

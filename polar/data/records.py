@@ -56,6 +56,15 @@ class Unused:
     role: str = "ignored"
     """What it was read as, such as "sample" or "constraint"."""
 
+    def extended(self, rows: int) -> Self:
+        """With more rows, which are unknown, but for being in the first row's sample."""
+        if self.cells.dtype.kind == "f":
+            return replace(self, cells=np.append(self.cells, np.full(rows, np.nan)))
+        labels = self.labels if "" in self.labels else (*self.labels, "")
+        code = self.cells[0] if self.role in ("sample", "group", "instance") else labels.index("")
+        more = np.full(rows, code, self.cells.dtype)
+        return replace(self, cells=np.append(self.cells, more), labels=labels)
+
 
 @dataclass(frozen=True, eq=False)
 class Records:
@@ -121,6 +130,10 @@ class Records:
             sample_instances=instances and tuple(instances[n] for n in kept),
             unused=tuple(replace(each, cells=each.cells[rows]) for each in self.unused),
         )
+
+    def without_unused(self) -> Self:
+        """What may be shared. A column that plays no part may well be private."""
+        return replace(self, unused=()) if self.unused else self
 
     def place(self, row: int) -> str:
         """Where a row is, for an error message."""

@@ -16,10 +16,13 @@ Neither step raises for bad data. `progress(fraction, text)` is optional in both
 >>> preview.error.option, preview.error.choices
 ('sample', ('run', 'seed', ('run', 'seed')))
 
-A `ReadError` is an `InputError` with the `option` that settles it, if one does, and the likely
-`choices` for it: `dataclasses.replace(options, **{error.option: choice})`. A choice is a string,
-a number, or a tuple of names, in which the empty tuple means "none". A `Preview` also makes the
-options for an edit, with `with_role`, `with_direction`, `with_log` and `with_unit`:
+A `ReadError` says where it is and of what `kind`, and has `remedies` that were tried on the data:
+
+>>> preview.error.kind, preview.error.file, preview.error.remedies[0]
+('which-sample', 'runs.csv', Remedy(label='Each "run" is a sample', options={'sample': 'run'}))
+
+A `Preview` also makes the options for an edit, with `with_role`, `with_direction`, `with_log` and
+`with_unit`, and those that accept its columns' proposals, with `proposed`:
 
 >>> preview = parsed.preview(preview.with_role("run", Role.SAMPLE))
 >>> preview = parsed.preview(preview.with_direction("cargo", maximised=True))
@@ -31,12 +34,14 @@ options for an edit, with `with_role`, `with_direction`, `with_log` and `with_un
 
 `Options` has `read`'s keywords. It is frozen, goes to JSON by `dataclasses.asdict`, comes back
 by `Options(**values)`, and raises a `ReadError` for a value of the wrong kind.
+
+`stored` changes the roles of data that was read earlier, without its files.
 """
 
-from .errors import ReadError
+from .errors import ReadError, Remedy
 from .options import Options, Role
 from .pipeline import Parsed, Progress, parse, read
-from .preview import ColumnPreview, Preview
+from .preview import ColumnPreview, Preview, Proposal
 
 __all__ = [
     "ColumnPreview",
@@ -44,7 +49,9 @@ __all__ = [
     "Parsed",
     "Preview",
     "Progress",
+    "Proposal",
     "ReadError",
+    "Remedy",
     "Role",
     "parse",
     "read",

@@ -1,23 +1,86 @@
 """The error that stops a read, and the wording that messages share."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Literal, Self
 
 from ..base.checks import InputError
 
+Kind = Literal[
+    # The file must change.
+    "file", "damaged", "format", "empty", "limit", "row", "join", "uncalculated",
+    # A cell cannot be used.
+    "not-a-number", "infinite", "log", "blank", "repeated", "status", "date", "factor",
+    # The columns do not make a front.
+    "few-objectives", "many-objectives", "lacking", "units", "goal", "values",
+    # There are two readings.
+    "decimal", "date-order", "encoding", "header", "counter", "constraint", "series", "wide",
+    "which-objectives", "which-inputs", "which-sample", "which-design", "which-sheet",
+    "which-study",
+    # An option is wrong.
+    "option", "no-column",
+]  # fmt: skip
+
+
+class Place(str):
+    """Words such as "runs.csv, line 7", which still know their parts."""
+
+    file: str
+    line: int | None
+    column: str | None
+
+    def __new__(
+        cls, text: str, file: str = "", line: int | None = None, column: str | None = None
+    ) -> Self:
+        place = super().__new__(cls, text)
+        place.file, place.line, place.column = file or text, line, column
+        return place
+
+    @classmethod
+    def of(cls, file: str, line: Any) -> Self:
+        return cls(f"{file}, line {line}", getattr(file, "file", file), int(line))
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """An answer to an error: `dataclasses.replace(options, **remedy.options)`."""
+
+    label: str
+    options: Mapping[str, Any]
+
 
 class ReadError(InputError):
-    """Bad input, with the option that settles it and, where they are few, its likely values.
+    """Bad input, as data. Its text is the `problem` and then the `advice`.
 
-    Each of `choices` is a value that `Options` takes for `option`.
+    Attributes:
+        kind: which fault or question it is. The words may change, but this does not.
+        file, line, column: where it is; None for a part that does not apply.
+        problem: the place, the cause, and any change to the file that mends it.
+        advice: which keyword or flag settles it. A page has its own controls, and omits this.
+        option, choices: the option that settles it, and its likely values.
+        remedies: the answers that were tried on the data, and that made sense.
     """
 
     def __init__(
-        self, message: str, option: str | None = None, choices: Iterable[object] = ()
+        self,
+        problem: str,
+        option: str | None = None,
+        choices: Iterable[object] = (),
+        *,
+        kind: Kind | None = None,
+        at: str = "",
+        column: str | None = None,
+        advice: str = "",
     ) -> None:
-        super().__init__(message)
+        super().__init__(f"{problem} {advice}" if advice else problem)
+        place = at if isinstance(at, Place) else Place(at)
+        self.problem, self.advice = problem, advice
+        self.kind: Kind = kind or ("option" if option else "file")
+        self.file, self.line, self.column = place.file or None, place.line, column or place.column
         self.option = option
         self.choices = tuple(choices)
+        self.remedies: tuple[Remedy, ...] = ()
 
 
 @contextmanager
@@ -34,7 +97,9 @@ def damaged(file: str, kind: str) -> Iterator[None]:
         cause = str(error).partition("\n")[0][:120] or type(error).__name__
         raise ReadError(
             f"{file} cannot be read as {kind} ({cause}). It may be damaged or incomplete: "
-            "save or copy it again."
+            "save or copy it again.",
+            kind="damaged",
+            at=file,
         ) from error
 
 

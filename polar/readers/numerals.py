@@ -82,30 +82,35 @@ def check_numbers(table: Table, column: Column, needed: Mask | None) -> None:
     if column.doubt is not None:
         raise ReadError(
             f"{table.place(column.doubt)}: in {quoted(column.cell(column.doubt))}, in column "
-            f'"{column.name}", the mark may start the decimals or part the thousands. '
-            'Set the "decimal" option to the decimal mark, "." or ",".',
+            f'"{column.name}", the mark may start the decimals or part the thousands.',
             "decimal",
             (".", ","),
+            kind="decimal",
+            at=table.place(column.doubt),
+            column=column.name,
+            advice='Set the "decimal" option to the decimal mark, "." or ",".',
         )
     if column.bad is None or needed is None:
         return
     for row in np.flatnonzero(column.bad & needed)[:1]:
         cell = column.cell(row)
-        found, option = numeral(cell), None
+        found, option, advice = numeral(cell), None, ""
         remedy = "Correct it, or leave the cell empty."
         if found and found.unit:
             remedy = "Remove the unit, or leave the cell empty."
         elif found:
-            remedy, option = (
-                'Write every number with one decimal mark, or set the "decimal" option.',
-                "decimal",
-            )
+            remedy = "Write every number with one decimal mark."
+            option, advice = "decimal", 'Or set the "decimal" option.'
         elif not row and not table.named:
-            remedy, option = 'If this line names the columns, set "header" to its number.', "header"
+            option, advice = "header", 'If this line names the columns, set "header" to its number.'
         raise ReadError(
             f'{table.place(row)}: {quoted(cell)} in column "{column.name}" is not a number. '
             + remedy,
             option,
+            kind="not-a-number",
+            at=table.place(row),
+            column=column.name,
+            advice=advice,
         )
 
 

@@ -1,7 +1,9 @@
 """`read`, and the two steps that it is made of: parse once, then try any options."""
 
+import io
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from threading import Lock
 from typing import Any
@@ -13,6 +15,7 @@ from .errors import ReadError
 from .load.files import File, in_memory
 from .options import Options, Role
 from .preview import Preview
+from .remedies import with_remedies
 from .table import Table
 
 Progress = Callable[[float, str], None]
@@ -25,7 +28,7 @@ class Parsed:
     """Some sources, with their tables. Threads may share it."""
 
     def __init__(self, sources: Sequence[Any]) -> None:
-        self._sources = sources
+        self._sources = [*map(_lasting, sources, range(1, len(sources) + 1))]
         self._lock = Lock()
         self._parsed_under: object = None
         self._outcome: tuple[list[Table], list[str]] | ReadError = ([], [])
@@ -46,16 +49,28 @@ class Parsed:
 
         Only a change of `header`, `encoding` or `decimal` parses the files again.
         """
+        tell = progress or _quiet
+        preview = self._attempt(options or Options(), tell)
+        if preview.error or preview.doubts:
+            preview = with_remedies(preview, partial(self._trial, preview.options))
+        tell(1.0, "Done")
+        return preview
+
+    def _trial(self, present: Options, options: Options) -> Preview:
+        """A reading that leaves the parsed tables as they are."""
+        same = _settings(options) == _settings(present)
+        return (self if same else Parsed(self._sources))._attempt(options, _quiet)
+
+    def _attempt(self, options: Options, tell: Progress) -> Preview:
         from .roles.interpret import interpret
 
-        options, tell = options or Options(), progress or _quiet
         outcome = self._parse(options, lambda done, text: tell(done * _PARSING_SHARE, text))
         if isinstance(outcome, ReadError):
-            preview = Preview(options, error=outcome)
-        else:
-            tell(_PARSING_SHARE, "Sorting the rows into samples")
-            preview = interpret(*outcome, options)
-        tell(1.0, "Done")
+            return Preview(options, error=outcome)
+        tell(_PARSING_SHARE, "Sorting the rows into samples")
+        preview = interpret(*outcome, options)
+        if preview.error and len(files := {table.file for table in outcome[0]}) == 1:
+            preview.error.file = preview.error.file or files.pop()
         return preview
 
     def _parse(
@@ -63,7 +78,7 @@ class Parsed:
     ) -> tuple[list[Table], list[str]] | ReadError:
         from .load.gather import gather
 
-        settings = (options.header, options.encoding, options.decimal)
+        settings = _settings(options)
         with self._lock:
             if settings != self._parsed_under:
                 try:
@@ -84,6 +99,24 @@ def parse(
     parsed._parse(options or Options(), tell)
     tell(1.0, "Done")
     return parsed
+
+
+def _lasting(source: Any, n: int) -> Any:
+    """The source in a form that can be read twice, as trying a remedy may need."""
+    if isinstance(source, io.IOBase):
+        content = source.read()
+        data = content.encode() if isinstance(content, str) else content
+        return File(str(getattr(source, "name", f"file {n}")), len(data), partial(io.BytesIO, data))
+    if isinstance(source, Iterator):
+        source = list(source)
+    if isinstance(source, list | tuple) and any(isinstance(it, io.IOBase) for it in source):
+        return [_lasting(each, n) for n, each in enumerate(source, 1)]
+    return source
+
+
+def _settings(options: Options) -> tuple[object, ...]:
+    """The options on which the tables depend."""
+    return options.header, options.encoding, options.decimal
 
 
 def _quiet(fraction: float, text: str) -> None:
@@ -174,9 +207,10 @@ def read_with(
     """Both steps at once, raising the error if there is one."""
     if len(sources) == 1 and isinstance(sources[0], str | os.PathLike):
         _check_start(Path(sources[0]), options)
-    preview = Parsed(sources).preview(options, progress)
+    parsed = Parsed(sources)
+    preview = parsed._attempt(options, progress or _quiet)
     if preview.samples is None:
-        raise preview.error or AssertionError
+        raise with_remedies(preview, partial(parsed._trial, options)).error or AssertionError
     return preview.samples
 
 
@@ -195,5 +229,5 @@ def _check_start(path: Path, options: Options) -> None:
     if any(column.role is Role.DESIGN for column in preview.columns):
         return  # Only the other designs' rows can show which columns are factors.
     found = sum(column.role is Role.OBJECTIVE for column in preview.columns)
-    if found > MOST_OBJECTIVES and preview.error and preview.error.option == "objectives":
+    if found > MOST_OBJECTIVES and preview.error and preview.error.kind == "many-objectives":
         raise preview.error

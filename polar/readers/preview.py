@@ -10,6 +10,15 @@ from .options import ROLE_OPTIONS, Options, Role
 
 
 @dataclass(frozen=True)
+class Proposal:
+    """What a column probably is, on evidence too weak to act on without asking."""
+
+    role: Role
+    maximised: bool
+    reason: str
+
+
+@dataclass(frozen=True)
 class ColumnPreview:
     """One column, as it is being read."""
 
@@ -25,6 +34,8 @@ class ColumnPreview:
     numeric: bool = False
     added: bool = False
     """Whether Polar added it, as it does "file" and "day". Such a column can only label rows."""
+    proposal: Proposal | None = None
+    """Another role or goal to offer, if the user and the file have given none."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +53,25 @@ class Preview:
     """Questions that do not stop the read. Each is a note too."""
     series: bool = False
     """Whether some outcomes are series, to which `reduce` then applies."""
+
+    def proposed(self) -> Options:
+        """The options under which every proposal is accepted."""
+        preview = self
+        for column in self.columns:
+            if (proposal := column.proposal) is None:
+                continue
+            if proposal.role is not column.role:
+                options = preview.with_role(column.name, proposal.role)
+                moved = replace(column, role=proposal.role)
+                columns = tuple(moved if each is column else each for each in preview.columns)
+                preview = replace(preview, options=options, columns=columns)
+            if proposal.maximised:
+                options = preview.with_direction(column.name, maximised=True)
+                preview = replace(preview, options=options)
+        if preview is self:
+            return self.options
+        objectives = tuple(each.name for each in preview.columns if each.role is Role.OBJECTIVE)
+        return replace(preview.options, objectives=self.options.objectives or objectives)
 
     def with_role(self, name: str, role: Role | str) -> Options:
         """The options under which one column has another role."""

@@ -10,6 +10,7 @@ import numpy as np
 from ..base.arrays import Floats, Indices, Mask
 from ..base.lazy import cached_property
 from .cells import key, split_unit, tidy
+from .errors import Place
 from .options import Role
 
 Text: TypeAlias = Any
@@ -104,13 +105,14 @@ class Table:
         """The file, with the part of it that this is."""
         return ", ".join([self.file, *(f'{kind} "{tag}"' for kind, tag in self.tags.items())])
 
-    def place(self, row: int) -> str:
+    def place(self, row: int) -> Place:
         """Where a row is, for an error message."""
         if self.lines is None and self.sets is not None:
             within = row + 1 - int(np.searchsorted(self.sets, self.sets[row]))
-            return f"{self.source}, set {self.sets[row] + 1}, {self.line_noun} {within}"
+            text = f"{self.source}, set {self.sets[row] + 1}, {self.line_noun} {within}"
+            return Place(text, self.file, within)
         line = row + 1 if self.lines is None else self.lines[row]
-        return f"{self.source}, {self.line_noun} {line}"
+        return Place(f"{self.source}, {self.line_noun} {line}", self.file, int(line))
 
     def noting(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes))

@@ -27,8 +27,8 @@ def test_every_guess_is_noted(read):
         'Each "design" is taken as a design: 1 design.',
         '2 columns taken as objectives: "cost", "mass".',
         'Lower is taken to be better for every objective. Where higher is, use "maximise".',
-        '2 columns kept as inputs: "generation", "x1".',
-        '1 column not used: "who".',
+        '1 column kept as an input: "x1".',
+        '2 columns not used: "generation", "who".',
     )
 
 
@@ -162,7 +162,8 @@ def test_without_groups_the_runs_of_different_algorithms_still_stay_apart(read):
 
 def test_a_would_be_constraint_that_no_row_meets_is_asked_about(read):
     content = "cv,cost\n0.9,2\n0.8,1\n"
-    assert refusal(read, content).choices == (("cv",), ())
+    assert refusal(read, content).choices == ((),)  # As a constraint, it would leave one objective.
+    assert refusal(read, "cv,cost,mass\n0.9,2,1\n0.8,1,2\n").choices == (("cv",), ())
     assert read(content, constraints=()).names == ("cv", "cost")
 
 

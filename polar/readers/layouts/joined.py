@@ -46,13 +46,17 @@ def _join(*pair: Table) -> Table | None:
     if first.size != second.size:
         raise ReadError(
             f"{first.source} has {first.size:,} rows, but {second.source} has {second.size:,}, so "
-            "they cannot be joined row by row. Give both a row for each experiment, in one order."
+            "they cannot be joined row by row. Give both a row for each experiment, in one order.",
+            kind="join",
         )
     for column in shared:
         for row in np.flatnonzero(_cells(column) != _cells(left[key(column.name)]))[:1]:
             raise ReadError(
                 f'{first.place(row)} and {second.place(row)} differ in column "{column.name}", so '
-                "the two cannot be joined row by row. Sort both in one order."
+                "the two cannot be joined row by row. Sort both in one order.",
+                kind="join",
+                at=first.place(row),
+                column=column.name,
             )
     for column in own:  # Later errors could name only the first table's lines.
         if column.numeric:

@@ -54,12 +54,18 @@ def by_point(table: Table, options: Options) -> Table:
             return table
         raise ReadError(
             f"{table.place(row)} gives {quoted(kind.cell(row))} a second time for the same point. "
-            "Remove the row, or add a column that tells the two apart."
+            "Remove the row, or add a column that tells the two apart.",
+            kind="repeated",
+            at=table.place(row),
+            column=kind.name,
         )
     if "" in outcomes.names:
         raise ReadError(
             f"{table.place(int(outcomes.first_rows()[outcomes.names.index('')]))} has no value in "
-            f'column "{kind.name}". Name the outcome, or remove the row.'
+            f'column "{kind.name}". Name the outcome, or remove the row.',
+            kind="blank",
+            at=table.place(int(outcomes.first_rows()[outcomes.names.index("")])),
+            column=kind.name,
         )
     for column in (value, *rest):
         check_numbers(table, column, np.ones(table.size, bool) if column is value else None)
@@ -71,7 +77,9 @@ def by_point(table: Table, options: Options) -> Table:
         if len(units) > 1:
             raise ReadError(
                 f"{table.source} gives {quoted(outcomes.names[n])} in both {quoted(units[0])} and "
-                f"{quoted(units[1])}. Convert its values to one unit."
+                f"{quoted(units[1])}. Convert its values to one unit.",
+                kind="units",
+                column=outcomes.names[n],
             )
         made.append(Column(numbers, unit=units[0] if units else value.unit, role=Role.OBJECTIVE))
     rows = firsts(point)

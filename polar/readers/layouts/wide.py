@@ -78,9 +78,10 @@ def lengthened(table: Table, options: Options) -> Table:
     if not (grid := _grid(table, side)):
         example = '"cost_dry" and "cost_wet"' if side == "suffix" else '"dry_cost" and "wet_cost"'
         raise ReadError(
-            f'{table.source} has no columns that differ only in a "{side}", as {example} do. '
-            f"The columns are: {listed((each.name for each in table.columns), 50)}.",
+            f'{table.source} has no columns that differ only in a "{side}", as {example} do.',
             asked[side].value if asked[side] in (Role.SAMPLE, Role.DESIGN) else None,
+            kind="option",
+            advice=f"The columns are: {listed((each.name for each in table.columns), 50)}.",
         )
     used = {column for each in grid.outcomes.values() for column in each.values()}
     for column in table.columns:
@@ -121,7 +122,9 @@ def _stacked(table: Table, grid: Grid, outcome: str) -> Column:
     if len(units) > 1 or len(goals) > 1:
         raise ReadError(
             f'{table.source}: the columns of "{outcome}" differ in their units or goals: '
-            f"{listed(each.title for each in parts.values())}. Make them the same."
+            f"{listed(each.title for each in parts.values())}. Make them the same.",
+            kind="units",
+            column=outcome,
         )
     unknown = Column(np.full(table.size, np.nan))
     numbers = np.concatenate([parts.get(label, unknown).numbers for label in grid.labels])

@@ -47,7 +47,7 @@ def parse_file(file: File, data: bytes, options: Options, budget: Budget) -> lis
         return read_storage(file, data, budget, journal=True)
     for ending, start, reason in _REFUSED:
         if re.search(ending, name, re.IGNORECASE) or re.match(start, data[:512]):
-            raise ReadError(f"{name} {reason}")
+            raise ReadError(f"{name} {reason}", kind="format")
     if data.startswith(b"\x93NUMPY"):
         return [read_npy(data, name, budget)]
     if data.startswith(b"PAR1") and b"\0" in data[:512]:
@@ -59,7 +59,9 @@ def parse_file(file: File, data: bytes, options: Options, budget: Budget) -> lis
 
         return read_workbook(data, name, options, budget)
     if re.search(r"\.(xls[xmb]|ods|np[yz]|parquet|db|sqlite3?)$", name.lower()) and not data:
-        raise ReadError(f"{name} is empty, so it was not saved in full. Save it again.")
+        raise ReadError(
+            f"{name} is empty, so it was not saved in full. Save it again.", kind="empty"
+        )
     text, notes = as_utf8(data, name, options.encoding)
     return [table.noting(*notes) for table in _parse_text(name, text, options, budget)]
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from ..errors import ReadError, damaged
+from ..errors import Place, ReadError, damaged
 from ..numerals import strings
 from ..options import Options
 from ..table import Table, spelled
@@ -33,7 +33,7 @@ def read_workbook(data: bytes, file: str, options: Options, budget: Budget) -> l
         }
     for name, grid in grids.items():
         try:
-            table = tabulate(grid, f'{file}, sheet "{name}"', options)
+            table = tabulate(grid, Place(f'{file}, sheet "{name}"', file), options)
         except ReadError as error:
             table = Table(file, error=error)
         tables.append(replace(table, file=file, tags={"sheet": name}))

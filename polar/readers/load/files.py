@@ -66,7 +66,11 @@ def on_disk(path: Path) -> list[File]:
             names = sorted((name for name in inside if not _CLUTTER.search(name)), key=natural)
             files = [_file(path / name, chosen=False) for name in names if (path / name).is_file()]
             if not files:
-                raise ReadError(f"The folder {path} has no files. Name one that holds results.")
+                raise ReadError(
+                    f"The folder {path} has no files. Name one that holds results.",
+                    kind="empty",
+                    at=str(path),
+                )
             return files
         if path.exists():
             return [_file(path, chosen=True)]
@@ -75,7 +79,9 @@ def on_disk(path: Path) -> list[File]:
     except OSError as error:
         raise _unreadable(path, error) from None
     if not matches:
-        raise ReadError(f"{path}: there is no such file or folder. Check the name.")
+        raise ReadError(
+            f"{path}: there is no such file or folder. Check the name.", kind="file", at=str(path)
+        )
     return [file for match in matches for file in on_disk(Path(match))]
 
 
@@ -124,7 +130,11 @@ def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, b
     """The file with its content or, for an archive, each file that it holds."""
     budget.check_bytes(file.size, file.name)
     if depth > _DEEPEST:
-        raise ReadError(f"{file.name} has archives within archives. Unpack it first.")
+        raise ReadError(
+            f"{file.name} has archives within archives. Unpack it first.",
+            kind="limit",
+            at=file.name,
+        )
     data = _content(file, budget)
     for magic, opener in _COMPRESSED.items():
         if data.startswith(magic):
@@ -186,7 +196,9 @@ def _content(file: File, budget: Budget) -> bytes:
 def _unreadable(path: Path, error: OSError) -> ReadError:
     return ReadError(
         f"{path} cannot be opened ({error.strerror}). Check that you may read it, "
-        "and that no other program has locked it."
+        "and that no other program has locked it.",
+        kind="file",
+        at=str(path),
     )
 
 
@@ -217,7 +229,9 @@ def _tar_members(file: File, data: bytes, budget: Budget) -> list[File]:
         if stream is None:
             raise ReadError(
                 f"{file.name}/{_tidy(entry.name)} is a link to something that is not a file in the "
-                "archive. Pack the files themselves, as tar does with the flag -h."
+                "archive. Pack the files themselves, as tar does with the flag -h.",
+                kind="file",
+                at=file.name,
             )
         return stream
 
@@ -244,7 +258,11 @@ def _tar_members(file: File, data: bytes, budget: Budget) -> list[File]:
 def _members(file: File, archive: zipfile.ZipFile) -> Iterator[File]:
     def extract(entry: zipfile.ZipInfo) -> IO[bytes]:
         if entry.flag_bits & 1:
-            raise ReadError(f"{file.name} is protected by a password. Unpack it first.")
+            raise ReadError(
+                f"{file.name} is protected by a password. Unpack it first.",
+                kind="file",
+                at=file.name,
+            )
         return archive.open(entry)
 
     for entry in sorted(archive.infolist(), key=lambda entry: natural(entry.filename)):

@@ -1,6 +1,5 @@
 """From all that the user gave to a list of tables."""
 
-import io
 import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -32,7 +31,7 @@ def gather(
     budget = Budget()
     items = _in_order(list(_flattened(sources)))
     if not items:
-        raise ReadError("There is nothing to read. Give at least one file.")
+        raise ReadError("There is nothing to read. Give at least one file.", kind="empty")
     files = bundled([item for item in items if isinstance(item, File)])
     outcomes, passed = _parse_files(files, options, budget, progress)
     found, others = results([(file, outcome) for _, file, outcome in outcomes])
@@ -49,7 +48,9 @@ def gather(
         else:
             tables.append(_from_object(source, n, options, budget))
     if not tables:
-        raise ReadError(f"None of the files holds results: {listed(passed) or 'there are none'}.")
+        raise ReadError(
+            f"None of the files holds results: {listed(passed) or 'there are none'}.", kind="empty"
+        )
     note = f"{count(len(passed), 'file')} passed over as not results: {listed(passed, 5)}."
     return [recognise(table) for table in tables], [note] if passed else []
 
@@ -83,6 +84,7 @@ def _parse_files(
             try:
                 found = (read_workbench if file.beside else parse_file)(file, data, options, budget)
             except ReadError as error:
+                error.file = error.file or file.name
                 outcomes.append((given, file, error))
                 continue
             budget.spend_rows(sum(table.size for table in found), file.name)
@@ -92,7 +94,7 @@ def _parse_files(
 
 
 def _flattened(sources: Iterable[Any]) -> Iterator[Any]:
-    for n, source in enumerate(sources, 1):
+    for source in sources:
         if isinstance(source, str):
             source = source.removeprefix("sqlite:///")  # As Optuna names its storage.
             if "://" in source:
@@ -101,11 +103,6 @@ def _flattened(sources: Iterable[Any]) -> Iterator[Any]:
                 )
         if isinstance(source, str | os.PathLike):
             yield from on_disk(Path(source).expanduser())
-        elif isinstance(source, io.IOBase):
-            content = source.read()
-            data = content.encode() if isinstance(content, str) else content
-            name = str(getattr(source, "name", f"file {n}"))
-            yield File(name, len(data), partial(io.BytesIO, data))
         elif isinstance(source, Iterator) or _is_ragged(source):
             yield from _flattened([list(source)])
         elif isinstance(source, list | tuple) and not _is_points(source):

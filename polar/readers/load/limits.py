@@ -27,20 +27,26 @@ class Budget:
         if self._bytes + size > MOST_BYTES:
             raise ReadError(
                 f"{file} takes the data past the limit of {MOST_BYTES / 2**30:g} GB unpacked. "
-                "Keep fewer columns, or only the non-dominated points of each sample."
+                "Keep fewer columns, or only the non-dominated points of each sample.",
+                kind="limit",
+                at=file,
             )
 
     def check_rows(self, rows: int, file: str, columns: int = 1) -> None:
         if self._rows + rows > MOST_ROWS:
             raise ReadError(
                 f"{file} takes the data past the limit of {MOST_ROWS:,} rows. "
-                "Keep fewer samples, or only the non-dominated points of each."
+                "Keep fewer samples, or only the non-dominated points of each.",
+                kind="limit",
+                at=file,
             )
         if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
             raise ReadError(
                 f"{file} has {rows:,} rows of {columns:,} columns, but the limits are "
                 f"{MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells. Give each point a row, "
-                "and keep only the columns that you need."
+                "and keep only the columns that you need.",
+                kind="limit",
+                at=file,
             )
 
     def check_lines(self, lines: int, file: str, columns: int = 1) -> None:
@@ -56,7 +62,8 @@ class Budget:
         if self._files + files > MOST_FILES:
             raise ReadError(
                 f"There are more than {MOST_FILES:,} files. Join them into one table, "
-                "with a column that names the sample."
+                "with a column that names the sample.",
+                kind="limit",
             )
 
     def spend_rows(self, rows: int, file: str) -> None:

@@ -95,7 +95,9 @@ def _with_roles(table: Table, grid: Grid) -> Table:
         raise ReadError(
             f"{table.place(0)} has {count(len(columns), 'value')}, but the header promises "
             f"{count(variables, 'variable')} and {count(objectives, 'objective')}. "
-            "Correct the header."
+            "Correct the header.",
+            kind="row",
+            at=table.place(0),
         )
     defined = {(it[1], int(it[2])): it[3] for each in comments if (it := _DEFINITION.match(each))}
     inputs = [replace(each, role=Role.INPUT) for each in numbered(columns[:variables], "x")]

@@ -56,6 +56,8 @@ def as_dates(
             raise ReadError(
                 f"{where(n)}: {quoted(cells[n])} is not a date{how}. Write it like 2024-01-31.",
                 "date_order" if swapped else "time",
+                kind="date",
+                at=where(n),
             )
     return [days[text] for text in texts]
 
@@ -71,10 +73,12 @@ def _order(texts: Sequence[str], where: Callable[[int], str]) -> str:
                 unclear = n
     if unclear is not None:
         raise ReadError(
-            f"{where(unclear)}: {quoted(texts[unclear])} may have the day or the month first. "
-            'Set the "date_order" option to dmy or mdy.',
+            f"{where(unclear)}: {quoted(texts[unclear])} may have the day or the month first.",
             "date_order",
             ("dmy", "mdy"),
+            kind="date-order",
+            at=where(unclear),
+            advice='Set the "date_order" option to dmy or mdy.',
         )
     return "dmy"
 

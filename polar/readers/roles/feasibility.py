@@ -76,6 +76,11 @@ def judge(pool: Pool, names: Sequence[str], noun: str) -> Verdicts:
     return Verdicts(worst, unfinished, notes)
 
 
+def is_unfinished(cell: str) -> bool:
+    """Whether a state says that the row's results are still to come."""
+    return _WORDS.get(_word(cell)) == _UNFINISHED
+
+
 def _word(cell: str) -> str:
     word = cell.lower() if cell.lower() in MISSING else gist(cell)
     return word.removeprefix("trialstate.").removeprefix("trialstatus.")
@@ -101,8 +106,12 @@ def _by_word(pool: Pool, name: str) -> tuple[NDArray[np.intp], str]:
                 f"{pool.place(int(labels.first_rows()[n]))}: {quoted(cell)} in column "
                 f'"{name}" does not say whether the row counts. '
                 "Write COMPLETE or FAIL, true or false, or a "
-                'number that is feasible at 0 or below; or name the column in the "ignore" option.',
+                "number that is feasible at 0 or below.",
                 "ignore",
+                kind="status",
+                at=pool.place(int(labels.first_rows()[n])),
+                column=name,
+                advice='Or name the column in the "ignore" option.',
             )
         verdicts.append(int(verdict))
     found = np.array(verdicts, np.intp)[labels.codes]

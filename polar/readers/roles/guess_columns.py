@@ -1,14 +1,13 @@
 """Guessing the roles that the user leaves open, and asking where a guess would be rash."""
 
-import numpy as np
-
 from ...base.words import count
 from ...data.records import MOST_OBJECTIVES
 from .. import vocabulary
 from ..errors import ReadError, listed, quoted
 from ..layouts.series import series_of
 from ..options import Options, Role
-from ..vocabulary import means
+from ..vocabulary import means, mentions
+from .counters import check_counters, is_bookkeeping
 from .feasibility import is_constraint
 from .guess_samples import guess_design, guess_samples, is_setting
 from .hidden_samples import check_merges
@@ -51,9 +50,12 @@ def _constraints(plan: Plan) -> None:
         if name in guessed and means(vocabulary.CONSTRAINT, name) and never_met:
             raise ReadError(
                 f'"{name}" is named like a constraint, but no row meets it with a value of 0 or '
-                'below. Say which columns are constraints, if any, in the "constraints" option.',
+                "below.",
                 "constraints",
                 (tuple(found), tuple(each for each in found if each != name)),
+                kind="constraint",
+                column=name,
+                advice='Say which columns are constraints, if any, in the "constraints" option.',
             )
 
 
@@ -65,9 +67,11 @@ def _objectives(plan: Plan) -> None:
     if len(chosen) < 2 and (series := series_of(pool.tables[0])) and not plan.options.reduce:
         raise ReadError(
             f"{pool.tables[0].file}: each row has a whole series for {listed(series, 5)}, but an "
-            'objective is one number. Say which to take in the "reduce" option.',
+            "objective is one number.",
             "reduce",
             ("last", "mean", "min", "max"),
+            kind="series",
+            advice='Say which to take in the "reduce" option.',
         )
     if chosen:
         return
@@ -81,48 +85,25 @@ def _objectives(plan: Plan) -> None:
     if len(names) > 2 and any(table.mixed for table in pool.tables):
         raise ReadError(
             f"{pool.tables[0].file} does not say which of {listed(names, 50)} are objectives, and "
-            'which are inputs. Name the objectives in the "objectives" option.',
+            "which are inputs.",
             "objectives",
+            kind="which-objectives",
+            advice='Name the objectives in the "objectives" option.',
         )
     chosen += names
     for name in names:
         for table in pool.lacking(name)[:1]:
             raise ReadError(
                 f'{table.source} has no column "{name}", which others have. Its columns are: '
-                f"{listed(column.name for column in table.columns)}. Give all the same names, or "
-                'name the objectives in the "objectives" option.',
+                f"{listed(column.name for column in table.columns)}. Give all the same names.",
                 "objectives",
+                kind="lacking",
+                at=table.file,
+                column=name,
+                advice='Or name the objectives in the "objectives" option.',
             )
     if len(names) > 2:
-        _check_counters(plan)
-
-
-def _check_counters(plan: Plan) -> None:
-    """Numbers that count 1, 2, 3 are more likely to name rows or runs than to be an objective."""
-    pool, table = plan.pool, plan.pool.tables[0]
-    # An array has no index. It may have moocore's last column of sets, unless it comes in sets.
-    array = not table.named and table.lines is None
-    if array and table.sets is not None:
-        return
-    for name in plan.columns[Role.OBJECTIVE][-1 if array else 0 :]:
-        column = pool.parts(name)[0]
-        named = table.named and (
-            means(vocabulary.OBJECTIVE, name) or means(vocabulary.AMOUNT, name)
-        )
-        if named or column.unit or column.fractional or len(column.numbers) < 6:
-            continue
-        steps = np.diff(column.numbers) if np.isfinite(column.numbers).all() else np.zeros(1)
-        restarts = column.numbers[1:] == column.numbers[0]
-        rising = np.isin(steps, (0, 1)) | (restarts & (steps < -1))
-        if column.numbers[0] in (0, 1) and steps.any() and rising.all():
-            others = tuple(each for each in plan.columns[Role.OBJECTIVE] if each != name)
-            raise ReadError(
-                f'{table.file}: the column "{name}" counts up from {column.cell(0)}, so '
-                'it may number the samples or the rows. Name it in the "sample" option, in '
-                '"ignore", or with the others in "objectives".',
-                "objectives" if (steps == 1).all() else "sample",
-                (others, (*plan.columns[Role.OBJECTIVE],)) if (steps == 1).all() else (name,),
-            )
+        check_counters(plan)
 
 
 def _check_count(plan: Plan) -> None:
@@ -135,9 +116,11 @@ def _check_count(plan: Plan) -> None:
         found = f"only {listed(names)} is one" if names else "there is none"
         problem = f"A front needs at least 2 objectives, but {found}.{_near_miss(plan)}"
     raise ReadError(
-        f'{pool.tables[0].file}: {problem} Name them in the "objectives" option. '
-        f"The columns are: {listed(pool.columns, 50)}.",
+        f"{pool.tables[0].file}: {problem}",
         "objectives",
+        kind="many-objectives" if len(names) > 2 else "few-objectives",
+        advice=f'Name them in the "objectives" option. '
+        f"The columns are: {listed(pool.columns, 50)}.",
     )
 
 
@@ -159,8 +142,8 @@ def _the_rest(plan: Plan) -> None:
         guessed = [
             name
             for name in plan.free()
-            if not means(vocabulary.INDEX, name)
-            and (mixed or pool.is_numeric(name) or _is_worded_input(name))
+            if (mixed or pool.is_numeric(name) or _is_worded_input(name))
+            and not is_bookkeeping(plan, name)
         ]
         known = [name for name in plan.declared(Role.INPUT) if not pool.is_empty(name)]
         known += [name for name in plan.columns[Role.DESIGN] if is_setting(plan, name)]
@@ -180,4 +163,5 @@ def _the_rest(plan: Plan) -> None:
 
 
 def _is_worded_input(name: str) -> bool:
-    return means(vocabulary.INPUT, name) or means(vocabulary.DESIGN, name)
+    named = means(vocabulary.INPUT, name) or means(vocabulary.DESIGN, name)
+    return named or mentions(vocabulary.CHOICE, name)

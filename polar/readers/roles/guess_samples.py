@@ -92,6 +92,7 @@ def _unnamed_sample(plan: Plan) -> list[str]:
                 "or add a column that names it.",
                 "design",
                 ((),),
+                kind="which-design",
             )
         return plan.added("row")
     # Where another column tells the repeats apart, their order may not.
@@ -119,11 +120,13 @@ def guess_design(plan: Plan) -> None:
                 and "design" in key(name)
             ):
                 raise ReadError(
-                    f'The values of "{name}" repeat, so the rows seem to be from several samples. '
-                    'Name the column that tells them apart in the "sample" option, '
-                    "or set that to none.",
+                    f'The values of "{name}" repeat, so the rows seem to be from several samples.',
                     "sample",
                     (*(each for each in plan.free() if each != name and pool.is_whole(each)), ()),
+                    kind="which-sample",
+                    column=name,
+                    advice='Name the column that tells them apart in the "sample" option, '
+                    "or set that to none.",
                 )
         elif _is_filled(plan, name) and (pool.distinct(name) < rows or pool.distinct(*keys) == 1):
             plan.columns[Role.DESIGN].append(name)
@@ -188,10 +191,12 @@ def _named_sample(plan: Plan, parts: list[str]) -> list[str]:
         names = [name for name in names if sizes[name] > pool.distinct(*group)] or names[:1]
         if pool.distinct(*group, *names) > min(sizes[name] for name in names):
             raise ReadError(
-                f"Each of the columns {listed(names)} may name the sample. Name one in the "
-                '"sample" option, or several if each combination is a sample.',
+                f"Each of the columns {listed(names)} may name the sample.",
                 "sample",
                 (*names, tuple(names)),
+                kind="which-sample",
+                advice="Name one in the "
+                '"sample" option, or several if each combination is a sample.',
             )
     return names[:1]
 
@@ -230,11 +235,13 @@ def _sets(plan: Plan, parts: list[str]) -> list[str]:
         if table.sets_mean is Sets.UNCLEAR:
             row = int(np.argmax(np.asarray(table.sets) > 0))
             raise ReadError(
-                f"{table.place(row)} follows a break in the table, which may start a new run. "
-                f'Set the "sample" option to "{sets[0]}" if it does, or to '
-                f"{listed(parts) or 'none'} if it does not.",
+                f"{table.place(row)} follows a break in the table, which may start a new run.",
                 "sample",
                 (sets[0], tuple(parts)),
+                kind="which-sample",
+                at=table.place(row),
+                advice=f'Set the "sample" option to "{sets[0]}" if it does, or to '
+                f"{listed(parts) or 'none'} if it does not.",
             )
     return [] if broken and all(table.sets_mean is Sets.NOTHING for table in broken) else sets
 
@@ -273,9 +280,11 @@ def _part_repeats(plan: Plan, parts: list[str]) -> None:
         group += parts
     elif repeats and plan.is_open(Role.SAMPLE):
         raise ReadError(
-            f"The same values of {listed(sample)} occur under more than one {parts[-1]}. Set the "
-            f'"sample" option to {listed([*parts, *sample])} if these are different samples, or to '
-            f"{listed(sample)} if they are pieces of the same ones.",
+            f"The same values of {listed(sample)} occur under more than one {parts[-1]}.",
             "sample",
             ((*parts, *sample), tuple(sample)),
+            kind="which-sample",
+            advice=f"Set the "
+            f'"sample" option to {listed([*parts, *sample])} if these are different samples, or to '
+            f"{listed(sample)} if they are pieces of the same ones.",
         )

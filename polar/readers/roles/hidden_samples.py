@@ -29,10 +29,13 @@ def _check_trial_numbers(plan: Plan) -> None:
         others = [each for each in pool.columns if pool.distinct(each) <= rows / 2]
         raise ReadError(
             f'{pool.tables[0].file}: the trial numbers in "{name}" repeat, so the rows seem to be '
-            'from several studies. Name the column that tells them apart in the "sample" option, '
-            "or set that to none.",
+            "from several studies.",
             "sample",
             (*(each for each in others if pool.distinct(*keys, each, name) == rows), ()),
+            kind="which-sample",
+            column=name,
+            advice='Name the column that tells them apart in the "sample" option, '
+            "or set that to none.",
         )
 
 
@@ -74,10 +77,13 @@ def _check_unknown_labels(plan: Plan) -> None:
             planned = numbered or (len(sizes) > 2 and sizes.min() == sizes.max())
         if planned and not plan.columns[Role.DESIGN]:  # Merged samples would repeat a design.
             raise ReadError(
-                f'{shown}, which may be separate {option}s. If they are, name it in the "{option}" '
-                'option; if not, in "inputs" or "ignore".',
+                f"{shown}, which may be separate {option}s.",
                 option.value,
                 ((*plan.columns[option], name), tuple(plan.columns[option])),
+                kind="which-sample",
+                column=name,
+                advice=f'If they are, name it in the "{option}" '
+                'option; if not, in "inputs" or "ignore".',
             )
         plan.notes.append(f'{shown}. If they are {option}s, name it in the "{option}" option.')
         if plan.is_open(Role.INPUT):

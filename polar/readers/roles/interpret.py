@@ -15,6 +15,7 @@ from .guess_columns import make_plan
 from .objectives import describe_objectives, unit_of
 from .plan import Plan
 from .pool import Pool
+from .proposals import propose
 from .sheets import choose, on_offer
 from .to_records import assemble
 
@@ -41,7 +42,7 @@ def interpret(tables: Sequence[Table], notes: Sequence[str], options: Options) -
     except ReadError as error:
         return replace(preview, error=error)
     except InputError as error:
-        return replace(preview, error=ReadError(str(error), "objectives"))
+        return replace(preview, error=ReadError(str(error), "objectives", kind="values"))
 
 
 def _notes_of(tables: Sequence[Table]) -> list[str]:
@@ -65,6 +66,7 @@ def _notes_of(tables: Sequence[Table]) -> list[str]:
 
 def _columns(plan: Plan, objectives: Sequence[Objective]) -> Iterator[ColumnPreview]:
     pool = plan.pool
+    proposals = propose(plan)
     described = {each.name: each for each in objectives}
     # An experiment's many settings would push its outcomes out of sight.
     for name in sorted(pool.columns, key=lambda name: pool.declared(name) is Role.FACTOR):
@@ -79,6 +81,7 @@ def _columns(plan: Plan, objectives: Sequence[Objective]) -> Iterator[ColumnPrev
             maximised=about.maximised,
             log=about.log,
             numeric=pool.is_numeric(name),
+            proposal=proposals.get(name),
         )
     for kind, name in pool.added.items():
         if kind in ("file", "folder") and not plan.role(name) and len(pool.tables) == 1:

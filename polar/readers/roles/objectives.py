@@ -35,19 +35,27 @@ def describe_objectives(plan: Plan) -> tuple[Objective, ...]:
                 options.minimise is True
             ):
                 raise ReadError(
-                    f'"{name}" is in both "maximise" and "minimise". Leave it in one.', "minimise"
+                    f'"{name}" is in both "maximise" and "minimise". Leave it in one.',
+                    "minimise",
+                    kind="option",
+                    column=name,
                 )
             if len(stated) > 1 and name not in maximised | minimised:
                 raise ReadError(
-                    f'The files disagree on the goal of "{name}". Name it in the "maximise" '
-                    'or the "minimise" option.',
+                    f'The files disagree on the goal of "{name}".',
                     "maximise",
+                    kind="goal",
+                    column=name,
+                    advice='Name it in the "maximise" or the "minimise" option.',
                 )
             if len(written) > 1 and name not in units:
                 raise ReadError(
                     f'The files give "{name}" in different units: {listed(written)}. Convert them '
-                    'to one or, if they are the same, give that in the "units" option.',
+                    "to one.",
                     "units",
+                    kind="units",
+                    column=name,
+                    advice='If they are the same, give that in the "units" option.',
                 )
         higher = name in maximised or stated == {True}
         if name in minimised:
@@ -97,14 +105,21 @@ def read_values(pool: Pool, objectives: tuple[Objective, ...], counted: Mask) ->
                 f'{pool.place(row)}: {best} in column "{each.name}" is infinitely good, since '
                 f"{each.sense}. Correct the value, or the objective's goal.",
                 "minimise" if each.maximised else "maximise",
+                kind="infinite",
+                at=pool.place(row),
+                column=each.name,
             )
     for each, column in zip(objectives, columns, strict=True):
         low = np.flatnonzero((column <= 0) & counted) if each.log else np.zeros(0, np.intp)
         for row in low[np.isfinite(values[low]).all(axis=1)][:1]:
             raise ReadError(
                 f'{pool.place(row)}: column "{each.name}" has {column[row]:g}, but a log scale '
-                'needs values above 0. Leave it out of the "log" option.',
+                "needs values above 0.",
                 "log",
+                kind="log",
+                at=pool.place(row),
+                column=each.name,
+                advice='Leave it out of the "log" option.',
             )
     return values
 

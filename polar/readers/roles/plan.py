@@ -1,6 +1,6 @@
 """The role of each column, as the user gives it and as it is then guessed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from re import Pattern
 
@@ -53,10 +53,10 @@ class Plan:
         except ReadError as error:
             self.error = self.error or error
 
-    def doubt(self, message: str, option: str, choices: Iterable[object]) -> None:
+    def doubt(self, question: ReadError) -> None:
         """Ask a question whose answer is probably the present reading."""
-        self.doubts.append(ReadError(message, option, choices))
-        self.notes.append(message)
+        self.doubts.append(question)
+        self.notes.append(str(question))
 
     @property
     def above(self) -> list[str]:
@@ -77,9 +77,9 @@ class Plan:
         return [it for it in self.free() if self.pool.is_numeric(it) and not self.is_label(it)]
 
     def is_label(self, name: str) -> bool:
-        return means(vocabulary.INDEX, name) or (
-            any(means(each, name) for each in vocabulary.LABELS) and self.pool.is_whole(name)
-        )
+        if means(vocabulary.INDEX, name) or means(vocabulary.PROCESS, name):
+            return True
+        return any(means(each, name) for each in vocabulary.LABELS) and self.pool.is_whole(name)
 
     def is_open(self, role: Role) -> bool:
         """Whether the user has left this role to be guessed."""
@@ -133,15 +133,24 @@ class Plan:
                 f'"{name}" only labels the rows, so it cannot be in the "{option}" option. '
                 "Name a column of the data.",
                 option,
+                kind="option",
+                column=name,
             )
         if other := self.role(name):
             if other is role:
-                raise ReadError(f'"{name}" is named twice in "{option}". Name it once.', option)
+                raise ReadError(
+                    f'"{name}" is named twice in "{option}". Name it once.',
+                    option,
+                    kind="option",
+                    column=name,
+                )
             if not any({role, other} <= each for each in _MAY_SHARE):
                 raise ReadError(
                     f'"{name}" is named in both the "{ROLE_OPTIONS[other]}" and the "{option}" '
                     "option. Leave it in one.",
                     option,
+                    kind="option",
+                    column=name,
                 )
         self.columns[role].append(name)
 

@@ -14,7 +14,7 @@ from ...base.arrays import Floats, Mask
 from ...base.lazy import cached_property
 from .. import vocabulary
 from ..cells import MISSING, key
-from ..errors import ReadError, listed, quoted
+from ..errors import Place, ReadError, listed, quoted
 from ..numerals import check_numbers
 from ..options import Options, Role
 from ..table import Column, Table
@@ -76,9 +76,11 @@ class Pool:
             return found
         known = [*self.columns, *self.added.values()]
         raise ReadError(
-            f'No column {quoted(name)} for the "{option}" option. '
-            f"The columns are: {listed(known, 50)}.",
+            f'No column {quoted(name)} for the "{option}" option.',
             option,
+            kind="no-column",
+            column=name,
+            advice=f"The columns are: {listed(known, 50)}.",
         )
 
     def parts(self, name: str) -> list[Column]:
@@ -101,7 +103,7 @@ class Pool:
         having = self.columns.get(name, {})
         return [table for n, table in enumerate(self.tables) if table.size and n not in having]
 
-    def place(self, row: int) -> str:
+    def place(self, row: int) -> Place:
         n = int(np.searchsorted(self._starts, row, side="right")) - 1
         return self.tables[n].place(row - int(self._starts[n]))
 
@@ -228,7 +230,8 @@ class Pool:
         return as_dates(texts, self._date_order, partial(self._where, cells))
 
     def _where(self, cells: Labels, n: int) -> str:
-        return f'{self.place(int(cells.first_rows()[n]))}, column "{self.time}"'
+        at = self.place(int(cells.first_rows()[n]))
+        return Place(f'{at}, column "{self.time}"', at.file, at.line, self.time)
 
     def _periods(self, period: str) -> Labels:
         assert self.time

@@ -86,10 +86,14 @@ def doubt_objectives(plan: Plan) -> None:
         kept += [[name] for name in fixed[:3] if len(fixed) > 1]
         which = "it may be an input" if len(fixed) == 1 else "they may be inputs"
         plan.doubt(
-            f"A design has the same {listed(fixed, 8)} in every sample, so {which} rather than "
-            'something to optimise. Name any inputs in the "inputs" option.',
-            "inputs",
-            [(*plan.columns[Role.INPUT], *each) for each in kept],
+            ReadError(
+                f"A design has the same {listed(fixed, 8)} in every sample, so {which} rather than "
+                "something to optimise.",
+                "inputs",
+                [(*plan.columns[Role.INPUT], *each) for each in kept],
+                kind="which-inputs",
+                advice='Name any inputs in the "inputs" option.',
+            )
         )
 
 
@@ -111,15 +115,19 @@ def check_wide(plan: Plan) -> None:
     if not grids or (role is Role.DESIGN and plan.pool.distinct(*plan.keys) < rows):
         return
     grid = grids[0]
-    message = (
-        f"The headings give {listed(grid.outcomes, 4)} for each of {listed(grid.labels, 4)}, which "
-        f'may be {noun}. Set the "{role}" option to "{grid.side}" if they are, or to none if each '
-        "column is an objective of its own."
+    stops = grid.named_as_scenarios and role is Role.SAMPLE
+    question = ReadError(
+        f"{f'{table.source}: ' if stops else ''}The headings give {listed(grid.outcomes, 4)} for "
+        f"each of {listed(grid.labels, 4)}, which may be {noun}.",
+        role.value,
+        (*(each.side for each in grids), ()),
+        kind="wide",
+        advice=f'Set the "{role}" option to "{grid.side}" if they are, or to none if each column '
+        "is an objective of its own.",
     )
-    choices = (*(each.side for each in grids), ())
-    if grid.named_as_scenarios and role is Role.SAMPLE:
-        raise ReadError(f"{table.source}: {message}", role.value, choices)
-    plan.doubt(message, role.value, choices)
+    if stops:
+        raise question
+    plan.doubt(question)
 
 
 def check_files(plan: Plan) -> None:
@@ -138,9 +146,11 @@ def check_files(plan: Plan) -> None:
     ):
         raise ReadError(
             f"Each of the files ({listed(names, 3)}) may be one design, with a row for each "
-            f'scenario. Set the "design" option to "{file}" if it is, or to none if it is not.',
+            f"scenario.",
             "design",
             (file, ()),
+            kind="which-design",
+            advice=f'Set the "design" option to "{file}" if it is, or to none if it is not.',
         )
 
 

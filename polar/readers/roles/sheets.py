@@ -29,7 +29,9 @@ def choose(tables: Sequence[Table], options: Options) -> tuple[list[Table], list
             raise table.error.with_traceback(None)
     if not any(table.size for table in chosen):
         where = listed(dict.fromkeys(table.file.rpartition("/")[2] for table in chosen), 3)
-        raise ReadError(f"There are no rows of data in {where}. Check that it was saved in full.")
+        raise ReadError(
+            f"There are no rows of data in {where}. Check that it was saved in full.", kind="empty"
+        )
     _check_widths([table for table in chosen if table.size and not table.named])
     return [_arranged(table, options) for table in side_by_side(chosen)], notes
 
@@ -64,10 +66,12 @@ def _sheets(tables: Sequence[Table], wanted: Sequence[str] | bool, notes: list[s
         if len(kept) > 1 and not wanted:
             names = on_offer(kept, "sheet")
             raise ReadError(
-                f"{file} has tables on the sheets {listed(names)}. "
-                'Name one or more in the "sheet" option.',
+                f"{file} has tables on the sheets {listed(names)}.",
                 "sheet",
                 (*names, names),
+                kind="which-sheet",
+                at=file,
+                advice='Name one or more in the "sheet" option.',
             )
         kept = kept or [max(sheets, key=lambda sheet: sheet.size)]
         dropped.update(sheet for sheet in sheets if sheet not in kept)
@@ -108,19 +112,22 @@ def _studies(tables: list[Table], options: Options, notes: list[str]) -> list[Ta
     if studies and not wanted and all(len(goals(study)) < 2 for study in studies):
         raise ReadError(
             f"{studies[0].file}: each study ({listed(on_offer(every, 'study'))}) has one "
-            "objective, but a front needs two or more. Read a multi-objective study, or name a "
-            'parameter too in the "objectives" option.',
+            "objective, but a front needs two or more. Read a multi-objective study.",
             "objectives",
+            kind="few-objectives",
+            at=studies[0].file,
+            advice='Or name a parameter too in the "objectives" option.',
         )
     usable = [study for study in studies if len(goals(study)) >= max(2, len(wanted))] or studies
     if len(kinds := dict.fromkeys(map(goals, usable))) > 1:
         alike = [on_offer([it for it in usable if goals(it) == kind], "study") for kind in kinds]
         raise ReadError(
             "The studies differ in their objectives or goals: "
-            f"{' against '.join(listed(names, 5) for names in alike)}. "
-            'Name those that belong together in the "study" option.',
+            f"{' against '.join(listed(names, 5) for names in alike)}.",
             "study",
             alike,
+            kind="which-study",
+            advice='Name those that belong together in the "study" option.',
         )
     for left, why in (
         ([study for study in every if not study.size], "no trials"),
@@ -144,7 +151,9 @@ def _check_widths(tables: Sequence[Table]) -> None:
             if width(table) != usual:
                 raise ReadError(
                     f"{table.source} has {count(width(table), 'column')}, but {model.source} has "
-                    f"{usual}. Read only results that have the same objectives."
+                    f"{usual}. Read only results that have the same objectives.",
+                    kind="lacking",
+                    at=table.file,
                 )
 
 

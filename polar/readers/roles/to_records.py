@@ -23,6 +23,7 @@ from .objectives import direction_notes, read_values, unit_of
 from .plan import Plan
 from .pool import Pool
 from .reduction import reduced
+from .unused import unused
 
 _MADE: dict[str, str] = {
     "row": "Each design’s first row is taken as the same scenario, and so on",
@@ -57,6 +58,7 @@ def assemble(plan: Plan, objectives: tuple[Objective, ...]) -> Records:
         point_noun=point_noun,
         factors=dict(_factor(plan, name, sample, labelled, labels) for name in roles[Role.FACTOR]),
         sample_instances=instances or None,
+        unused=tuple(unused(plan, rows)),
     )
     if roles[Role.DESIGN]:
         design, designs = _designs(plan, sample, labelled & pool.real)
@@ -113,8 +115,12 @@ def _factor(
         raise ReadError(
             f'{pool.place(row)}: column "{name}" has {cells[row]}, but an earlier row of the same '
             f"sample ({labels[sample[row]]}) has {values[sample[row]]}. A factor is fixed within "
-            'each sample. Name the column in the "inputs" option, or choose another sample.',
+            "each sample.",
             "factors",
+            kind="factor",
+            at=pool.place(row),
+            column=name,
+            advice='Name the column in the "inputs" option, or choose another sample.',
         )
     unit = unit_of(pool, name)
     return f"{name} ({unit})" if unit else name, values
@@ -135,12 +141,18 @@ def _labelled(plan: Plan, keys: list[str], values: NDArray[Any]) -> Mask:
             shown = name if name in pool.columns else pool.time
             raise ReadError(
                 f'{pool.place(row)} has no value in column "{shown}", so its {role} is unknown. '
-                f'Fill it in, remove the row, or choose another column in the "{role}" option.',
+                f"Fill it in, or remove the row.",
                 role.value,
+                kind="blank",
+                at=pool.place(row),
+                column=shown,
+                advice=f'Or choose another column in the "{role}" option.',
             )
         labelled &= ~blank
     if not labelled.any():
-        raise ReadError(f"No row has a value in {listed(keys)}. Choose another column.", "sample")
+        raise ReadError(
+            f"No row has a value in {listed(keys)}. Choose another column.", "sample", kind="blank"
+        )
     return labelled
 
 
@@ -185,12 +197,28 @@ def _designs(plan: Plan, sample: Indices, kept: Mask) -> tuple[Indices, tuple[Ha
         for row in np.flatnonzero(faulty)[:1]:
             raise ReadError(
                 f"{pool.place(rows[row])} {fault.format(quoted(names[design[row]]))}, in column "
-                f"{listed(columns)}. Give each sample one row for each design, or choose other "
-                'columns in the "sample" and "design" options.',
+                f"{listed(columns)}. Give each sample one row for each design.",
                 "design",
+                kind="repeated",
+                at=pool.place(rows[row]),
+                column=columns[0],
+                advice='Or choose other columns in the "sample" and "design" options.',
             )
+    return design, design_labels(names)
+
+
+def design_labels(names: list[str]) -> tuple[Hashable, ...]:
+    """Whole numbers, if they all are."""
     whole = all(re.fullmatch(r"0|-?[1-9]\d{0,14}", name, re.ASCII) for name in names)
-    return design, tuple(map(int, names)) if whole else tuple(names)
+    return tuple(map(int, names)) if whole else tuple(names)
+
+
+def noun_of(column: str) -> str:
+    """What to call the samples that a column of this name tells apart."""
+    noun = re.split(r"[_.#-]|(?:id|number)$", key(column))[0]
+    noun = "run" if "seed" in key(column) else noun
+    noun = "scenario" if noun in SIDES else noun
+    return noun if vocabulary.means(vocabulary.NOUNS, noun) else "sample"
 
 
 def _as_input(pool: Pool, name: str) -> NDArray[Any]:
@@ -203,10 +231,7 @@ def _as_input(pool: Pool, name: str) -> NDArray[Any]:
 def _sample_noun(plan: Plan) -> str:
     pool, sample = plan.pool, plan.columns[Role.SAMPLE]
     if sample and sample[-1] in pool.columns:
-        noun = re.split(r"[_.#-]|(?:id|number)$", key(sample[-1]))[0]
-        noun = "run" if "seed" in key(sample[-1]) else noun
-        noun = "scenario" if noun in SIDES else noun
-        return noun if vocabulary.means(vocabulary.NOUNS, noun) else "sample"
+        return noun_of(sample[-1])
     kind = next((kind for kind, name in pool.added.items() if [name] == sample[-1:]), "")
     table = next(table for table in pool.tables if table.size)
     if kind in (*PERIODS, "repeat", "scenario", "row"):

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from ...cells import MISSING, numeral
-from ...errors import ReadError, damaged
+from ...errors import Place, ReadError, damaged
 from ...numerals import flags, strings
 from ...table import Text
 from ..limits import Budget, count_lines
@@ -182,6 +182,8 @@ def _lines_within_cells(columns: list[Text], separator: str, file: str) -> Any:
         for row in np.flatnonzero(flags(pc.match_substring_regex(column, swallowed_row)))[:1]:
             raise ReadError(
                 f"{file}, line {row + 1 + above[row]}: a quotation mark opens here and takes in "
-                "the rows below. Close it, or remove it."
+                "the rows below. Close it, or remove it.",
+                kind="row",
+                at=Place.of(file, row + 1 + above[row]),
             )
     return above

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from ...errors import ReadError
+from ...errors import Place, ReadError
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -27,7 +27,8 @@ def as_utf8(data: bytes, file: str, encoding: str | None) -> tuple[bytes, list[s
     if len(_CONTROL.findall(data[:_SAMPLE])) > min(len(data), _SAMPLE) / 100:
         raise ReadError(
             f"{file} is not text, nor a format that Polar knows. Save it as CSV, xlsx, "
-            "Parquet or .npy."
+            "Parquet or .npy.",
+            kind="format",
         )
     start = len(codecs.BOM_UTF8) if data.startswith(codecs.BOM_UTF8) else 0
     if np.frombuffer(data, np.uint8)[start:].max(initial=0) > 127:
@@ -72,13 +73,24 @@ def _recode(data: bytes, encoding: str, file: str) -> bytes:
         line = data.count(b"\n", 0, error.start) + 1
         cause = f"{file}, line {line}: this is not {encoding} text."
     except (LookupError, TypeError, ValueError):
-        cause = f'There is no text encoding "{encoding}".'
+        line, cause = 0, f'There is no text encoding "{encoding}".'
     raise ReadError(
-        f'{cause} Set the "encoding" option to the one that the file was saved in, such as '
-        "utf-8 or cp1252.",
+        f"{cause}",
         "encoding",
-        ("utf-8", *_CODE_PAGES),
+        [each for each in ("utf-8", *_CODE_PAGES) if _decodes(data, each)],
+        kind="encoding",
+        at=Place.of(file, line) if line else file,
+        advice='Set the "encoding" option to the one that the file was saved in, such as '
+        "utf-8 or cp1252.",
     )
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _guess(data: bytes, file: str) -> tuple[bytes, str]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import vocabulary
 from ...cells import as_direction, as_unit, is_word, numeral
-from ...errors import ReadError
+from ...errors import Place, ReadError
 from .delimiters import fields
 from .grid import SPACES, Grid
 
@@ -59,9 +59,12 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
         )
     if header and header not in lines[skipped : skipped + 1]:
         raise ReadError(
-            f'{file} has nothing in {grid.line_noun} {header}. Set the "header" option to the '
-            f"{grid.line_noun} that names the columns, or to 0 if none does.",
+            f"{file} has nothing in {grid.line_noun} {header}.",
             "header",
+            kind="option",
+            at=file,
+            advice=f'Set the "header" option to the '
+            f"{grid.line_noun} that names the columns, or to 0 if none does.",
         )
     if not rows:
         return found
@@ -76,7 +79,7 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
         at = _worded_heading(rows, fitting, numeric, width)
         if at is None and not numeric:  # Nothing but missing values.
             return Outline(0, numeric)
-        if at is None and _is_numbered_heading(rows[first:], grid, f"{file}, line {lines[first]}"):
+        if at is None and _is_numbered_heading(rows[first:], grid, Place.of(file, lines[first])):
             at = first
             note = (
                 'The first row is read as the columns\' names. If it is a point, set "header" to 0.'
@@ -168,10 +171,12 @@ def _is_numbered_heading(rows: Sequence[Row], grid: Grid, place: str) -> bool:
     if whole == spaced:
         return not spaced
     raise ReadError(
-        f"{place}: {', '.join(cells)} may be a point, or the column names that pandas writes. "
-        'Set the "header" option to 0 if it is a point, or to 1 if it is not.',
+        f"{place}: {', '.join(cells)} may be a point, or the column names that pandas writes.",
         "header",
         (0, 1),
+        kind="header",
+        at=place,
+        advice='Set the "header" option to 0 if it is a point, or to 1 if it is not.',
     )
 
 

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from ....base.arrays import Indices, Mask
 from ....base.words import count
 from ...cells import as_direction, as_unit, key, numeral, split_unit
-from ...errors import ReadError, quoted
+from ...errors import Place, ReadError, quoted
 from ...numerals import as_columns, flags
 from ...options import Options
 from ...table import Column, Sets, Table, entitled, numbered
@@ -98,7 +98,9 @@ def _checked_width(grid: Grid, top: Outline, rows: Indices, file: str) -> int:
             remedy = "Complete the row, or remove it."
         raise ReadError(
             f"{file}, line {grid.lines[row]} has {count(found, 'value')}, but the table has "
-            f"{count(width, 'column')}. {remedy}"
+            f"{count(width, 'column')}. {remedy}",
+            kind="row",
+            at=Place.of(file, grid.lines[row]),
         )
     return min(width, len(grid.columns))
 
