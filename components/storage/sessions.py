@@ -31,6 +31,7 @@ class Sessions:
         from .data_sets import Entry
         from .session_rows import SessionEntry
 
+        records = records.without_unused()
         data_hash = hashed(f"data {records.digest}")
         entry = SessionEntry(
             hashed(access.key),

@@ -93,7 +93,7 @@ def question(preview: Preview, error: ReadError) -> dict[str, Any]:
         answers.append(_as_shown(preview))
     self_evident = error.choices or (answers and not preview.columns)
     return {
-        "text": for_the_page(str(error)),
+        "text": for_the_page(error.problem),
         "hint": "" if self_evident else _REMEDIES.get(option, ""),
         "option": option,
         "answers": [{"label": label, "edit": edit} for label, edit in answers],

@@ -27,7 +27,7 @@ _NOT_ONE = "It is not a Polar session, or it is damaged. Export the session agai
 
 
 def write(file: IO[bytes], session: Session, samples: Samples) -> None:
-    """No key, link or withdrawn note goes into the file."""
+    """No key, link, withdrawn note or unused column goes into the file."""
     index = {
         "format": _FORMAT,
         "version": VERSION,
@@ -37,7 +37,7 @@ def write(file: IO[bytes], session: Session, samples: Samples) -> None:
     }
     with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_INDEX, json.dumps(index, indent=1))
-        for position, piece in enumerate(packing.encode(samples._records)):
+        for position, piece in enumerate(packing.encode(samples._records.without_unused())):
             archive.writestr(f"data/{position}.gz", piece)
 
 

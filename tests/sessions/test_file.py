@@ -88,7 +88,7 @@ def test_any_data_comes_back_whole(name):
     before = session(edit(1, "target", text="é", question=question), settings=question)
     after, data = read(written(before, samples))
     assert (after.edits, after.settings) == (before.edits, before.settings)
-    assert data._records.digest == samples._records.digest
+    assert data._records.digest == samples._records.without_unused().digest
 
 
 @pytest.mark.parametrize(
@@ -156,7 +156,8 @@ def test_an_array_is_checked_before_it_is_made(layout, message):
     ],
 )
 def test_data_that_no_reader_makes_is_refused(change, message):
-    samples = SimpleNamespace(_records=replace(ships()._records, **change))
+    records = replace(ships()._records, **change)
+    samples = SimpleNamespace(_records=SimpleNamespace(without_unused=lambda: records))
     with pytest.raises(polar.InputError, match=message):
         read(written(session(), samples))
 

@@ -161,6 +161,7 @@ def _extended(records: Records, new: Sequence[Result]) -> Records:
         sample=np.pad(records.sample, (0, len(new))),
         status=np.append(records.status, [each.status for each in new]).astype(np.uint8),
         inputs={name: np.append(column, np.array(cells)) for (name, column), cells in settings},
+        unused=tuple(each.extended(len(new)) for each in records.unused),
     )
 
 
