@@ -10,6 +10,7 @@ import polar
 from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
+from polar.base.progress import step
 from polar.data.records import Objective, Records
 from polar.rules import as_rules, check_kept, selected, worded
 
@@ -140,7 +141,8 @@ class Context(Viewpoint):
                 rules=self.each("rule"),
             )
 
-        front = self.services.cache.local(self._frame_key, make, lambda each: _size(each.samples))
+        with step(f"Finding the fronts among {len(self._records.values):,} points"):
+            front = self.services.cache.local(self._frame_key, make, lambda it: _size(it.samples))
         if not self.searching:
             check_kept(front.samples, self.data.samples, self.rules)
         return front

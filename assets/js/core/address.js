@@ -3,6 +3,7 @@
   "use strict";
   const root = document.body.dataset.root;
   const STRUCTURAL = ["data", "use", "worst"];
+  const tab = Math.random().toString(36);
   let view, state;
   let visit = 0;
   let page = null;
@@ -52,7 +53,9 @@
     page = null;
     polar.scene.cancel();
     polar.server.check();
-    dash_clientside.set_props("address", { data: { view, state: { ...state }, visit: ++visit } });
+    const laidOut = (resolve) => document.addEventListener("polar:page", resolve, { once: true });
+    polar.working.during(new Promise(laidOut));
+    dash_clientside.set_props("address", { data: { view, state: { ...state }, visit: ++visit, tab } });
   }
 
   /** Go to a view, or stay on this one, with the changes made. */
