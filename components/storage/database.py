@@ -24,6 +24,7 @@ class Database:
         with _OPENING, explained():
             self._engine = engine_for(settings)
             self._is_sqlite = self._engine.dialect.name == "sqlite"
+            self._log = sqlite.Log(self._engine)
             try:
                 self._migrate()
             except BaseException:
@@ -49,7 +50,7 @@ class Database:
             finally:
                 if self._is_sqlite:
                     connection.rollback()
-                    sqlite.empty_log(connection)
+                    self._log.empty(connection)
 
     @contextmanager
     def adding(self) -> Iterator[Connection]:
@@ -60,6 +61,7 @@ class Database:
 
     def close(self) -> None:
         """Close the connections that are idle."""
+        self._log.close()
         self._engine.dispose()
 
     def _migrate(self) -> None:

@@ -1,6 +1,6 @@
 """From the settings to an engine. No message quotes the URL, which may hold a password."""
 
-from sqlalchemy import URL, Engine, create_engine, make_url
+from sqlalchemy import URL, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError
 
 from ..settings import Settings
@@ -30,11 +30,16 @@ def _server(url: URL) -> Engine:
     if url.drivername in ("postgres", "postgresql"):
         url = url.set(drivername=_POSTGRESQL)
     if url.drivername == _POSTGRESQL and "connect_timeout" not in url.query:
-        url = url.update_query_dict({"connect_timeout": "5"})
+        url = url.update_query_dict({"connect_timeout": "3"})
     try:
-        return create_engine(url, hide_parameters=True, pool_pre_ping=True)
+        engine = create_engine(url, hide_parameters=True, pool_pre_ping=True)
     except ImportError as error:
         package = '"polar-fronts[postgres]"' if url.drivername == _POSTGRESQL else error.name
         raise StoreError(
             f"The driver for the database in POLAR_DATABASE_URL is missing. Install {package}."
         ) from None
+    if url.drivername == _POSTGRESQL:
+        from .postgresql import connect
+
+        event.listen(engine, "do_connect", connect)
+    return engine

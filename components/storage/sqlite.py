@@ -1,17 +1,19 @@
 """What SQLite needs to be private, to serve several processes, and to forget."""
 
 import sqlite3
+import threading
 import time
 from contextlib import suppress
 from pathlib import Path
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
 from .errors import StoreError
 
 _PATIENCE = 60
 """Seconds that a writer waits for another."""
+_RETRY = 0.5
 
 
 def private_file(home: Path) -> URL:
@@ -65,13 +67,43 @@ def prepare(engine: Engine) -> None:
             time.sleep(0.01)
 
 
-def empty_log(connection: Connection) -> None:
-    """Empty the write-ahead log, which holds copies of deleted data and of failed writes.
+class Log:
+    """The write-ahead log, which holds copies of deleted data and of failed writes."""
 
-    The write before it stands whether or not this succeeds, and the next one tries again.
-    """
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._due, self._closed, self._retrying = False, threading.Event(), threading.Lock()
+
+    def empty(self, connection: Connection) -> None:
+        """Now, or else as soon as no reader needs it. The write before it stands either way."""
+        if not _emptied(connection):
+            self._due = True
+            if self._retrying.acquire(blocking=False):
+                threading.Thread(target=self._retry, daemon=True).start()
+
+    def close(self) -> None:
+        self._closed.set()
+
+    def _retry(self) -> None:
+        while self._due and not self._closed.wait(_RETRY):
+            with suppress(SQLAlchemyError), self._engine.connect() as connection:
+                self._due = False
+                if not _emptied(connection):
+                    self._due = True
+        self._retrying.release()
+
+
+def _emptied(connection: Connection) -> bool:
+    """A checkpoint that waited for readers would keep every writer out meanwhile."""
+    run = connection.exec_driver_sql
     with suppress(OperationalError):
-        connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").close()
+        patience = run("PRAGMA busy_timeout").scalar()
+        run("PRAGMA busy_timeout = 0").close()
+        try:
+            return not run("PRAGMA wal_checkpoint(TRUNCATE)").scalar()
+        finally:
+            run(f"PRAGMA busy_timeout = {patience}").close()
+    return False
 
 
 def _configure(connection: sqlite3.Connection, _record: object) -> None:

@@ -1,6 +1,7 @@
 import sqlite3
 import sys
 import traceback
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import replace
 
@@ -9,6 +10,8 @@ import pytest
 from polar.components.storage import StoreError, sqlite
 from polar.components.storage.failures import explained
 from sqlalchemy.exc import OperationalError
+
+from tests.stack.processes import eventually
 
 KEY = "0" * 32
 PASSWORD = "swordfish"
@@ -119,3 +122,16 @@ def test_a_drivers_own_words_are_withheld():
     with pytest.raises(StoreError, match="does not answer") as caught, explained():
         raise OperationalError(None, None, OSError(f"cannot log in with {PASSWORD}"))
     assert PASSWORD not in "".join(traceback.format_exception(caught.value))
+
+
+def test_a_reader_holds_up_no_write_and_what_was_deleted_goes_after_it(store, records, home):
+    first = store.add("ships", records)
+    log = home / "polar.sqlite-wal"
+    with closing(sqlite3.connect(home / "polar.sqlite")) as reader, ThreadPoolExecutor() as pool:
+        reader.execute("BEGIN")
+        reader.execute("SELECT * FROM polar_data_sets").fetchall()
+        pool.submit(store.add, "more", records).result(30)
+        pool.submit(store.delete, first.key, first.secret).result(30)
+        assert log.stat().st_size
+        reader.rollback()
+        eventually(lambda: not log.stat().st_size)
