@@ -39,7 +39,6 @@ services:
     depends_on:
       polar:
         condition: service_healthy
-        restart: true # nginx looks the replicas' addresses up only when it starts or reloads.
 
   polar:
     <<: *polar

@@ -8,8 +8,8 @@ from dash import Dash
 from dash.fingerprint import build_fingerprint
 from flask import Flask, Response, request
 
-from . import jobs
-from .server import guard, routes, shell
+from .server import guard, routes, shell, working
+from .server.attendance import Attendance
 from .services import logs
 from .services.container import Services
 from .services.library import DataSet
@@ -44,6 +44,14 @@ _IMPORTED = r"(?<!\.page)\.mjs$"
 # Modules run once the document is parsed, and must be listening before the first page is laid out.
 _START = 'addEventListener("DOMContentLoaded", () => new DashRenderer());'
 
+_TYPES = {
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".mjs": "text/javascript",
+    ".svg": "image/svg+xml",
+}
+"""A browser refuses a file of the wrong type, and Windows may list any of these as plain text."""
+
 
 def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     """The dashboard. It opens on `first`, or else on the default example."""
@@ -51,6 +59,7 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
     logs.install(server, settings)
     # Higher levels take longer than a slider move's sums, and save few of its bytes.
     server.config.update(COMPRESS_LEVEL=1, COMPRESS_BR_LEVEL=1, COMPRESS_ZSTD_LEVEL=1)
+    attendance = Attendance(server, prefix)  # Before the guard, which says whose address it is.
     guard.install(server, settings)
     services = Services.start(settings, server, first)
     index = _INDEX.replace("PLOTLY", _PLOTLY).replace("RULE", services.library.opening(""))
@@ -72,12 +81,12 @@ def create_app(settings: Settings, first: DataSet | None = None) -> Dash:
         add_log_handler=False,
     )
     app.renderer = _START
-    # A browser refuses a module of any other type, and Windows may list it as plain text.
-    mimetypes.add_type("text/javascript", ".mjs")
+    for suffix, kind in _TYPES.items():
+        mimetypes.add_type(kind, suffix)
     server.after_request(_keep_assets)
     server.register_blueprint(routes.blueprint(services))
-    shell.install(app, services)
-    jobs.install(app, services)
+    working.install(server, services, attendance)
+    shell.install(app, services, attendance)
     for view in VIEWS.values():
         view.register(app, services)
     guard.restrain(server, app.csp_hashes())

@@ -8,10 +8,8 @@ import sys
 import threading
 import time
 import webbrowser
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import replace
-from importlib.machinery import ModuleSpec
 from typing import Self
 from urllib.parse import urlencode
 
@@ -115,7 +113,7 @@ def dashboard(
     first = DataSet(GIVEN, legible(str(title)), samples)
     running = Dashboard(first, query, as_count(port, "The port", 0, 65535), inline=inline)
     if not _is_interactive() if wait is None else wait:
-        with running, _script_hidden(), suppress(KeyboardInterrupt):
+        with running, suppress(KeyboardInterrupt):
             print(f"Polar is running at {running.url}  (Ctrl+C stops it)", flush=True)
             threading.Thread(target=webbrowser.open, args=[running.url], daemon=True).start()
             while running._thread.is_alive():  # On Windows, Ctrl+C cannot end an endless wait.
@@ -144,14 +142,3 @@ def _is_interactive() -> bool:
     """Whether the process will outlive the call: at a prompt, or in a notebook's kernel."""
     shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
     return bool(shell or hasattr(sys, "ps1") or sys.flags.interactive)
-
-
-@contextmanager
-def _script_hidden() -> Iterator[None]:
-    """A job's worker runs the main script again, unless that is named as a package's `__main__`."""
-    main = sys.modules["__main__"]
-    before, main.__spec__ = main.__spec__, ModuleSpec("__main__", None)
-    try:
-        yield
-    finally:
-        main.__spec__ = before

@@ -25,7 +25,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
 
 wsgi_app = "polar.components.wsgi:server"
 worker_class = Worker
-threads = 8
+threads = 400  # Started as they are needed, so that no request stands behind a slow one.
 keepalive = 75  # Longer than nginx's, which so never sends on a connection that is closing.
 graceful_timeout = 30  # Within `stop_grace_period` in compose.yaml.
 timeout = 120  # A long read can hold Python's lock, and with it the worker's heartbeat.

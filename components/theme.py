@@ -73,10 +73,19 @@ def faded(colour: str, opacity: float) -> str:
 
 
 def style_sheet() -> str:
-    """Both palettes as CSS variables, which follow the page's `color-scheme`."""
-    light, dark = asdict(LIGHT), asdict(DARK)
-    variables = "".join(f"--{name}:light-dark({light[name]},{dark[name]});" for name in light)
-    return f":root{{{variables}}}"
+    """Both palettes as CSS variables: the system's choice, unless `theme.js` has set the user's.
+
+    It does without `light-dark()`, which browsers have had only since 2024.
+    """
+    light, dark = (
+        "".join(f"--{name}:{colour};" for name, colour in asdict(each).items())
+        for each in (LIGHT, DARK)
+    )
+    chosen = ':root[style*="color-scheme: {}"]'.format
+    return (
+        f":root{{{light}}}@media (prefers-color-scheme:dark){{:root{{{dark}}}}}"
+        f"{chosen('light')}{{{light}}}{chosen('dark')}{{{dark}}}"
+    )
 
 
 @dataclass(frozen=True)

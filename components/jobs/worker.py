@@ -1,4 +1,4 @@
-"""`python -m polar.components.jobs.worker` runs the replicas' long jobs, with their settings.
+"""`python -m polar.components.jobs.worker` takes the replicas' long jobs, with their settings.
 
 Its options go to `celery worker`.
 """
@@ -6,62 +6,64 @@ Its options go to `celery worker`.
 import logging
 import sys
 import threading
-from collections.abc import Callable, Sequence
+import time
+from collections.abc import Sequence
 from contextlib import suppress
+from contextvars import copy_context
+from importlib import import_module
 
 from celery import signals
 from flask import Flask
 
 from polar import InputError
+from polar.base.progress import Stopped, Watch, watched
 from polar.cli.output import reporting_errors
 
 from ..services import logs
+from ..services.board import Board
+from ..services.broker import TASK, queue
+from ..services.cache import SUBJECT
+from ..services.outcomes import SHELF, Failed, Outcome
 from ..services.redis_cache import Shared
 from ..settings import Settings
-from .board import WORKERS
-from .remote import SILENCE, TASK, SharedBoard, queue, report
 
-_PULSE = 1
+_PULSE = 0.25
 _OPTIONS = ["--concurrency=2", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+_PRELOADED = ["..views", "scipy.optimize", "scipy.stats", "moocore"]
+"""What jobs need, so that the first one does not wait for it."""
 
 
-class _Unwanted(BaseException):
-    """Not an `Exception`, which a fit might take for a bad starting point."""
+def solve(board: Board, name: str) -> None:
+    """Put a job's outcome on the board, if it is still on offer and for as long as it is wanted."""
+    unwanted, ended = threading.Event(), threading.Event()
 
+    def check() -> None:
+        if unwanted.is_set():
+            raise Stopped
 
-def solve(settings: Settings, name: str, run: str, key: str) -> None:
-    """Put a task's result on the board, unless its run is cancelled first."""
-    redis, ended = Shared(Flask(__name__), settings), threading.Event()
+    def pulse() -> None:
+        while not ended.wait(_PULSE):
+            board.tell(name, watch)
+            if not board.is_wanted(name):
+                unwanted.set()
 
-    def progress(done: float, text: str) -> None:
-        if ended.is_set():
-            raise _Unwanted
-        report(redis, key, done, text)
-
-    def renew() -> None:
-        if not redis.renew([run], SILENCE):
-            ended.set()
-
+    if (work := board.take(name)) is None:
+        return
+    watch, heart = Watch(check), threading.Thread(target=copy_context().run, args=[pulse])
+    heart.start()
+    SHELF.set(board)
     try:
-        board = SharedBoard(settings, redis)
-        if redis.renew([run], SILENCE) and (task := board.task(name)):
-            _pulse(renew, ended)
-            with suppress(InputError, _Unwanted):
-                board.solved(task, progress)
+        with suppress(Stopped), watched(watch):
+            outcome = work.outcome()
+            check()
+            board.keep(name, outcome)
     except Exception:
-        logging.getLogger(__name__).exception("A background job failed.")
+        logging.getLogger(__name__).exception("A job failed.")
+        board.keep(name, Outcome(Failed()))
     finally:
         ended.set()
-        redis.delete([run])
-
-
-def _pulse(beat: Callable[[], object], ended: threading.Event) -> None:
-    def go_on() -> None:
-        while not ended.wait(_PULSE):
-            beat()
-
-    beat()
-    threading.Thread(target=go_on, daemon=True).start()
+        heart.join()
+        board.leave(name)
 
 
 @reporting_errors
@@ -69,23 +71,35 @@ def main(arguments: Sequence[str] | None) -> int:
     settings = Settings.from_environment()
     if not settings.cache_url:
         raise InputError("A worker needs POLAR_CACHE_URL. Give it the replicas' settings.")
-    app, redis = queue(settings), Shared(Flask(__name__), settings)
+    for module in _PRELOADED:
+        import_module(module, __package__)
+
+    def connect() -> Board:
+        """Anew for each use, since a client's threads and locks do not survive a fork."""
+        return Board(settings, Shared(Flask(__name__), settings))
+
+    def job(name: str, subject: str) -> None:
+        SUBJECT.set(subject)
+        solve(connect(), name)
+
+    def announce() -> None:
+        while True:
+            board.announce()
+            time.sleep(1)
+
+    board = connect()
+    app = queue(settings, board.crew)
     app.conf.update(
         broker_connection_max_retries=None,
         task_acks_late=True,  # With the next line: a busy worker leaves jobs for the others.
         worker_prefetch_multiplier=1,
         worker_enable_remote_control=False,
     )
-
-    def job(name: str, run: str, key: str) -> None:
-        solve(settings, name, run, key)
-
-    def announce(**_: object) -> None:
-        _pulse(lambda: redis.set(WORKERS, b"1", SILENCE), threading.Event())
-
     app.task(job, name=TASK)
     signals.setup_logging.connect(lambda **_: logs.start(requests=False), weak=False)
-    signals.worker_ready.connect(announce, weak=False)
+    signals.worker_ready.connect(
+        lambda **_: threading.Thread(target=announce, daemon=True).start(), weak=False
+    )
     app.worker_main(["--quiet", "worker", *_OPTIONS, *(arguments or ())])
     return 0
 

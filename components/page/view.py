@@ -9,8 +9,8 @@ from dash.development.base_component import Component
 
 from ..figures.plot import Plot, Table
 from ..figures.style import Figure
-from ..services.cache import Unfinished
 from ..services.container import Services
+from ..services.jobs import Unfinished
 from .context import Context
 
 _Value = TypeVar("_Value")
@@ -38,6 +38,11 @@ class View(ABC):
         self.waiting: dict[str, str] = {}
         """What `later` did not have, in the user's words, by job."""
 
+    @property
+    def complete(self) -> bool:
+        """Whether the scene lacks nothing, and so may be cached."""
+        return not self.waiting
+
     def later(
         self,
         what: str,
@@ -48,18 +53,31 @@ class View(ABC):
     ) -> _Value | None:
         """Slow work on the front on show: its result, or None until that is ready.
 
-        It is done once, in the background. Meanwhile the page says "Working out `what`", and
-        afterwards it asks for the scene again. `key` holds whatever else the result depends on,
-        and `size` gives its bytes. An `InputError` from `compute` is raised here.
+        It is done once, as a job. Meanwhile the page says "Working out `what`", with whatever
+        `compute` tells `polar.base.progress`, and afterwards it asks for the scene again. `key`
+        holds whatever else the result depends on, and `size` gives its bytes. An `InputError`
+        from `compute` is raised here. So that a worker can take the job, neither function may
+        refer to the view or its context.
         """
-        context = self.context
-        found = context.services.cache.later(
-            [context.front_key, what, key], compute, size, start=not self.dragging
-        )
-        if isinstance(found, Unfinished):
+        return self.job(what, [self.context.front_key, what, key], compute, size)
+
+    def job(
+        self,
+        what: str,
+        key: object,
+        compute: Callable[[], _Value],
+        size: Callable[[_Value], int],
+        *,
+        start: bool = True,
+    ) -> _Value | None:
+        """Like `later`, for work that depends on `key` alone. Without `start`, it only looks."""
+        jobs = self.context.services.jobs
+        found = jobs.result(key, compute, size, start=start and not self.dragging)
+        if not isinstance(found, Unfinished):
+            return found
+        if start:
             self.waiting[found.job] = what
-            return None
-        return found
+        return None
 
     @classmethod  # noqa: B027 - most views have nothing to register.
     def register(cls, app: Dash, services: Services) -> None:

@@ -53,7 +53,7 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
                         return packed({"problem": str(error)})
 
             name = ["frame", path, digest, moved.context.state.values, revision]
-            return context.services.cache.shared(name, compute, keep=lambda: not moved.waiting)
+            return context.services.cache.shared(name, compute, keep=lambda: moved.complete)
 
         def frames() -> Iterator[bytes]:
             started = time.perf_counter()

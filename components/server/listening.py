@@ -4,8 +4,10 @@ import errno
 import os
 import signal
 import socket
+import sys
 import threading
 import time
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from polar import InputError
@@ -44,28 +46,20 @@ def origin(listener: socket.socket) -> str:
 def serve(app: "Flask", listener: socket.socket, stopping: threading.Event | None = None) -> None:
     """Serve until Ctrl+C, or until SIGTERM or `stopping` and the end of the requests under way."""
     from waitress import wasyncore
-    from waitress.server import create_server
+
+    from .room import is_busy, server_for
 
     sockets: dict[int, Any] = {}
-    server: Any = create_server(
-        app,
-        map=sockets,
-        sockets=[listener],
-        threads=8,
-        # Waitress takes in a whole body before the app sees it, and refuses one of this size.
-        max_request_body_size=(app.config["MAX_CONTENT_LENGTH"] or 0) + 1,
-        clear_untrusted_proxy_headers=False,  # `guard.py` decides whether to believe them.
-    )
+    server = server_for(app, listener, sockets)
+    # `select` fails on a socket whose number is over 1,023. Windows has no `poll`.
+    turn = partial(wasyncore.loop, map=sockets, use_poll=sys.platform == "linux", count=1)
     stopping = stopping or threading.Event()
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, lambda *_: stopping.set())
     while not stopping.is_set():
-        wasyncore.loop(timeout=0.5, map=sockets, count=1)
+        turn(0.5)
     server.accepting, deadline = False, time.monotonic() + _GRACE
-    while time.monotonic() < deadline and any(
-        channel.request or channel.requests or channel.total_outbufs_len
-        for channel in server.active_channels.values()
-    ):
-        wasyncore.loop(timeout=0.1, map=sockets, count=1)
+    while time.monotonic() < deadline and any(map(is_busy, server.active_channels.values())):
+        turn(0.1)
     server.task_dispatcher.shutdown()
     wasyncore.close_all(sockets)

@@ -69,7 +69,6 @@ def install(server: Flask, settings: Settings) -> None:
     signer, attempts = TimestampSigner(key, digest_method=hashlib.sha256), Attempts()
 
     def sign_in() -> Response:
-        request.max_content_length = 10_000
         typed = request.form.get("password", "").encode("utf-8", "surrogatepass")
         right = hmac.compare_digest(*(hashlib.sha256(each).digest() for each in (typed, password)))
         verdict = attempts.judge(request.remote_addr or "", right=right)
@@ -92,6 +91,11 @@ def install(server: Flask, settings: Settings) -> None:
         )
         return response
 
+    def sign_out() -> Response:
+        response = Response(status=303, headers={"Location": settings.url_prefix})
+        response.delete_cookie(COOKIE, path=settings.url_prefix)
+        return response
+
     @server.before_request
     def ask() -> Response | tuple[Response, int] | None:
         if is_health_check(request.path, settings):
@@ -99,7 +103,8 @@ def install(server: Flask, settings: Settings) -> None:
         is_form = request.mimetype == "application/x-www-form-urlencoded"
         from_here = request.headers.get("Sec-Fetch-Site", "same-origin") == "same-origin"
         if request.method == "POST" and is_form and from_here:
-            return sign_in()
+            request.max_content_length = 10_000
+            return sign_out() if "out" in request.form else sign_in()
         if signer.validate(request.cookies.get(COOKIE, ""), max_age=_LIFE):
             return None
         if "text/html" in request.headers.get("Accept", ""):

@@ -32,19 +32,9 @@ def blueprint(services: Services) -> Blueprint:
         digest = internal.records(view.context.data.samples).digest
         key = [path, digest, view.context.state.values, view.revision()]
         body = services.cache.shared(
-            key, lambda: scene.encoded(scene.whole(view)), keep=lambda: not view.waiting
+            key, lambda: scene.encoded(scene.whole(view)), keep=lambda: view.complete
         )
         return _json(body)
-
-    @routes.get("/_working")
-    def working() -> Response:
-        """Whether all of these jobs are unfinished.
-
-        Another replica's count as finished. The page then asks for its scene, which starts them
-        here too, so it waits about as long whichever replicas it reaches.
-        """
-        jobs = request.args.get("jobs", "").split(",")
-        return _json(scene.encoded({"all": all(map(services.cache.background.unfinished, jobs))}))
 
     @routes.get("/_table/<path>/<name>")
     def table(path: str, name: str) -> Response:

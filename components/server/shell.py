@@ -16,9 +16,10 @@ from ..page.state import State
 from ..services.container import Services
 from ..services.library import DataSet, Library
 from ..views import VIEWS
+from .attendance import Attendance
 
 
-def install(app: Dash, services: Services) -> None:
+def install(app: Dash, services: Services, attendance: Attendance) -> None:
     """Give `app` its layout. `address.js` writes the URL to the "address" store."""
     app.layout = html.Div(
         [
@@ -30,6 +31,7 @@ def install(app: Dash, services: Services) -> None:
 
     @app.callback(Output("page", "children"), Input("address", "data"), prevent_initial_call=True)
     def open_page(address: dict[str, Any]) -> Any:
+        attendance.replace_earlier(str(address.get("tab", "")))
         context = Context(services, State(address["state"]))
         return remount(page(context, address["view"], address["visit"]))
 
@@ -93,10 +95,18 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
                 **aria(label=theme),
                 **attributes(action="theme"),
             ),
+            *([_sign_out(prefix)] if context.services.settings.password else []),
             html.Button("Share", className="primary", **attributes(action="share")),
         ],
         className="top",
     )
+
+
+def _sign_out(prefix: str) -> Component:
+    """A plain form, which `login.py` answers."""
+    label = "Sign out"
+    button = html.Button(className="icon leave", name="out", title=label, **aria(label=label))
+    return html.Form(button, action=prefix, method="post")
 
 
 def _picker(library: Library, data: DataSet | None) -> Component:

@@ -1,17 +1,19 @@
 """The data sets that a page can name."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 
 import polar
 from polar import internal
+from polar.base.progress import step
 from polar.problems import DEFAULT_EXAMPLE, EXAMPLES
 from polar.problems.demonstrations import CANDIDATES, MOST_RUN, START, Demonstration, named
 
-from ..storage import SESSION_KEY, Absent, Receipt, Store
-from .cache import Cache
+from ..storage import SESSION_KEY, Absent, Description, Receipt, Store, StoreError
+from .cache import SUBJECT, Cache, name_of
 
 GIVEN = "given"
 """The key of the data that the dashboard was started with."""
@@ -57,6 +59,7 @@ class Library:
 
     def open(self, key: str) -> DataSet:
         """The data set with this key, or the first one if the key is empty."""
+        SUBJECT.set("")
         if self._first and key in ("", self._first.key):
             return self._first
         key = key or DEFAULT_EXAMPLE
@@ -71,6 +74,7 @@ class Library:
         about = self._store.describe(key)
         if about is None:
             raise Absent(session=bool(SESSION_KEY.fullmatch(key)))
+        SUBJECT.set(_subject(key, about))
         samples = self._cached(
             ["stored", about.digest], lambda: internal.from_records(self._store.load(key))
         )
@@ -79,11 +83,31 @@ class Library:
     def add(self, title: str, samples: polar.Samples) -> Receipt:
         """Store a data set, and have it ready for the page that opens next."""
         receipt = self._store.add(title, internal.records(samples))
+        SUBJECT.set(self._subject_now(receipt.key))
         self._cached(["stored", internal.records(samples).digest], lambda: samples)
         return receipt
 
+    @contextmanager
+    def deleting(self, key: str) -> Iterator[None]:
+        """Around a change to the store. If `key` then opens nothing, its data leaves the caches."""
+        subject = self._subject_now(key)
+        yield
+        if subject and not self._subject_now(key):
+            self._cache.forget(subject)
+
+    def _subject_now(self, key: str) -> str:
+        with suppress(StoreError):  # What is damaged must still be deleted.
+            if about := self._store.describe(key):
+                return _subject(key, about)
+        return ""
+
     def _cached(self, key: object, load: Callable[[], polar.Samples]) -> polar.Samples:
-        return self._cache.local(key, load, lambda samples: internal.records(samples).nbytes)
+        with step("Loading the data"):
+            return self._cache.local(key, load, lambda samples: internal.records(samples).nbytes)
+
+
+def _subject(key: str, about: Description) -> str:
+    return name_of(["subject", key, about.created.isoformat()])[:32]
 
 
 def demonstration(key: str) -> tuple[Demonstration | None, list[int]]:

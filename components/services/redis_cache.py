@@ -4,7 +4,8 @@ import hashlib
 import logging
 import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -59,7 +60,8 @@ class Shared:
                 "POLAR_CACHE_URL has an option that Redis's client does not take. Make it one like "
                 "redis://host:6379/0."
             ) from None
-        self._prefix = f"polar:{_release(settings)}:"
+        self.release = _release(settings.url_prefix)
+        self._prefix = f"polar:{self.release}:"
         config = {
             "CACHE_TYPE": "RedisCache",
             "CACHE_REDIS_HOST": self._client,
@@ -80,6 +82,28 @@ class Shared:
     def set(self, name: str, value: bytes, seconds: int = LIFETIME) -> bool:
         """Whether it was kept. It goes sooner if Redis needs the room."""
         return bool(self._attempt(lambda: self._cache.cache.set(name, value, seconds)))
+
+    def add(self, name: str, value: bytes, seconds: int) -> bool:
+        """Like `set`, but only for the first to ask."""
+        key = self._prefix + name
+        return bool(self._attempt(lambda: self._client.set(key, value, ex=seconds, nx=True)))
+
+    def purge(self, subject: str) -> bool:
+        """Remove all that any build holds of a deleted data set, and leave word of that."""
+
+        def remove() -> bool:
+            self._client.set(f"polar:deleted:{subject}", b"", ex=LIFETIME)
+            for key in self._client.scan_iter(f"polar:*:{subject}:*", count=5000):
+                self._client.unlink(key)
+            return True
+
+        return bool(self._attempt(remove))
+
+    def purged(self, subjects: Sequence[str]) -> list[str]:
+        """Those of which there is such word."""
+        keys = [f"polar:deleted:{subject}" for subject in subjects]
+        marks: Any = self._attempt(lambda: self._client.mget(keys)) or ()
+        return [each for each, mark in zip(subjects, marks, strict=False) if mark is not None]
 
     def delete(self, names: Iterable[str]) -> None:
         self.renew(names, 0)
@@ -115,8 +139,9 @@ class Shared:
             return
 
 
-def _release(settings: Settings) -> str:
+@cache
+def _release(url_prefix: str) -> str:
     """Redis outlives an upgrade, and two builds of one version may give different answers."""
     engine, dashboard = Path(polar.__file__).parent, Path(__file__).parents[1]
     sources = sorted(map(Path.read_bytes, {*engine.rglob("*.py"), *dashboard.rglob("*.py")}))
-    return hashlib.sha256(b"".join([settings.url_prefix.encode(), *sources])).hexdigest()[:12]
+    return hashlib.sha256(b"".join([url_prefix.encode(), *sources])).hexdigest()[:12]

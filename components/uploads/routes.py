@@ -82,7 +82,9 @@ def blueprint(services: Services, drafts: Drafts) -> Blueprint:
 
     @command
     def delete(body: dict[str, Any], progress: Progress) -> dict[str, Any]:
-        services.store.delete(given(body, "key", str), given(body, "secret", str))
+        key = given(body, "key", str)
+        with services.library.deleting(key):
+            services.store.delete(key, given(body, "secret", str))
         return {}
 
     @routes.get("polar-template.csv")

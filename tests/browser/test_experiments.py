@@ -1,15 +1,11 @@
-"""The Experiments view, with its jobs in real worker processes."""
-
-import os
+import threading
 
 import numpy as np
-import psutil
 from playwright.sync_api import expect
 
 from benchmarks.harness import settled
-from components.jobs import Board
-from components.jobs.manager import identity, running
-from components.settings import Settings
+from components.views.experiments.tasks import Study
+from polar.base.progress import Stopped
 from tests.browser.driving import hold, plot, press, release, state, trace
 from tests.surrogate.lab import lab
 
@@ -19,7 +15,6 @@ def field(page, name, number):
 
 
 def experiments(visit, origin):
-    """The first job must start an interpreter, which is slow on a busy machine."""
     page = visit(f"{origin}/data")
     page.set_default_timeout(120_000)
     page.get_by_role("link", name="Experiments", exact=True).click()
@@ -77,29 +72,33 @@ def test_a_round_of_experiments_from_suggestion_to_decision(visit, serve):
     expect(page.locator(".designs")).to_contain_text("solvent")
 
 
-def test_a_demonstration_can_be_cancelled_resumed_and_stepped(visit, serve, tmp_path):
+def test_a_demonstration_can_be_cancelled_resumed_and_stepped(visit, serve, monkeypatch):
+    believed, gate, stopped = Study.believed, threading.Event(), threading.Event()
+
+    def held(study, progress):
+        try:
+            while not gate.wait(0.02):
+                progress(0.25, "Fitting the model")
+        except Stopped:
+            stopped.set()
+            raise
+        return believed(study, progress)
+
+    monkeypatch.setattr(Study, "believed", held)
     page = experiments(visit, serve())
-    # With every turn taken, the job lasts until it is cancelled.
-    disk = Board(Settings(tmp_path / "home")).disk
-    disk["workers"] = [identity(os.getpid())] * 2
-    before = set(psutil.Process().children(recursive=True))
     page.get_by_role("link", name="Try DTLZ2").click()
-    expect(page.locator(".job")).to_contain_text("Waiting for other", timeout=120_000)
-    worker = max(
-        set(psutil.Process().children(recursive=True)) - before, key=lambda it: it.create_time()
-    )
-    job = identity(worker.pid)
+    expect(page.locator(".job")).to_contain_text("Fitting the model", timeout=120_000)
+    expect(page.locator(".job progress")).to_have_js_property("value", 0.25)
     page.get_by_role("link", name="Explore", exact=True).click()
     settled(page)
+    assert not stopped.wait(2)
     page.get_by_role("link", name="Experiments", exact=True).click()
-    expect(page.locator(".job")).to_contain_text("Waiting for other")
-    assert running(job)
-    with page.expect_response(lambda response: "cancelJob" in response.url):
-        press(page, "Cancel")
-    worker.wait(10)
+    expect(page.locator(".job")).to_contain_text("Fitting the model")
+    press(page, "Cancel")
+    assert stopped.wait(60)
     assert "mean" not in plot(page, "belief", "plot.data.map(trace => trace.uid)")
 
-    del disk["workers"]
+    gate.set()
     press(page, "Resume")
     radii = np.hypot(*trace(page, "belief", "true").T)
     assert 1 <= radii.min() < np.median(radii) < 1.05
@@ -110,11 +109,14 @@ def test_a_demonstration_can_be_cancelled_resumed_and_stepped(visit, serve, tmp_
     assert "run" not in state(page)
 
 
-def test_a_job_that_keeps_failing_is_given_up(visit, serve, monkeypatch):
-    monkeypatch.setattr("components.jobs.manager.Manager.call_job_fn", lambda *_: "1-ended")
-    page = visit(f"{serve(lab())}/experiments")
+def test_a_job_that_fails_says_so_and_can_be_resumed(visit, serve, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(Study, "believed", lambda *_: 1 / 0)
+        page = visit(f"{serve(lab())}/experiments")
     expect(page.get_by_text("The work failed")).to_be_visible()
     assert len(trace(page, "belief", "results")) == 12
+    press(page, "Resume")
+    expect(page.locator(".summary")).to_contain_text("After 12 experiments")
 
 
 def test_the_header_has_room_for_every_tab(visit, origin):

@@ -16,3 +16,15 @@ def test_a_link_opens_after_signing_in_and_the_page_says_when_that_lapses(visit,
     page.context.clear_cookies()
     slider(page, "cost 1").press("End")
     expect(page.locator(".problem")).to_contain_text("You are signed out")
+
+
+def test_signing_out_brings_the_form_back(visit, serve, origin):
+    page = visit(f"{origin}/data", tolerate="401")
+    assert not page.get_by_role("button", name="Sign out").count()
+    page.goto(link := f"{serve(password='correct horse')}/data")
+    page.get_by_label("Password").fill("correct horse")
+    page.get_by_label("Password").press("Enter")
+    page.get_by_role("button", name="Sign out").click()
+    expect(page.get_by_label("Password")).to_be_visible()
+    page.goto(link)
+    expect(page.get_by_label("Password")).to_be_visible()

@@ -1,6 +1,9 @@
+import gc
 import sys
 import threading
+import weakref
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict
 
 import numpy as np
 import pytest
@@ -12,6 +15,7 @@ from components.services.cache import Cache
 from components.services.library import DataSet, Library
 from components.settings import Settings
 from tests.awkward import sphere
+from tests.components.waiting import finished
 
 
 @pytest.fixture
@@ -101,3 +105,36 @@ def test_a_failure_is_not_kept(cache):
     with pytest.raises(ZeroDivisionError):
         cache.local("key", lambda: 1 / 0, int)
     assert cache.local("key", lambda: 5, int) == 5
+
+
+def test_deleted_data_leaves_memory_with_all_that_came_of_it(tmp_path, monkeypatch):
+    made = []
+    monkeypatch.setattr(Library, "__init__", noting(Library.__init__, made))
+    monkeypatch.setattr(polar.RandomFront, "__init__", noting(polar.RandomFront.__init__, made))
+    client = create_app(Settings(tmp_path)).server.test_client()
+    samples = polar.Samples(sphere(12, 5, 2))
+    receipt = made.pop()().add("Secret", samples)
+    made.append(weakref.ref(samples))
+    del samples
+    assert "figures" in finished(client, f"/_scene/uncertainty?data={receipt.key}")
+    gc.collect()
+    assert len(made) > 1 and made[0]() is not None
+    assert client.post("/_data/delete", json=asdict(receipt)).text == "{}\n"
+    gc.collect()
+    assert [each() for each in made] == [None] * len(made)
+
+
+def noting(initialise, made):
+    def noted(self, *arguments, **options):
+        made.append(weakref.ref(self))
+        initialise(self, *arguments, **options)
+
+    return noted
+
+
+def test_the_jobs_folder_of_an_earlier_release_is_emptied_of_its_own_files(tmp_path):
+    (tmp_path / "jobs/a1/b2").mkdir(parents=True)
+    for name in ("cache.db", "cache.db-wal", "a1/b2/c3.val", "mine.txt"):
+        (tmp_path / "jobs" / name).touch()
+    create_app(Settings(tmp_path))
+    assert [each.name for each in (tmp_path / "jobs").rglob("*")] == ["mine.txt"]

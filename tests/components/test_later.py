@@ -1,12 +1,10 @@
 import itertools
 import threading
-from concurrent.futures import wait
 
 import pytest
 
 import polar
 from components.page.view import View
-from components.services.background import Background
 from components.views import VIEWS
 from polar.base.lazy import cached_property
 
@@ -45,7 +43,7 @@ def slow(monkeypatch):
 
 def finish(slow, client):
     (job,) = client.get("/_scene/slow").json["waiting"]
-    assert client.get(f"/_working?jobs={job}").json == {"all": True}
+    assert client.get(f"/_working?jobs={job}").json["all"]
     slow.gate.set()
     while client.get(f"/_working?jobs={job}").json["all"]:
         pass
@@ -91,19 +89,6 @@ def test_a_fault_is_reported_and_the_work_tried_again(slow, client_for):
     slow.gate.clear()
     finish(slow, client)
     assert client.get("/_scene/slow").json["texts"]["answer"] == "42"
-
-
-def test_the_queue_is_bounded_and_the_latest_job_goes_first():
-    background, done = Background(workers=1, most_waiting=2), []
-    begun, gate = threading.Event(), threading.Event()
-    background.start("first", lambda: (begun.set(), gate.wait()))
-    begun.wait()
-    jobs = {name: background.start(name, lambda name=name: done.append(name)) for name in "abac"}
-    assert jobs.pop("b").cancelled()
-    assert not background.unfinished("b")
-    gate.set()
-    wait(jobs.values())
-    assert done == ["c", "a"]
 
 
 def test_a_slow_property_holds_up_no_other_instance():

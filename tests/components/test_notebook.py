@@ -60,21 +60,15 @@ def test_a_password_still_holds(monkeypatch):
 
 
 SCRIPT = """
-import webbrowser, multiprocess, polar
+import webbrowser, polar
 from polar.components import dashboard
 
-def browse(url):
-    worker = multiprocess.get_context("spawn").Process(target=int)
-    worker.start(), worker.join()
-    print("worked", worker.exitcode, flush=True)
-
-print("began", flush=True)
-webbrowser.open = browse
+webbrowser.open = len
 print(dashboard(polar.Samples([[[1, 2]]])))
 """
 
 
-def test_a_script_waits_for_ctrl_c_and_no_worker_runs_it_again(tmp_path):
+def test_a_script_waits_for_ctrl_c(tmp_path):
     (tmp_path / "look.py").write_text(SCRIPT)
     command = [sys.executable, tmp_path / "look.py"]
 
@@ -83,8 +77,7 @@ def test_a_script_waits_for_ctrl_c_and_no_worker_runs_it_again(tmp_path):
 
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, preexec_fn=heed) as script:
         try:
-            began, running, worked = (script.stdout.readline() for _ in range(3))
-            assert (began, worked) == ("began\n", "worked 0\n")
+            running = script.stdout.readline()
             assert get(running.split()[4], "healthz")[0] == 200
             script.send_signal(signal.SIGINT)
             assert script.communicate(timeout=60)[0] == "<Dashboard: stopped>\n"

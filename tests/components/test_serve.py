@@ -1,3 +1,4 @@
+import mimetypes
 import os
 import queue
 import socket
@@ -117,3 +118,13 @@ def test_a_wrong_setting_stops_gunicorn_with_its_message():
     )
     assert ended.returncode
     assert 'POLAR_MAX_UPLOAD_MB is "lots"' in ended.stdout
+
+
+def test_assets_have_their_own_types_whatever_the_system_says(client_for):
+    kinds = {"js/core/scene.js": "text/javascript", "css/base.css": "text/css"}
+    for suffix in (".js", ".css", ".svg"):
+        mimetypes.add_type("text/plain", suffix)
+    client = client_for()
+    for path, kind in (kinds | {"polar.svg": "image/svg+xml"}).items():
+        with client.get(f"/assets/{path}") as response:
+            assert response.mimetype == kind

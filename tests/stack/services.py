@@ -5,8 +5,9 @@ import pwd
 import re
 import signal
 import subprocess
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
+import psutil
 import psycopg
 import redis
 import yaml
@@ -79,6 +80,21 @@ class Postgres(Service):
         self.sql(f"CREATE DATABASE {name} {options}")
         return self.url(name)
 
+    @contextmanager
+    def suspended(self):
+        main = psutil.Process(self.process.pid)
+        main.suspend()
+        processes = [main, *main.children()]
+        try:
+            for each in processes:
+                with suppress(psutil.NoSuchProcess):
+                    each.suspend()
+            yield
+        finally:
+            for each in processes:
+                with suppress(psutil.NoSuchProcess):
+                    each.resume()
+
     def _answers(self):
         with suppress(psycopg.OperationalError):
             return self.sql("SELECT 1")
@@ -113,7 +129,9 @@ class Worker(Service):
 
 
 class Nginx(Service):
-    def __init__(self, folder, replicas):
+    """It is told the replicas' addresses, or else asks the DNS on the port `dns`."""
+
+    def __init__(self, folder, replicas, dns=None):
         self.port = port = free_port()
         shipped = compose("nginx")
         text = (ROOT / shipped["volumes"][0].partition(":")[0]).read_text()
@@ -121,7 +139,12 @@ class Nginx(Service):
         # In Docker, the one name has an address for each replica.
         (line,) = re.findall("server polar:8050 .*", text)
         lines = [line.replace("polar:8050", f"127.0.0.1:{each.port}") for each in replicas]
-        text = text.replace(line, "\n".join(lines))
+        if dns:
+            text = text.replace("127.0.0.11 valid=5s", f"127.0.0.1:{dns} valid=1s")
+            text = text.replace("polar:8050", f"polar:{replicas[0].port}")
+        else:
+            text = text.replace(line, "\n".join(lines).replace(" resolve ", " "))
+            text = re.sub("resolver .*", "", text)
         inner = shipped["ports"][0].rpartition(":")[2]
         text = text.replace(f"listen {inner} ", f"listen 127.0.0.1:{port} ")
         home = own_folder(folder / "nginx")

@@ -2,6 +2,8 @@
 
 import signal
 import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import redis
@@ -111,3 +113,37 @@ def test_a_killed_replica_leaves_exploring_and_its_uploads_to_the_other(stack, p
         assert "key" in [*lines][-1]
     assert key not in stack.nginx.log.read_text()
     killed.start()  # So that it is ready by the time that another test needs it.
+
+
+def test_a_suspended_postgresql_gets_a_notice_and_holds_up_nothing_else(stack, person):
+    replica = stack.replicas[0]
+    key = person.store(replica, table())["key"]
+
+    def stored(_=None):
+        return person.get(replica, "_moves/explore", data=key)
+
+    before = stored()
+    with stack.postgres.suspended(), ThreadPoolExecutor(30) as pool:
+        waiting = [pool.submit(stored) for _ in range(30)]
+        assert "figures" in person.get(replica, "_scene/explore")
+        assert all("does not answer" in each.result(30)["problem"] for each in waiting)
+        assert [person.ask(replica, it).status_code for it in ("healthz", "readyz")] == [200, 503]
+    eventually(lambda: stored() == before)
+
+
+def test_a_write_that_waits_for_a_lock_is_not_taken_for_a_stall(stack, person):
+    person.upload(stack.nginx, table())
+    with stack.holding_up_writes() as release, person.keeping(stack.nginx) as lines:
+        time.sleep(2.5)
+        release()
+        assert "key" in [*lines][-1]
+
+
+def test_deleted_data_leaves_redis(stack, person):
+    first, second = stack.replicas
+    stored = person.store(first, table(seed=7))
+    before = set(stack.cache.keys("*"))
+    person.get(second, "_scene/explore", data=stored["key"])
+    (plot,) = set(stack.cache.keys("polar:*:*:" + "?" * 64)) - before
+    person.post(first, "delete", json=stored)
+    assert not stack.cache.exists(plot)

@@ -10,9 +10,9 @@
 
   class Offline extends Error {}
 
-  function lost() {
+  function lost(why) {
     banner.textContent =
-      "The server is not answering, so the plots may be out of date. Trying again…";
+      why || "The server is not answering, so the plots may be out of date. Trying again…";
   }
 
   /** A request has no time limit, since work may be long; this tells slow from gone. */
@@ -44,7 +44,9 @@
     try {
       const response = await fetch(polar.address.root + path, { signal });
       onHeaders?.(response.headers);
-      if (response.status > 500) throw new Offline();
+      if (response.status > 500) {
+        throw new Offline(response.headers.has("Retry-After") ? await response.text() : "");
+      }
       if (!response.ok && response.status !== 401) {
         return { problem: `The server failed to answer (${response.status}). Its log says why.` };
       }
@@ -53,7 +55,7 @@
       const blob = await response.blob();
       return new File([blob], nameOf(response), { type: blob.type });
     } catch (error) {
-      if (error.name !== "AbortError") lost();
+      if (error.name !== "AbortError") lost(error instanceof Offline && error.message);
       return null;
     }
   }

@@ -11,10 +11,10 @@ from polar.base.spreadsheet import as_csv
 from polar.base.words import count
 from polar.readers import Progress
 
-from ...jobs import Unsolved, outcome
 from ...page.context import Context
 from ...page.state import State
 from ...services.container import Services
+from ...services.jobs import Unfinished
 from ...uploads.progress import reporting
 from . import results
 from .state import Asked
@@ -83,9 +83,8 @@ def blueprint(services: Services) -> Blueprint:
             study = _suitable(context).study
             if isinstance(study, str):
                 raise polar.InputError(study)
-            try:
-                belief = outcome(services, Believe(study))
-            except Unsolved:
+            belief = services.jobs.result(*Believe(study).job(), start=False)
+            if isinstance(belief, Unfinished):
                 belief = study.believed(progress)
             samples = belief.with_inputs()
             return _stored(services, f"Model of {context.data.title[:900]}", samples)

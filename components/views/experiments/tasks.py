@@ -1,9 +1,11 @@
-"""The slow work behind the view. Each task runs in a worker: see `components/jobs`."""
+"""The slow work behind the view. Each task runs as a job."""
 
 import hashlib
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import astuple, dataclass, replace
-from typing import Any, NamedTuple, Self
+from functools import partial
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
 
@@ -11,15 +13,38 @@ import polar
 from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
+from polar.base.progress import report
 from polar.data.from_arrays import stack
 from polar.problems.demonstrations import Demonstration
 from polar.surrogate.belief import Belief
 from polar.surrogate.space import Columns
 from polar.surrogate.table import Table
 
-from ...jobs import Board, Progress, Task
+from ...services.outcomes import within
 
+Progress = Callable[[float, str], None]
+_Result = TypeVar("_Result")
 _RAYS = 2048
+
+
+class Task(ABC, Generic[_Result]):
+    @property
+    @abstractmethod
+    def key(self) -> object:
+        """All that the result depends on, as plain values."""
+
+    @abstractmethod
+    def run(self, progress: Progress) -> _Result: ...
+
+    def job(
+        self, progress: Progress = report
+    ) -> tuple[object, Callable[[], _Result], Callable[[_Result], int]]:
+        """The arguments of `View.job`."""
+        return [type(self).__name__, self.key], partial(self.run, progress), _size
+
+
+def _size(result: object) -> int:
+    return getattr(result, "nbytes", 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +84,7 @@ class Believe(Task[Belief]):
     def key(self) -> object:
         return self.study.key
 
-    def run(self, board: Board, progress: Progress) -> Belief:
+    def run(self, progress: Progress) -> Belief:
         return self.study.believed(progress)
 
 
@@ -85,8 +110,8 @@ class Choosing:
 
 
 class Suggest(Choosing, Task[Suggestions]):
-    def run(self, board: Board, progress: Progress) -> Suggestions:
-        model = board.solved(Believe(self.study), progress).model
+    def run(self, progress: Progress) -> Suggestions:
+        model = within(*Believe(self.study).job(progress)).model
         problem = self.study.problem
         candidates = problem.candidates() if problem else model.candidates()
         count = min(self.count, len(next(iter(candidates.values()))))
@@ -101,7 +126,7 @@ class Suggest(Choosing, Task[Suggestions]):
 class RunOn(Choosing, Task[list[int]]):
     """The candidates that a demonstration tries next, each chosen knowing the last's result."""
 
-    def run(self, board: Board, progress: Progress) -> list[int]:
+    def run(self, progress: Progress) -> list[int]:
         table, problem, rows = self.study.table, self.study.problem, []
         assert problem
         candidates, share = problem.candidates(), self.count / (self.count + 6)
@@ -111,7 +136,7 @@ class RunOn(Choosing, Task[list[int]]):
             result = internal.records(problem.results(rows[-1:]))
             table = table.extended(dict(result.inputs), result.values)
         # So that the page which opens next has its band at once.
-        board.solved(Believe(Study(table, problem)), _within(progress, share, 1))
+        within(*Believe(Study(table, problem)).job(_between(progress, share, 1)))
         return rows
 
 
@@ -144,12 +169,12 @@ class Recall(Task[Stages]):
     def key(self) -> object:
         return [self.study.key, self.sizes, self.frame]
 
-    def run(self, board: Board, progress: Progress) -> Stages:
+    def run(self, progress: Progress) -> Stages:
         stages, total = Stages(), len(self.sizes)
         for n, size in enumerate(self.sizes):
-            step = _within(progress, n / total, (n + 1) / total, f" after {size} experiments")
+            step = _between(progress, n / total, (n + 1) / total, f" after {size} experiments")
             study = self.study.first(size)
-            front = polar.RandomFront(board.solved(Believe(study), step).draws, **self.frame)
+            front = polar.RandomFront(within(*Believe(study).job(step)).draws, **self.frame)
             mean = front.vorobev(rays=_RAYS if len(front.samples.names) > 2 else None)
             share = mean.deviation / mean.hypervolume if mean.hypervolume else np.nan
             found = internal.alike(front, observed(study.table)).hypervolumes()[0]
@@ -172,11 +197,11 @@ def _thinned(front: polar.RandomFront) -> polar.Samples:
     return internal.from_records(replace(records, objectives=objectives, sample_noun="draw"))
 
 
-def _within(progress: Progress, start: float, end: float, suffix: str = "") -> Progress:
+def _between(progress: Progress, start: float, end: float, suffix: str = "") -> Progress:
     return lambda done, text: progress(start + done * (end - start), text + suffix)
 
 
 def _part(progress: Progress, start: float, end: float, text: str) -> Callable[[float], None]:
     """Announces a step of the engine's, and follows it."""
     progress(start, text)
-    return lambda done: _within(progress, start, end)(done, text)
+    return lambda done: _between(progress, start, end)(done, text)

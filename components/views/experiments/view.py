@@ -12,7 +12,6 @@ from polar.problems.demonstrations import MOST_RUN
 from polar.readers.errors import listed
 from polar.surrogate.belief import Belief, Best
 
-from ... import jobs
 from ...figures.plot import Plot
 from ...page import notices, rail
 from ...page.context import Context
@@ -29,12 +28,13 @@ from ...page.controls import (
 from ...page.view import View
 from ...services.container import Services
 from ...services.library import demonstration
+from ...services.outcomes import Failed
 from . import diagnostics, history, routes, steps
 from .cautions import cautions
 from .doubt_plot import Settling
 from .fronts import MOST_SETTINGS, Picture, settings
 from .state import Asked
-from .tasks import Believe, Recall, RunOn, Stages, Study, Suggest, Suggestions, observed
+from .tasks import Believe, Recall, RunOn, Stages, Study, Suggest, Suggestions, Task, observed
 
 _Result = TypeVar("_Result")
 _VIEWS = ("Explore", "Uncertainty", "Decide")
@@ -54,7 +54,7 @@ class Experiments(View):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._asked, self._stopped = Asked(context), False
+        self._asked, self._stopped, self._failed = Asked(context), False, False
 
     @classmethod
     def register(cls, app: Dash, services: Services) -> None:
@@ -200,34 +200,28 @@ class Experiments(View):
                 texts["score"] += " The demonstration ends here."
             if rows := self._chosen(RunOn, "run", room, "the next experiments"):
                 plan["next"] = ".".join([self.context.data.key, *map(str, rows)])
-        failed = self.context.state.text("paused") == "failed"
-        why = "The work failed, and the server’s log may say why." if failed else "Cancelled."
-        why = self._unavailable or why
+        why = "The work failed, and the server’s log may say why." if self._failed else "Cancelled."
         return texts | {"plan": json.dumps(plan), "stopped": f"{why} No result is lost."}
 
-    def revision(self) -> object:
-        return self._unavailable
+    @property
+    def complete(self) -> bool:
+        return super().complete and not self._stopped
 
-    @cached_property
-    def _unavailable(self) -> str:
-        return jobs.unavailable(self.context.services) if self.context.state.text("paused") else ""
-
-    def _wait(self, task: jobs.Task[_Result], what: str) -> _Result | None:
-        """The task's result. If there is none, the page starts the first that it waits for."""
+    def _wait(self, task: Task[_Result], what: str) -> _Result | None:
+        """The task's result. Only the first that is missing starts, and none after Cancel."""
+        paused = self._failed or bool(self.context.state.text("paused"))
         try:
-            return jobs.outcome(self.context.services, task)
-        except jobs.Unsolved:
-            if self.context.state.text("paused"):
-                self._stopped = True
-            elif not self.waiting:
-                self.waiting[task.name] = what
-            return None
+            found = self.job(what, *task.job(), start=not (paused or self.waiting))
+        except Failed:
+            found, paused, self._failed = None, True, True
+        self._stopped |= paused and found is None
+        return found
 
     def _chosen(self, kind: type[Suggest | RunOn], key: str, most: int, what: str) -> Any:
         wanted = min(int(self.context.state.number(key, 0, 0, max(steps.COUNTS))), most)
         if not (wanted and self._study and self._belief):
             return None
-        task: jobs.Task[Any] = kind(self._study, wanted, self._asked.aim(self._belief, self._inner))
+        task: Task[Any] = kind(self._study, wanted, self._asked.aim(self._belief, self._inner))
         return self._wait(task, what)
 
     @property

@@ -1,19 +1,18 @@
-"""Experiments through its routes, with each task run here instead of in a worker."""
+"""Experiments through its routes."""
 
 import io
 import json
 import re
 import shutil
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from urllib.parse import urlencode
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import polar
-from components.jobs import Board
 from components.settings import Settings
 from components.storage import Store
 from components.views.experiments import history, tasks
@@ -21,6 +20,7 @@ from polar.cli import main
 from polar.problems import demonstrations
 from polar.surrogate import belief
 from tests.awkward import MARKUP
+from tests.components.waiting import finished
 from tests.surrogate.lab import lab
 
 HEAD = "heat,solvent,cost (£),yield\n"
@@ -34,12 +34,9 @@ def few_candidates(monkeypatch):
 
 
 @pytest.fixture
-def scene(tmp_path):
+def scene():
     def solved(client, query=""):
-        board = Board(Settings(tmp_path))
-        while (answer := client.get(f"/_scene/experiments?{query}").json).get("waiting"):
-            (name,) = answer["waiting"]
-            board.solved(board.task(name), lambda *_: None)
+        answer = finished(client, f"/_scene/experiments?{query}")
         assert "problem" not in answer
         return answer
 
@@ -322,13 +319,11 @@ def test_too_many_experiments_are_refused_but_still_drawn(client_for, scene):
     "key",
     ["ask", "stage", "kinds", "least", "most", "ref", "low", "high", "floor", "ceiling", "rule"],
 )
-def test_no_value_in_a_link_breaks_a_task(client_for, tmp_path, key):
-    client, board = client_for(lab(5)), Board(Settings(tmp_path))
+def test_no_value_in_a_link_breaks_a_task(client_for, key):
+    client = client_for(lab(5))
     for value in ("1e100,1e100", "-1e100", "0", "2.5", "log", "category,unused"):
         query = {"ask": "1", "history": "1", key: value}
-        while waiting := client.get("/_scene/experiments", query_string=query).json.get("waiting"):
-            with suppress(polar.InputError):
-                board.solved(board.task(*waiting), lambda *_: None)
+        assert "work failed" not in str(finished(client, f"/_scene/experiments?{urlencode(query)}"))
         assert client.get("/_moves/experiments", query_string=query).status_code == 200
 
 

@@ -45,8 +45,7 @@
     },
     cancel() {
       if (sending.draws) return sending.draws.abort();
-      polar.jobs.stop();
-      polar.jobs.show(null);
+      polar.working.show({});
       polar.address.go({ changes: { paused: "1" } });
     },
     async download() {
@@ -59,8 +58,8 @@
       const state = "data use log kinds least most floor ceiling rule".split(" ").map(get).join("&");
       if (sending.draws) return;
       if (opened?.state !== state || !polar.recent.has(opened.key)) {
-        const answer = await post("draws", {}, polar.jobs.show);
-        polar.jobs.show(null);
+        const answer = await post("draws", {}, polar.working.step);
+        polar.working.step(null);
         if (!answer) return;
         opened = { state, key: answer.stored.key };
         if (!place("job")) return;
