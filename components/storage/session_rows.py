@@ -73,6 +73,20 @@ class SessionRows:
         with self._database.writing() as connection:
             return bool(connection.execute(change).rowcount)
 
+    def rekey(self, entry: SessionEntry, key_hash: str) -> bool:
+        """Move a session, with its edits, to another key. False if it is absent."""
+        own = sessions.c.key_hash == entry.key_hash
+        with self._database.writing() as connection:
+            _lock(connection, entry.data_hash)
+            row = connection.execute(select(sessions).where(own).with_for_update()).first()
+            if row is None:
+                return False
+            connection.execute(sessions.insert(), row._asdict() | {"key_hash": key_hash})
+            moving = edits.update().where(edits.c.key_hash == entry.key_hash)
+            connection.execute(moving.values(key_hash=key_hash))
+            connection.execute(sessions.delete().where(own))
+        return True
+
     def delete(self, entry: SessionEntry) -> None:
         """Remove a session, and its data unless another session has the same."""
         shared = exists().where(sessions.c.data_hash == entry.data_hash)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
+from polar import InputError
 from polar.data.packing import format as packing
 from polar.data.packing.pieces import seal, unseal
 from polar.data.packing.plain import dumps, loads
@@ -65,6 +66,7 @@ class Sessions:
             before = _session(entry, log, records)
             if any(each.id == edit.id for each in before.edits):
                 return []
+            before.check_subject(edit)
             edits = [*before.edits, edit]
             Session(before.data_title, records.point_noun, before.settings, edits).check_size()
             return [_packed(edit.document())]
@@ -76,6 +78,16 @@ class Sessions:
         """Keep the settings that the session opens with. The last to be kept win."""
         if not self._rows.settle(self._entry(access.key).key_hash, _packed(asdict(settings))):
             raise Absent(session=True)
+
+    def reissue(self, owner: str, successor: str) -> Access:
+        """Withdraw all of a session's tokens, for those that come from a new owner's token."""
+        entry, access = self.find(Access.owned_by(owner).key), Access.owned_by(successor)
+        if entry and self.find(access.key):
+            raise InputError("That token is in use. Try again.")
+        if entry:
+            self._rows.rekey(entry, hashed(access.key))
+        self._entry(access.key)
+        return access
 
     def delete(self, owner: str) -> None:
         """Remove a session for good. One that is already gone is no error."""

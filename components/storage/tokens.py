@@ -25,7 +25,7 @@ class Access:
     def owned_by(cls, owner: str) -> Self:
         """The browser makes up `owner`, so that to start a session twice is to start it once."""
         if not TOKEN.fullmatch(owner):
-            raise Forbidden("Only the browser that started this session can do that.")
+            raise Forbidden("Only the session’s owner can do that.")
         return cls(hashed(f"edit {owner}")[:32])
 
     @classmethod

@@ -101,6 +101,21 @@ class Session:
         kept = (note for note in self._notes.values() if note.id not in self._gone)
         return [note for note in kept if note.item == item and note.text]
 
+    def check_subject(self, edit: Edit) -> None:
+        """Refuse an edit that would never show, as when a colleague has just removed its pin."""
+        item = edit.item
+        if edit.kind == "reword" and item in self._notes:
+            item = self._notes[item].item
+        if not item or edit.kind not in ("note", "reword", "rename", "move", "choose"):
+            return
+        if item not in self._pins:
+            raise InputError("What this is about is not in the session.")
+        if item in self._gone:
+            raise InputError(
+                f"“{self._pins[item].name}” has been removed. Bring it back from the History, "
+                "and try again."
+            )
+
     def check_size(self) -> None:
         for amount, most, what, remedy in (
             (len(self.edits), MOST_EDITS, "edits", "Start a new session"),

@@ -1,3 +1,4 @@
+import re
 import socket
 import subprocess
 import sys
@@ -152,6 +153,45 @@ def test_two_people_edit_while_a_third_can_only_view(visit, serve):
     expect(first.locator("#toast")).to_have_text("“Fleet” is deleted.")
     expect(first.locator(".record")).to_contain_text("first pin")
     expect(status(second)).to_contain_text("may have been deleted")
+
+
+def test_an_owner_comes_back_by_their_link_and_withdraws_the_others(visit, serve):
+    first = visit(f"{serve(ships())}/decide?target=3,28", **CLIPBOARD)
+    press(first, "Pin design steady")
+    unfold_the_record(first)
+    guest = visit(copied(first, "Copy the link to edit"), apart=True)
+    expect(guest.get_by_role("button", name="Withdraw all links")).to_be_hidden()
+    to_own = copied(first, "Copy the owner’s link")
+    first.close()
+
+    owner = visit(to_own, **CLIPBOARD)
+    assert "#" not in owner.url
+    guest.get_by_role("button", name="Add a note on Design steady").click()
+    guest.get_by_role("dialog").get_by_role("textbox").fill("my words")
+    press(owner, "Remove Design steady")
+    expect(pins(owner)).to_have_count(0)
+    guest.get_by_role("button", name="Save", exact=True).click()
+    expect(guest.get_by_role("dialog")).to_contain_text(re.compile("been removed.*my words"))
+    owner.locator(".bar").get_by_role("button", name="Undo").click()
+    saved(owner)
+
+    # The answer is lost, after the server has acted.
+    owner.route("**/reissue", lambda route: (route.fetch(), route.fulfill(body="")), times=1)
+    press(owner, "Withdraw all links")
+    owner.get_by_role("dialog").get_by_role("button", name="Withdraw").click()
+    expect(owner.get_by_role("dialog")).to_contain_text("tries again")
+    expect(status(guest)).to_contain_text("links withdrawn")
+    owner.reload()
+    expect(pins(owner)).to_have_text(["Design steady"], timeout=PATIENCE)
+
+    before = copied(owner, "Copy the owner’s link")
+    press(owner, "Withdraw all links")
+    owner.get_by_role("dialog").get_by_role("button", name="Withdraw").click()
+    expect(owner.locator("#toast")).to_contain_text("old links are withdrawn")
+    assert len({to_own, before, copied(owner, "Copy the owner’s link")}) == 3
+    write(owner, "Add a note on Design steady", "still mine")
+    expect(owner.locator(".shortlist blockquote")).to_contain_text("still mine")
+    expect(owner.locator("[data-place=sessions] li")).to_have_count(1)
 
 
 @pytest.fixture

@@ -233,3 +233,38 @@ def test_the_worst_case_page_calls_nothing_bad_good(client_for):
     assert "Risk of being at least this bad" in said
     for word in ("loss", "Best", "likeliest", "Choose design", "Chance", "miss the", "Can go"):
         assert word not in said.replace('\\"loss\\"', "")
+
+
+def test_withdrawn_links_do_nothing_and_the_session_goes_on_under_new_ones(client_for):
+    editor = Editor(client_for(ships()))
+    editor.edit("note", item=editor.edit("design")["id"], text="Kept.")
+    before, successor = editor.exported()[0].edits, secrets.token_hex(16)
+    for token in (editor.tokens["secret"], editor.key[1:]):
+        assert editor.post("reissue", owner=token, successor=successor)["fate"] == "absent"
+        assert editor.post("own", key=editor.key, owner=token)["fate"] == "forbidden"
+    assert editor.post("reissue", owner=editor.owner, successor=editor.owner)["fate"] == "refused"
+
+    tokens = editor.post("reissue", owner=editor.owner, successor=successor)
+    assert editor.post("reissue", owner=editor.owner, successor=successor) == tokens
+    assert "withdrawn" in editor.get("/_scene/decide").json["problem"]
+    assert editor.edit("note", text="Too late.")["fate"] == "absent"
+    assert editor.post("own", key=editor.key, owner=editor.owner)["fate"] == "absent"
+    editor.post("delete", owner=editor.owner)
+
+    editor.tokens, editor.key = tokens, tokens["key"]
+    assert editor.exported()[0].edits == before
+    assert editor.post("own", key=editor.key, owner=successor) == {"secret": tokens["secret"]}
+    assert editor.edit("note", text="More.")["revision"] == 3
+
+
+def test_words_about_a_pin_that_has_just_been_removed_are_refused_aloud(client_for):
+    editor = Editor(client_for(ships()))
+    pin = editor.edit("design")["id"]
+    note = editor.edit("note", item=pin, text="First.")["id"]
+    removal = editor.edit("remove", item=pin)["id"]
+    for kind, item in (("note", pin), ("reword", note), ("rename", pin), ("choose", pin)):
+        answer = editor.edit(kind, item=item, text="Late.")
+        assert answer["fate"] == "refused" and "has been removed" in answer["problem"]
+    editor.edit("undo", item=removal)
+    editor.edit("note", item=pin, text="Second.")
+    assert [each.text for each in editor.exported()[0].notes(pin)] == ["First.", "Second."]

@@ -85,7 +85,7 @@
       "",
       polar.sessions.kept()
         ? "Saved"
-        : "Saved. This browser will forget it, so copy the link to edit.",
+        : "Saved. This browser will forget it, so copy its link under “Notes, history and sharing”.",
     ];
   }
 
@@ -98,6 +98,7 @@
 
   function show() {
     document.body.classList.toggle("viewer", Boolean(key() && (gone || !entry()?.secret)));
+    document.body.classList.toggle("owner", Boolean(key() && !gone && entry()?.owner));
     const place = polar.elements.place("saving");
     if (!place) return;
     const [look, text] = status();
@@ -139,11 +140,21 @@
     if (changed && entry()?.secret) polar.outbox.add(key(), { key: key(), state: state() });
   }
 
-  /** Take the secret out of a link to edit, so that the address can be shared. */
+  async function restore(wanted, owner) {
+    const { problem, secret } = await polar.outbox.post("own", { key: wanted, owner });
+    if (!problem) polar.sessions.note({ key: wanted, secret, owner });
+    polar.actions.say(problem ?? "This browser now owns the session.");
+    polar.sessions.show();
+    show();
+  }
+
+  /** Take the secret out of a link to edit or to own, so that the address can be shared. */
   async function admit() {
-    const [secret, wanted] = [new URLSearchParams(location.hash.slice(1)).get("edit"), key()];
-    if (secret === null) return;
+    const [given, wanted] = [new URLSearchParams(location.hash.slice(1)), key()];
+    const [secret, owner] = [given.get("edit"), given.get("own")];
+    if (secret === null && owner === null) return;
     history.replaceState(history.state, "", location.pathname + location.search);
+    if (wanted && owner !== null) return restore(wanted, owner);
     if (!wanted || entry()?.secret === secret) return;
     const before = entry()?.secret;
     polar.sessions.note({ key: wanted, secret });
@@ -186,5 +197,14 @@
     setInterval(poll, POLL);
   });
 
-  polar.session = { key, entry, edit, undo, pending };
+  /** Go on under a new key. */
+  function redraw() {
+    gone = "";
+    if (!polar.address.page()?.dataset.live) return location.reload();
+    polar.sessions.show();
+    show();
+    polar.scene.settle();
+  }
+
+  polar.session = { key, entry, edit, undo, pending, redraw };
 })((window.polar ??= {}));

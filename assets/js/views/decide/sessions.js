@@ -2,20 +2,49 @@
 (function (polar) {
   "use strict";
   const MOST_IN_PICKER = 20;
-  /** [{key, title, opened, secret, owner}]. A secret edits, and an owner's token deletes. */
+  /** [{key, title, opened, secret, owner, successor}]. A secret edits; an owner's token deletes. */
   const list = polar.remembered("sessions");
   const isKey = (text) => /^s[0-9a-f]{32}$/.test(text);
   const link = (key) => `${location.origin}${polar.address.root}session/${key}`;
   const titleOf = (entry) => entry.title ?? "Untitled session";
+  const AGAIN = "This browser tries again when it next opens Polar.";
   let shown = "";
 
   async function remove(entry) {
     const text =
-      "It will be erased with its history, and both its links will stop working for everyone.";
+      "It will be erased with its history, and its links will stop working for everyone.";
     if (!(await polar.elements.confirm(`Delete “${titleOf(entry)}”?`, text, "Delete"))) return;
     const { problem } = await polar.outbox.post("delete", { owner: entry.owner });
     polar.actions.say(problem ?? `“${titleOf(entry)}” is deleted.`);
     if (!problem) forget(entry);
+  }
+
+  async function withdraw(entry) {
+    const text =
+      "The links to view, to edit and to own will stop working, even for people who have the " +
+      "session open. It keeps its pins and history, and you get new links to give out.";
+    if (!(await polar.elements.confirm("Withdraw all links?", text, "Withdraw"))) return;
+    if (polar.session.pending().length) {
+      return polar.actions.say("Your last edits are not saved yet. Try again once they are.");
+    }
+    // Kept before it is sent, so that a lost answer cannot lose the session.
+    const successor = entry.successor ?? polar.outbox.token();
+    list.note({ key: entry.key, successor });
+    const problem = await reissue({ ...entry, successor });
+    if (problem) polar.elements.tell("The links may still work", problem, AGAIN);
+  }
+
+  /** It is safe to repeat. Gives the problem, if there is one. */
+  async function reissue({ key, title, owner, successor }) {
+    const { problem, fate, ...tokens } = await polar.outbox.post("reissue", { owner, successor });
+    if (fate && fate !== "later") list.note({ key, successor: undefined });
+    if (problem) return problem;
+    list.note({ ...tokens, title, owner: successor });
+    list.forget(key);
+    polar.actions.say("The old links are withdrawn. Copy the new ones, and your owner’s link.");
+    if (polar.session.key() !== key) return show();
+    polar.address.replace({ data: tokens.key });
+    polar.session.redraw();
   }
 
   async function leave(entry) {
@@ -39,7 +68,7 @@
       : button("Forget", () => leave(entry));
     action.ariaLabel = `${action.textContent} ${titleOf(entry)}`;
     const when = new Date(entry.opened).toLocaleDateString("en-GB", { dateStyle: "medium" });
-    const right = entry.owner ? "Started here" : entry.secret ? "Can edit" : "View only";
+    const right = entry.owner ? "Yours" : entry.secret ? "Can edit" : "View only";
     const facts = `${right} · ${entry.key === polar.session.key() ? "open now" : `last opened ${when}`}`;
     const name = make("a", { href: link(entry.key) }, titleOf(entry));
     return make("li", {}, make("div", {}, name, make("p.guide", {}, facts)), action);
@@ -110,7 +139,10 @@
     if (key && picker.dataset.stored) list.note({ key, title });
     show();
   });
+  document.addEventListener("DOMContentLoaded", () => {
+    for (const entry of list.entries()) if (entry.successor) reissue(entry);
+  });
   addEventListener("storage", show);
 
-  polar.sessions = { ...list, isKey, link, show };
+  polar.sessions = { ...list, isKey, link, show, withdraw };
 })((window.polar ??= {}));

@@ -68,6 +68,12 @@
         `${link()}#edit=${polar.session.entry().secret}`,
         "Anyone who has it can change this session",
       ),
+    "owner-link": () =>
+      polar.actions.copyLink(
+        `${link()}#own=${polar.session.entry().owner}`,
+        "Keep it to yourself: it lets any browser delete this session, or withdraw its links",
+      ),
+    withdraw: () => polar.sessions.withdraw(polar.session.entry()),
   };
 
   document.addEventListener("click", ({ target, detail: clicks }) => {

@@ -23,9 +23,15 @@ def layout(session: Session | None) -> Component:
         action("Copy the link to edit", "edit-link", "edits"),
         action("Export with its data", "export"),
     ]
+    owning = [
+        html.Span("As its owner:", className="muted"),
+        action("Copy the owner’s link", "owner-link", "link"),
+        action("Withdraw all links", "withdraw", "link"),
+    ]
     this = [
         part("record"),
         optional("session", actions, look="buttons"),
+        html.Div(owning, className="buttons owns"),
         optional("session", [fold("History", [part("history")])]),
     ]
     others = [

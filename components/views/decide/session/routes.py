@@ -40,7 +40,7 @@ def blueprint(services: Services) -> Blueprint:
 
     @routes.get("/session/<key>")
     def reopen(key: str) -> AnyResponse:
-        """Both links lead here. The browser keeps the secret, after the #, to itself."""
+        """Every link leads here. The browser keeps the secret, after the #, to itself."""
         context, state = context_of({"data": key}), {}
         try:
             if session := session_of(context):
@@ -83,8 +83,27 @@ def blueprint(services: Services) -> Blueprint:
 
     @routes.post("/_session/delete")
     def delete() -> Response:
-        sessions.delete(_body().text("owner"))
+        owner = _body().text("owner")
+        with services.library.deleting(Access.owned_by(owner).key):
+            sessions.delete(owner)
         return jsonify({})
+
+    @routes.post("/_session/own")
+    def own() -> Response:
+        """The secret, for a browser that has opened the owner's link."""
+        body = _body()
+        access = Access.owned_by(body.text("owner"))
+        if access.key != body.text("key"):
+            raise Forbidden("That is not the owner’s link to this session.")
+        sessions.revision(access.key)  # Which says so if the link has been withdrawn.
+        return jsonify(secret=access.secret)
+
+    @routes.post("/_session/reissue")
+    def reissue() -> Response:
+        body = _body()
+        with services.library.deleting(Access.owned_by(body.text("owner")).key):
+            access = sessions.reissue(body.text("owner"), body.text("successor"))
+        return jsonify(key=access.key, secret=access.secret)
 
     @routes.post("/_session/import")
     def take_in() -> Response:
