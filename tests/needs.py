@@ -21,6 +21,7 @@ BROWSER = "They need Chromium: " + _installing(
 SERVICES = "They need nginx, PostgreSQL and Redis: " + _installing(
     "nginx postgresql redis-server", "brew install nginx postgresql redis"
 )
+FIREFOX = "They need Firefox: " + _installing("firefox-esr", "brew install --cask firefox")
 NODE = "They need Node: " + _installing("nodejs npm", "brew install node")
 
 
@@ -39,6 +40,12 @@ def chromium(*flags):
                 pytest.skip(BROWSER)
             raise
         yield browser
+
+
+def firefox_program():
+    """Skips the test on a machine that has no Firefox."""
+    names = ("firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox")
+    return next(filter(None, map(shutil.which, names)), None) or pytest.skip(FIREFOX)
 
 
 def fetch_browser():

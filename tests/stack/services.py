@@ -123,7 +123,7 @@ class Worker(Service):
         """What it kept alive in Redis then runs out at once, to spare the tests the wait."""
         super().stop()
         with suppress(redis.ConnectionError):
-            for key in [*self._cache.keys("*:workers"), *self._cache.keys("*:run:*")]:
+            for key in [*self._cache.keys("*:workers"), *self._cache.keys("*:run")]:
                 if 0 <= self._cache.ttl(key) <= 10:
                     self._cache.delete(key)
 

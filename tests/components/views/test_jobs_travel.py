@@ -11,8 +11,8 @@ from tests.components.waiting import finished
 from tests.surrogate.lab import lab
 
 VISITS = {
-    "uncertainty?luck=1&enough=1&spread=1&volumes=1": DATA["groups"],
-    "compare?": DATA["groups"],
+    "uncertainty?luck=1&enough=1&straying=1&places=1": DATA["groups"],
+    "compare?duel=1&time=1": DATA["groups"],
     "extremes?data=weibull": DATA["groups"],
     "experiments?ask=1&history=1": lambda: lab(7),
 }
