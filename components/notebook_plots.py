@@ -11,22 +11,25 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from polar import InputError, RandomFront
+from polar import InputError, RandomFront, internal
 from polar.base.arrays import Floats
 from polar.base.checks import as_count, as_floats, as_fraction, as_row, positions
 from polar.base.lazy import cached_property
+from polar.comparing.comparison import Comparison
+from polar.decide.targets import as_target
 
+from .figures.alone import alone
 from .figures.axes import Axis, axes_of
 from .figures.map import Map
 from .figures.plot import Plot
 from .figures.style import Figure, Style, plain
-from .page.key import legend_for
+from .page.caption import caption
 from .page.panel import Panel
+from .page.state import State
 from .page.viewpoint import Viewpoint
 from .theme import DARK, LIGHT
 from .views.explore.drawing import LEVELS, MOST_LEVELS, Drawing
-from .views.explore.fixed_fronts import FixedFronts
-from .views.explore.other_objectives_plot import Hidden
+from .views.for_notebooks import COMPARED, Drawn, compared, decided
 from .views.uncertainty import bands, hypervolumes, maps, spread
 
 _EXPLORE = {
@@ -44,13 +47,16 @@ _PANELS: dict[str, type[Panel]] = {
     "correlation": spread.Together,
     "hypervolumes": hypervolumes.Ranked,
 }
-KINDS = (*_EXPLORE, *_PANELS)
+KINDS = (*_EXPLORE, *_PANELS, "decision", *COMPARED)
 _TAKEN_BY = {
-    "objectives": [kind for kind in KINDS if kind not in ("profile", "hypervolumes")],
+    "objectives": [kind for kind in KINDS if kind not in ("profile", "hypervolumes", "ranking")],
     "levels": ["profile", "trade-off", "surface"],
-    "share": list(_EXPLORE),
+    "share": [*_EXPLORE, "decision"],
     "each": ["profile", "trade-off", "surface"],
     "points": ["trade-off", "surface"],
+    "target": ["decision"],
+    "design": ["decision"],
+    "between": ["difference", "groups"],
 }
 _HEIGHT, _TITLE, _LINE, _LEGEND, _SWATCH, _LETTER = 400, 48, 17, 22, 45, 6.4
 """In pixels."""
@@ -58,7 +64,7 @@ _Value = TypeVar("_Value")
 
 
 def plot(
-    front: RandomFront,
+    front: RandomFront | Comparison,
     kind: str,
     *,
     weights: ArrayLike | None = None,
@@ -67,23 +73,35 @@ def plot(
     share: float | None = None,
     each: bool = False,
     points: bool = False,
+    target: ArrayLike | None = None,
+    design: object = None,
+    between: Iterable[str] | None = None,
     dark: bool = False,
     width: int = 760,
 ) -> go.Figure:
     """One of the dashboard's figures of `front`, in its frame.
 
+    The finding stands under the title, and `layout.meta["caption"]` has a caption for a paper.
+
     Args:
-        kind: profile, trade-off, surface, hidden, probability, deviation, bootstrap, spread,
-            correlation or hypervolumes.
+        front: for Compare's kinds, one whose samples have groups, or the result of `compare`.
+        kind: Explore's profile, trade-off, surface or hidden; Uncertainty's probability,
+            deviation, bootstrap, spread, correlation or hypervolumes; Decide's decision; or
+            Compare's difference, ranking or groups.
         weights: (M,) as for `front.slice`; equal by default.
         objectives: the two on the axes, or three for a surface; by default, the first that vary.
         levels: the quantiles that bound the bands, or the one that is a surface's second sheet.
         share: draw the front that is reached in this share of the samples, and the one that one
             fixed design reaches, if they share designs; 0.9 by default.
         each, points: also draw each sample's own front, and the recorded points.
+        target, design: (M,) limits, with NaN for none, and the label of the design to draw against
+            them. By default, Decide's suggestion and the design likeliest to meet it.
+        between: the two groups to set against each other.
         dark: use the dark colours.
         width: in pixels. It decides how much of each name fits.
     """
+    comparison = front if isinstance(front, Comparison) else None
+    front = internal.compared(front) if isinstance(front, Comparison) else front
     if not isinstance(front, RandomFront):
         raise InputError(
             f"plot takes a RandomFront, not a {type(front).__name__}. "
@@ -91,7 +109,8 @@ def plot(
         )
     if kind not in KINDS:
         raise InputError(f'No kind of plot "{kind}". The kinds are: {", ".join(KINDS)}.')
-    for option, value in zip(_TAKEN_BY, (objectives, levels, share, each, points), strict=True):
+    given = objectives, levels, share, each, points, target, design, between
+    for option, value in zip(_TAKEN_BY, given, strict=True):
         if value is not None and value is not False and kind not in _TAKEN_BY[option]:
             raise InputError(
                 f'A "{kind}" plot does not take {option}. '
@@ -115,9 +134,19 @@ def plot(
             "There is nothing to plot, because no point lies beyond the reference. "
             "Give the front another reference, or samples with feasible points."
         )
-    title, finding, drawn = _explored(drawing, kind) if kind in _EXPLORE else _panel(context, kind)
-    figure = _unlinked(drawn)
-    _head(figure, title + context.side.suffix, finding, width)
+    if kind == "decision":
+        limits = None if target is None else as_target(front, target, "The target")
+        drawn = decided(context, limits, design, drawing.share, weighted=weights is not None)
+    elif kind in COMPARED:
+        comparison = comparison or Comparison(front)
+        context.state = _between(comparison, between)
+        drawn = compared(_AtOnce(context), comparison, kind)
+    else:
+        drawn = _explored(drawing, kind) if kind in _EXPLORE else _panel(context, kind)
+    figure = _with_hover(drawn.plot)
+    _head(figure, drawn.title + context.side.suffix, drawn.finding, width)
+    text = caption(context, "", [drawn.finding, drawn.guide])
+    figure["layout"]["meta"] = {"caption": f"{drawn.title}. {text}"}
     return go.Figure(figure)
 
 
@@ -148,6 +177,11 @@ class _Given(Viewpoint):
 
     def style(self, plot: str) -> Style:
         return self._style
+
+    def staged(self, front: RandomFront, name: object) -> "_Given":
+        staged = _Given(front, self._weights, self._on_axes, self._style)
+        staged.state = self.state
+        return staged
 
     def _wanted(self, key: str) -> str:
         return self._on_axes.get(key, "")
@@ -182,6 +216,16 @@ def _axes(front: RandomFront, kind: str, objectives: Iterable[str] | None) -> di
     return {key: names[m] for key, m in zip(keys, chosen, strict=True)}
 
 
+def _between(comparison: Comparison, between: Iterable[str] | None) -> State:
+    chosen = (
+        [] if between is None else [between] if isinstance(between, str) else [*map(str, between)]
+    )
+    if between is not None and not (len(chosen) == 2 == len({*chosen} & {*comparison.labels})):
+        labels = ", ".join(comparison.labels)
+        raise InputError(f"between takes two of the groups, not {chosen}. They are: {labels}.")
+    return State(dict(zip(("first", "second"), chosen, strict=False)))
+
+
 def _levels(kind: str, levels: ArrayLike | None) -> list[float] | None:
     if levels is None:
         return None
@@ -195,7 +239,7 @@ def _levels(kind: str, levels: ArrayLike | None) -> list[float] | None:
     return given
 
 
-def _explored(drawing: Drawing, kind: str) -> tuple[str, str, Plot]:
+def _explored(drawing: Drawing, kind: str) -> Drawn:
     (name, title), texts = _EXPLORE[kind], drawing.texts
     if obstacle := texts["trade-off-empty" if kind == "hidden" else f"{name}-empty"]:
         raise InputError(obstacle)
@@ -206,34 +250,21 @@ def _explored(drawing: Drawing, kind: str) -> tuple[str, str, Plot]:
         finding += " Higher up is better."
     elif kind == "hidden":
         finding = texts["hidden-guide"]
-    return title, finding, drawing.plots[name]
+    return Drawn(title, finding, drawing.plots[name], texts[f"{name}-guide"])
 
 
-def _panel(context: Viewpoint, kind: str) -> tuple[str, str, Plot]:
+def _panel(context: Viewpoint, kind: str) -> Drawn:
     panel = _PANELS[kind](_AtOnce(context))
     finding, drawn = panel.shown()
     if drawn is None:
         raise InputError(finding)
-    return panel.title, finding, drawn
+    return Drawn(panel.title, finding, drawn, panel.guide())
 
 
-def _unlinked(drawn: Plot) -> Figure:
-    """The figure without what only the page's scripts use, and with what they would add."""
-    figure = drawn.figure()
-    figure["data"] = [trace for trace in figure["data"] if trace.get("uid") != "echo"]
-    unnamed = {"here": "Your priorities"}
-    if isinstance(drawn, Hidden):  # On the page, it shares the legend of the Trade-off.
-        fronts = drawn.fronts
-        unnamed = {"mean1": fronts.mean_name, "sure1": fronts.sure_name}
-        if isinstance(fronts, FixedFronts):
-            unnamed["mean1"] = plain(f"{fronts.best_title}: mean")
-            unnamed["committed1"] = plain(fronts.fixed_title)
-        figure["layout"]["showlegend"] = True
-    figure["layout"]["legend"] = legend_for(figure)
+def _with_hover(drawn: Plot) -> Figure:
+    """The figure, with what the page's scripts would add to a map."""
+    figure = alone(drawn.figure())
     for trace in figure["data"]:
-        trace.pop("meta", None)
-        if name := unnamed.get(trace.get("uid", "")):
-            trace |= {"name": name, "showlegend": True}
         hidden = "customdata" in trace.get("hovertemplate", "")
         if hidden and isinstance(drawn, Map) and (grid := drawn.cells().on):
             trace["customdata"] = np.ascontiguousarray(grid.points.swapaxes(0, 1))
@@ -259,7 +290,6 @@ def _head(figure: Figure, title: str, finding: str, width: int) -> None:
     layout["margin"] = layout["margin"] | {"t": room}
     height = layout.get("height", _HEIGHT * (1.25 if "scene" in layout else 1)) + room
     layout |= {"width": width, "height": height, "template": "none"}
-    layout.pop("uirevision", None)
     layout["modebar"]["remove"] = ["sendChartToCloud"]  # It would upload the user's data.
 
 

@@ -113,6 +113,11 @@ def asked(surface: Surface) -> Mask:
     return surface._asked
 
 
+def compared(comparison: Comparison) -> RandomFront:
+    """The front that it was made of, before any instances were scaled."""
+    return comparison._given
+
+
 def pooled(comparison: Comparison) -> RandomFront:
     """The front of all the groups together."""
     return comparison._pooled

@@ -50,8 +50,9 @@ def modules(folder):
 
 
 def imports(folder):
-    """Each module's path, with the path of a thing that it imports, at any depth."""
+    """Each module's path, with the path of a thing that it imports when it runs."""
     for parts, tree in modules(folder):
+        tree.body = [node for node in tree.body if "TYPE_CHECKING:" not in ast.unparse(node)[:20]]
         for node in ast.walk(tree):
             if isinstance(node, ast.ImportFrom):
                 start = parts[: -node.level] if node.level else ()

@@ -9,14 +9,14 @@ import polar
 from polar import internal
 from polar.base.arrays import Floats, Indices
 from polar.base.lazy import cached_property
-from polar.base.words import percent
+from polar.base.words import percent, plural
 from polar.explore.whole_band import whole_band
 from polar.statistics.levels import Level, share_of
 
 from ..theme import Palette, faded
 from .axes import Axis
 from .plot import Table
-from .style import Trace, mark
+from .style import Trace, mark, plain
 
 MOST_SAMPLES_DRAWN = 150
 WHOLE = 0.9
@@ -117,7 +117,9 @@ class Fronts:
         if self.each:
             x, y = (joined(each) for each in project(self.samples))
             line = {"color": faded(palette.sample, 0.4), "width": 0.6}
-            traces.append(mark("samples", x, y, line=line))
+            traces.append(
+                mark("samples", x, y, name=plain(f"Single {plural(self.noun)}"), line=line)
+            )
         line = {"color": palette.sure, "width": 2, "dash": "6px,4px"}
         sure = mark("sure", *project(self.sure), name=self.sure_name, line=line, legendrank=2)
         return [*traces, sure, mean]

@@ -68,7 +68,6 @@ class Context(Viewpoint):
 
     @cached_property
     def columns(self) -> list[int]:
-        """The places of the objectives in use."""
         used = self.state.each("use", [1] * len(self.data.samples.names), 0, 1)
         return [column for column, flag in enumerate(used) if flag]
 
@@ -119,7 +118,6 @@ class Context(Viewpoint):
 
     @cached_property
     def in_use(self) -> polar.Samples:
-        """Every group's samples, with the objectives in use, but before the rules on those."""
         whole = self.data.samples
         if len(self.columns) == len(whole.names):
             return whole
@@ -129,13 +127,11 @@ class Context(Viewpoint):
 
     @cached_property
     def pooled(self) -> polar.RandomFront:
-        """The front of every group together. It sets the frame, so groups share their axes."""
-
         def make() -> polar.RandomFront:
             logged = [name for name, log in zip(self.names, self.logs, strict=True) if log]
             return polar.RandomFront(
                 internal.with_log(self.in_use, logged),
-                bounds=[self.each("low"), self.each("high")],
+                bounds=self.bounds,
                 reference=self.each("ref"),
                 worst_case=self.worst_case,
                 rules=self.each("rule"),
@@ -166,6 +162,15 @@ class Context(Viewpoint):
             return internal.alike(pooled, internal.group(pooled.samples, self.group))
 
         return self.remember("front", make, lambda each: _size(each.samples))
+
+    @property
+    def bounds(self) -> list[list[float]]:
+        return [self.each("low"), self.each("high")]
+
+    def staged(self, front: polar.RandomFront, name: object) -> "Context":
+        staged = Context(self.services, self.state)
+        staged.pooled, staged._frame_key = front, [self._frame_key, name]
+        return staged
 
     def remember(
         self, key: object, compute: Callable[[], _Value], size: Callable[[_Value], int]

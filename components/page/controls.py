@@ -137,11 +137,11 @@ def fold(
     )
 
 
-def downloads(name: str, title: str, formats: Sequence[str] = ("png", "svg", "csv")) -> Component:
+def downloads(name: str, title: str, formats: Sequence[str] = ("figure", "csv")) -> Component:
     """The menu that saves a plot, or a table."""
-    buttons = [
-        html.Button(each.upper(), **attributes(download=name, format=each)) for each in formats
-    ]
+    buttons = [html.Button("Numbers (CSV)", **attributes(download=name))]
+    if "figure" in formats:
+        buttons.insert(0, html.Button("Figure…", **attributes(figure=name, title=title)))
     summary = html.Summary(
         className="icon download", title="Download", **aria(label=f"Download {title}")
     )

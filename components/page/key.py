@@ -13,16 +13,8 @@ _LAST = 1000
 
 
 def without_legend(figure: Figure) -> Figure:
-    """The figure as it stands under a key. A download of it gets the legend back."""
-    alone = {"showlegend": True, "legend": legend_for(figure)}
-    return figure | {"layout": figure["layout"] | {"showlegend": False, "meta": {"alone": alone}}}
-
-
-def legend_for(figure: Figure) -> dict[str, object]:
-    """The figure's own legend, with a column for each group of traces if it has any."""
-    groups = any("legendgroup" in trace for trace in figure["data"])
-    order = {"traceorder": "grouped", "grouptitlefont": {"size": 11, "weight": 600}}
-    return dict(figure["layout"]["legend"] | (order if groups else {}))
+    """The figure as it stands under a key."""
+    return figure | {"layout": figure["layout"] | {"showlegend": False}}
 
 
 def key(figures: Iterable[Figure]) -> list[Component]:

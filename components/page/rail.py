@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from polar import internal
+from polar.base.words import plural
 from polar.data.records import Objective
 
 from ..figures.style import shortened
@@ -36,8 +37,10 @@ def layout(context: Context) -> Component:
         open=True,
         className="fold priorities",
     )
-    hint = "Study the bad side of the data, such as the most polluted days."
-    side = html.Div(switch("Worst case", "worst", hint=hint), className="fold")
+    hint = "Makes fronts of the worst results, as for the most polluted days. For one design’s "
+    hint += "bad days, see Decide."
+    worst = switch(f"Show the worst {plural(context.point_noun)}", "worst", hint=hint)
+    side = html.Div(worst, className="fold")
     folds = [side, _scales(context, used)]
     if len(context.data.samples.names) > 2:
         folds.append(_objectives(context))

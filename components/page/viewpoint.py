@@ -61,6 +61,26 @@ class Viewpoint(ABC):
     def _records(self) -> Records:
         return internal.records(self.front.samples)
 
+    @property
+    def pooled(self) -> polar.RandomFront:
+        """The front of every group together. It sets the frame, so groups share their axes."""
+        return self.front
+
+    @property
+    def in_use(self) -> polar.Samples:
+        """Every group's samples, with the objectives in use, but before the rules on those."""
+        return internal.given(self.pooled)
+
+    @property
+    def bounds(self) -> list[list[float]]:
+        """(2, M) the bounds that the user has chosen; NaN where they are left to the data."""
+        bounds = self.pooled.bounds
+        return list(np.where(bounds == internal.extent(self.pooled), np.nan, bounds).tolist())
+
+    @abstractmethod
+    def staged(self, front: polar.RandomFront, name: object) -> "Viewpoint":
+        """The same way of looking, at another front, which a plain `name` tells from the rest."""
+
     def remember(
         self, key: object, compute: Callable[[], _Value], size: Callable[[_Value], int]
     ) -> _Value:
@@ -70,6 +90,11 @@ class Viewpoint(ABC):
     @cached_property
     def names(self) -> list[str]:
         return list(self.front.samples.names)
+
+    @property
+    def columns(self) -> list[int]:
+        """The places of the objectives in use, among those of the data set."""
+        return list(range(len(self.names)))
 
     @property
     def worst_case(self) -> bool:

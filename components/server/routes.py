@@ -12,7 +12,7 @@ from ..services.container import Services
 from ..storage import StoreError
 from ..theme import style_sheet
 from ..views import VIEWS
-from . import ahead, scene
+from . import ahead, reading_aids, scene
 
 
 def blueprint(services: Services) -> Blueprint:
@@ -25,6 +25,7 @@ def blueprint(services: Services) -> Blueprint:
         return VIEWS[path](Context(services, State(state)))
 
     ahead.install(routes, requested)
+    reading_aids.install(routes, requested)
 
     @routes.get("/_scene/<path>")
     def whole(path: str) -> Response:

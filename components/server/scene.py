@@ -7,11 +7,8 @@ import orjson
 from dash.development.base_component import Component
 
 from polar import internal
-from polar.base.words import count
-from polar.decide.designs import designs_of
 
-from ..page import notices, rail
-from ..page.context import Context
+from ..page import caption, notices, rail
 from ..page.view import View
 
 
@@ -31,7 +28,7 @@ def moves(view: View) -> dict[str, Any]:
 def whole(view: View) -> dict[str, Any]:
     """For any other change: the figures, and all else that depends on the state."""
     context = view.context
-    size = _size(context)
+    size = caption.size(context)
     if groups := internal.group_labels(context.in_use):
         size = f"{context.group or f'{len(groups)} groups pooled'}: {size}"
     common = {"notes": notices.notes(context), "warnings": notices.warnings(context)}
@@ -45,18 +42,7 @@ def whole(view: View) -> dict[str, Any]:
     }
 
 
-def _size(context: Context) -> str:
-    """What the data on show holds. Designs count once, however many samples they are in."""
-    samples = context.front.samples
-    records = internal.records(samples)
-    if records.design is not None and not (designs := designs_of(samples)).once:
-        held = count(len(designs), records.point_noun)
-        among = count(len(samples), records.sample_noun)
-        return f"{held} in {among}, {len(samples.names)} objectives"
-    return internal.size(samples)
-
-
-def encoded(answer: dict[str, Any]) -> bytes:
+def encoded(answer: object) -> bytes:
     """`answer` as JSON, with null for NaN."""
     return orjson.dumps(answer, default=_plain, option=orjson.OPT_SERIALIZE_NUMPY)
 

@@ -16,6 +16,7 @@ from ..page.state import State
 from ..services.container import Services
 from ..services.library import DataSet, Library
 from ..views import VIEWS
+from . import navigation
 from .attendance import Attendance
 
 
@@ -71,16 +72,6 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
         data = None
     # A view that draws a front says its own size, which goes by the group and the objectives.
     size = internal.size(data.samples) if data and not live else ""
-    tabs = [
-        html.A(
-            view.title,
-            href=prefix + view.path,
-            title=view.purpose,
-            **attributes(tab=view.path),
-            **aria(current="page" if view.path == path else "false"),
-        )
-        for view in VIEWS.values()
-    ]
     theme = "Switch between light and dark"
     return html.Header(
         [
@@ -88,7 +79,10 @@ def _header(context: Context, path: str, *, live: bool) -> Component:
             html.H1("Polar"),
             _picker(context.services.library, data),
             html.P(size, className="size", **attributes(text="size")),
-            html.Nav(tabs, **aria(label="Views")),
+            navigation.layout(data, path, prefix),
+            html.Button(
+                "?", className="icon help", title="Help", **aria(label="Help"), **attributes(help=1)
+            ),
             html.Button(
                 className="icon theme",
                 title=theme,

@@ -208,7 +208,7 @@ def _person(letter: str, pin: Pin, front: RandomFront, rules: Mapping[str, float
     limits, names = pin.question.limits, front.samples.names
     if pin.question.worst_case != front.worst_case:
         state = "on" if pin.question.worst_case else "off"
-        return Person(letter, pin, None, f"Left out: it was set with Worst case {state}.")
+        return Person(letter, pin, None, f"Left out: it was set with the worst case {state}.")
     for name, rule in pin.question.rules:
         if rules.get(name) == rule:
             continue

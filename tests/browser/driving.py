@@ -73,8 +73,23 @@ def pixel(page, name, x, y):
     )
 
 
+def open_view(page, path):
+    """By its tab, or from the menu of views that suit other data."""
+    link = page.locator(f"nav [data-tab={path}]")
+    if not link.is_visible():
+        page.locator("nav summary").click()
+    link.click()
+    settled(page)
+
+
 def download(page, title, kind):
     page.get_by_label(f"Download {title}", exact=True).click()
+    place = page.locator(".menu[open]")
+    if kind != "CSV":
+        place.get_by_role("button", name="Figure").click()
+        place = page.get_by_role("dialog")
     with page.expect_download() as caught:
-        page.locator(".menu[open]").get_by_role("button", name=kind).click()
+        place.get_by_role("button", name=kind).click()
+    if kind != "CSV":
+        place.get_by_role("button", name="Close").click()
     return caught.value.path().read_bytes()

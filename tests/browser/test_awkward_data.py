@@ -3,10 +3,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import settled
 from components.views import VIEWS
 from tests.awkward import DATA
-from tests.browser.driving import hold
+from tests.browser.driving import hold, open_view
 
 SWITCHES = ["each", "points", "solutions", "straying", "enough", "places", "luck", "duel", "time"]
 UNFOLDED = "drawn=worst&" + "&".join(f"{key}=1" for key in SWITCHES)
@@ -25,8 +24,7 @@ def test_every_view_opens_and_follows_a_slider(visit, serve, name):
     samples = DATA[name]()
     page = visit(f"{serve(samples)}/?{UNFOLDED}")
     for view in VIEWS.values():
-        page.get_by_role("link", name=view.title, exact=True).click()
-        settled(page)
+        open_view(page, view.path)
         assert_sound(page)
         if view.path == "uncertainty" and not page.locator(".needs:visible").count():
             assert page.eval_on_selector_all(".plot-area", FILLED) == [True] * 9
@@ -47,8 +45,7 @@ def test_every_view_opens_and_follows_a_slider(visit, serve, name):
 def test_a_view_that_does_not_apply_says_why_and_offers_an_example(visit, serve, name, views):
     page = visit(serve(DATA[name]()))
     for path in views:
-        page.get_by_role("link", name=VIEWS[path].title, exact=True).click()
-        settled(page)
+        open_view(page, path)
         card = page.locator(".needs:visible")
         expect(card.locator(".lack")).not_to_be_empty()
         expect(card.locator(".primary").first).to_have_attribute(
@@ -60,8 +57,7 @@ def test_a_view_that_does_not_apply_says_why_and_offers_an_example(visit, serve,
 def test_every_view_fits_a_phone(visit, serve):
     page = visit(serve(DATA["long-names"]()), phone=True)
     for path, view in VIEWS.items():
-        page.get_by_role("link", name=view.title, exact=True).click()
-        settled(page)
+        open_view(page, view.path)
         assert_sound(page)
         assert page.evaluate("document.body.clientWidth") == 390
         if path == "decide":

@@ -302,7 +302,8 @@ def test_it_works_under_a_prefix(visit, serve):
 
 def test_the_worst_case_switch_turns_to_the_bad_side_and_drops_the_reference(visit, origin):
     page = visit(f"{origin}/?data=four-bar-truss&ref=2500")
-    toggle(page, "Worst case")
+    page.get_by_role("switch", name="Show the worst").click()
+    settled(page)
     assert state(page) == {"data": "four-bar-truss", "worst": "1"}
     expect(page.locator(".summary")).to_contain_text("is as bad as")
-    expect(page.get_by_role("switch", name="Worst case")).to_be_checked()
+    expect(page.get_by_role("switch", name="Show the worst")).to_be_checked()

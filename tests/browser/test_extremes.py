@@ -36,7 +36,7 @@ def test_the_question_is_asked_and_answered_on_either_side(visit, origin):
     expect(answer(page)).to_contain_text(
         "bad side, about once in 2,000 runs, expect a solution as bad as"
     )
-    expect(page.get_by_role("switch", name="Worst case")).to_be_checked()
+    expect(page.get_by_role("switch", name="Show the worst")).to_be_checked()
     choose(page, "Fit to", "top1")
     expect(answer(page)).to_contain_text("Too few extremes")
     expect(page.locator(".plots")).to_be_hidden()

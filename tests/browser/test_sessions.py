@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 import polar
 from benchmarks.harness import settled
 from tests.awkward import MARKUP
-from tests.browser.driving import download, press, state, toggle, trace
+from tests.browser.driving import download, press, state, trace
 from tests.sessions.making import ships
 
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
@@ -142,11 +142,12 @@ def test_two_people_edit_while_a_third_can_only_view(visit, serve):
     expect(viewer.locator(".record h3").first).to_have_text("Fleet")
     expect(pins(viewer)).to_have_text(["Design steady"])
 
-    toggle(first, "Worst case")
+    first.get_by_role("switch", name="Show the worst").click()
+    settled(first)
     assert "target" not in state(first)
     first.goto(f"{origin}/team/decide")
     first.get_by_label("Data set").select_option(label="Session: Fleet")
-    expect(first.get_by_role("switch", name="Worst case")).to_be_checked()
+    expect(first.get_by_role("switch", name="Show the worst")).to_be_checked()
     expect(second.get_by_role("button", name="Delete Fleet")).to_have_count(0)
     press(first, "Delete Fleet")
     first.get_by_role("dialog").get_by_role("button", name="Delete").click()

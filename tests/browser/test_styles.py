@@ -32,7 +32,8 @@ FONTS = {
     "fixed": "font-family: monospace !important",
 }
 CUT_OFF = """() => {
-    const parts = [...document.querySelectorAll(".top :is(h1, select, p, a, button):not(.skip)")];
+    const parts = [...document.querySelectorAll(".top :is(h1, select, p, a, button, summary)")]
+        .filter(each => each.checkVisibility() && !each.matches(".skip"));
     const box = each => each.getBoundingClientRect();
     const apart = (a, b) => a.right <= b.left + 1 || b.right <= a.left + 1
         || a.bottom <= b.top + 1 || b.bottom <= a.top + 1;

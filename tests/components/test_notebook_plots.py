@@ -5,6 +5,7 @@ import pytest
 import polar
 from components import plot
 from components.notebook_plots import KINDS
+from components.views.for_notebooks import COMPARED
 from tests.awkward import DATA, sphere
 
 
@@ -26,11 +27,13 @@ def trace(figure, uid):
 def test_every_kind_stands_alone_and_keeps_names_as_text(kind, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("POLAR_HOME", str(tmp_path))
-    figure = plot(polar.RandomFront(DATA["markup"]()), kind)
+    figure = plot(polar.RandomFront(DATA["groups" if kind in COMPARED else "markup"]()), kind)
+    assert "Rules: none." in figure.layout.meta["caption"]
+    assert not any(each.uid == "here" for each in figure.data)
     assert isinstance(figure, go.Figure)
     assert figure.layout.title.text and figure.layout.title.subtitle.text
-    assert kind == "hypervolumes" or any(each.showlegend for each in figure.data)
-    written = repr(figure.to_plotly_json())
+    assert kind in ("hypervolumes", "ranking") or any(each.showlegend for each in figure.data)
+    written = repr(figure.update_layout(meta=None).to_plotly_json())
     assert "<img" not in written and "<a " not in written
     assert not [*tmp_path.iterdir()]
 
@@ -55,6 +58,32 @@ def test_the_map_holds_the_points_that_its_chances_are_of(front):
     points = cells.customdata[::9, ::9].reshape(-1, 3)
     np.testing.assert_allclose(cells.z[::9, ::9].ravel(), front.probability(points), atol=1e-4)
     np.testing.assert_allclose(cells.customdata[0, :, 0], cells.x)
+
+
+def test_decides_figure_draws_the_named_design_against_the_target():
+    ships = polar.RandomFront(polar.example(), rules={"violation": 0})
+    figure = plot(
+        ships,
+        "decision",
+        target=[10, np.nan, 535_000, np.nan],
+        design=80,
+        objectives=["cost", "cargo"],
+    )
+    assert "Design 80 meets the target in 116 of 128" in figure.layout.title.subtitle.text
+    assert np.isfinite(np.array(trace(figure, "meets").x, dtype=float)).sum() == 116
+    with pytest.raises(polar.InputError, match='No design "x"'):
+        plot(ships, "decision", design="x")
+
+
+def test_compares_figures_give_the_verdict_of_the_comparison_and_its_test():
+    comparison = polar.compare(polar.example("flow-shop").groups, permutations=199)
+    figure = plot(comparison, "difference", between=["anytime", "double"])
+    assert comparison.test("anytime", "double").verdict in figure.layout.meta["caption"]
+    assert "permutation" in figure.layout.meta["caption"]
+    ranked = trace(plot(comparison, "ranking"), "means").x
+    np.testing.assert_allclose(ranked, comparison.ranking.hypervolume)
+    with pytest.raises(polar.InputError, match="two of the groups"):
+        plot(comparison, "groups", between=["anytime", "other"])
 
 
 def test_the_surface_takes_its_level(front):

@@ -159,7 +159,7 @@ def test_a_position_from_the_other_side_is_left_out():
     positions = Positions(pins, questions[0].front(ships()))
     assert [person.excuse for person in positions.people] == [
         "",
-        "Left out: it was set with Worst case on.",
+        "Left out: it was set with the worst case on.",
     ]
     assert [cell.text for cell in positions.rows()[1].cells] == ["75%", ""]
 

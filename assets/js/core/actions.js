@@ -35,18 +35,9 @@
     skip: () => document.querySelector("main").focus(),
   };
 
-  async function download(name, format) {
+  async function download(name) {
     const page = polar.address.page();
     const filename = `polar-${name}`;
-    if (format !== "csv") {
-      const plot = page.querySelector(`[data-plot=${name}]`);
-      if (!plot.data) return say("There is nothing in this plot to download.");
-      const scale = format === "png" ? 2 : 1;
-      // On the page, two plots may share a key. An image needs a legend of its own.
-      const layout = { ...plot.layout, ...plot.layout.meta?.alone };
-      const { width, height } = layout;
-      return Plotly.downloadImage({ data: plot.data, layout }, { format, filename, scale, width, height });
-    }
     await save(`_table/${page.dataset.view}/${name}?${polar.address.query()}`, `${filename}.csv`);
   }
 
@@ -71,10 +62,10 @@
     closeMenus(event.target.closest("summary")?.parentElement);
     const pressed = event.target.closest("[data-action], [data-set], [data-download], [data-tab]");
     if (!pressed) return;
-    const { action, set, format, tab, to } = pressed.dataset;
+    const { action, set, tab, to } = pressed.dataset;
     if (action) actions[action]();
     else if (set) polar.address.go({ to, changes: JSON.parse(set) });
-    else if (format) download(pressed.dataset.download, format);
+    else if (pressed.dataset.download) download(pressed.dataset.download);
     else {
       // For a new window, the link itself must carry the state.
       pressed.search = polar.address.query();

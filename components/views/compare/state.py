@@ -20,8 +20,7 @@ from polar.comparing.standings import Standings
 from ...figures.axes import Axis
 from ...figures.heat import Scale
 from ...figures.style import plain, shortened
-from ...page.context import Context
-from ...page.view import View
+from ...page.panel import Host
 from ...theme import GROUP_COLOURS, faded
 from .group_plots import Look, looks
 
@@ -43,19 +42,13 @@ class Ranked(NamedTuple):
     specialists: str
 
 
-class _Staged(Context):
-    """A request whose front is not that of all the data: its instances scaled, or one of them."""
-
-    def __init__(self, context: Context, front: RandomFront, name: object) -> None:
-        super().__init__(context.services, context.state)
-        self.pooled, self._frame_key = front, [self._frame_key, name]
-
-
 class Study:
     """The comparison that one request is about. The data has at least two groups."""
 
-    def __init__(self, view: View) -> None:
+    def __init__(self, view: Host, comparison: Comparison | None = None) -> None:
         self.view, self.context = view, view.context
+        if comparison:
+            self.comparison = comparison
         self.palette = self.context.style("").palette
         samples, state = self.context.in_use, self.context.state
         every = list(dict.fromkeys(internal.records(samples).sample_groups))
@@ -81,7 +74,7 @@ class Study:
 
     def _put(self, front: RandomFront, instance: str) -> None:
         self._stage = [self.last, instance]
-        self.context = _Staged(self.view.context, front, self._stage)
+        self.context = self.view.context.staged(front, self._stage)
 
     @cached_property
     def mapped(self) -> "Study":
@@ -178,7 +171,7 @@ class Study:
         """The groups' maps over two objectives, or a sentence on why they are not there."""
         context = self.context
         front = internal.pooled(self.comparison)
-        bounds = front.bounds if self._stage else [context.each("low"), context.each("high")]
+        bounds = front.bounds if self._stage else context.bounds
         try:
             maps = self.view.later(
                 "the maps",

@@ -15,7 +15,7 @@ from .state import Asked
 from .steps import trial
 
 _WORST_CASE = (
-    "“Worst case” does not apply here: the model and its suggestions always look for the best "
+    "The worst points are not shown here: the model and its suggestions always look for the best "
     "trade-offs."
 )
 _LETTERS = 70

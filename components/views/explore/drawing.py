@@ -127,7 +127,7 @@ class Drawing:
             corner = context.side.further
             guide = [f"Drag to rotate. The corner that faces you at first is the {corner} one."]
         elif self.fixed:
-            guide = [f"Each point of the purple line is one {context.point_noun}: hover, or click."]
+            guide = [f"Each point of the purple line is one {context.point_noun}. Hover to see."]
         else:
             guide = ["The ring marks your priorities. Click a line to move it."]
         if names := [context.names[each.objective] for each in self._held.values()]:

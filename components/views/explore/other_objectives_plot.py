@@ -10,7 +10,7 @@ import numpy as np
 from ...figures.axes import Axis
 from ...figures.fronts import Fronts
 from ...figures.plot import Plot, Table
-from ...figures.style import Figure, Style, Trace, mark, valued
+from ...figures.style import Figure, Style, Trace, mark, plain, valued
 from ...figures.trade_off import marker
 from .fixed_fronts import FixedFronts
 
@@ -87,7 +87,15 @@ class Hidden(Plot):
             dragmode=False,
             hovermode=False,
         )
-        return {"data": [each | {"cliponaxis": False} for each in self.moving()], "layout": layout}
+        fronts = self.fronts
+        traces: list[Trace] = [each | {"cliponaxis": False} for each in self.moving()]
+        names = {"mean1": fronts.mean_name, "sure1": fronts.sure_name}
+        if isinstance(fronts, FixedFronts):
+            names = {"mean1": f"{fronts.best_title}: mean", "committed1": fronts.fixed_title}
+        for trace in traces:  # For a figure that stands alone. On the page, the key serves.
+            if name := names.get(trace["uid"]):
+                trace |= {"name": plain(name), "showlegend": True}
+        return {"data": traces, "layout": layout}
 
     def table(self) -> Table:
         return self.fronts.table(self.axes, self.labels)

@@ -30,7 +30,7 @@ class Extremes(View):
     """The answer and its picture lead. A fold is computed only while it is open."""
 
     path = "extremes"
-    title = "Extremes"
+    title = "Rare results"
     purpose = "How good, or how bad, does it get once in 1,000?"
 
     def layout(self) -> list[Component]:

@@ -35,7 +35,7 @@ class Law(StudyPanel):
     def guide(self) -> str:
         found = self._fronts()
         first, last = (percent(each.gap(each.gumbel)) for each in (found[0], found[-1]))
-        side = " (“Worst case” does not apply)" if self.side.worst_case else ""
+        side = " (for the good side)" if self.side.worst_case else ""
         return (
             f"The front of the best among a batch’s first parts{side}. The Gumbel law "
             f"misses the data by {first} with 4 parts, and by {last} with 256."
