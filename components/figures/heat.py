@@ -8,7 +8,7 @@ import numpy as np
 
 from polar.base.arrays import Floats
 
-from .style import Style, Trace
+from .style import Style, Trace, plain
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Scale:
     def heat(self, xs: Floats, ys: Floats, values: Floats, style: Style, **parts: Any) -> Trace:
         """A heat map of (X, Y) values."""
         steps, font = len(self.colours), {"size": 11, "color": style.palette.muted}
-        title = self.title if style.width >= 400 else ""
+        title = plain(self.title) if style.width >= 400 else ""
         return {
             "type": "heatmap",
             "uid": "cells",

@@ -79,7 +79,8 @@ class Map(Plot):
             parts["meta"] = {"slice": _outline(on, self.plane.largest)}
         across = math.ceil(len(readings) / 16)
         rows = ("   ".join(readings[at : at + across]) for at in range(0, len(readings), across))
-        text = "<br>".join([f"{self.scale.title}: <b>%{{z:.1~%}}</b>", *rows])
+        title = plain(self.scale.title).replace("%{", "%&#123;")
+        text = "<br>".join([f"{title}: <b>%{{z:.1~%}}</b>", *rows])
         return parts | {"hovertemplate": f"{text}<extra></extra>"}
 
 

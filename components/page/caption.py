@@ -29,7 +29,7 @@ def caption(context: Viewpoint, data: str, findings: Iterable[str]) -> str:
         "Reference": ", ".join(f"{axis.objective.name} {axis.amount(at)}" for axis, _, at in live),
     }
     text = " ".join([*kept, *(f"{name}: {value}." for name, value in settings.items())])
-    return text.replace("\N{NO-BREAK SPACE}", " ")
+    return re.sub(r"\byour (?=priorit|rule)", "the ", text.replace("\N{NO-BREAK SPACE}", " "))
 
 
 def size(context: Viewpoint) -> str:

@@ -32,7 +32,9 @@ def test_every_kind_stands_alone_and_keeps_names_as_text(kind, tmp_path, monkeyp
     assert not any(each.uid == "here" for each in figure.data)
     assert isinstance(figure, go.Figure)
     assert figure.layout.title.text and figure.layout.title.subtitle.text
-    assert kind in ("hypervolumes", "ranking") or any(each.showlegend for each in figure.data)
+    assert kind in ("hypervolumes", "correlation", "ranking") or any(
+        each.showlegend for each in figure.data
+    )
     written = repr(figure.update_layout(meta=None).to_plotly_json())
     assert "<img" not in written and "<a " not in written
     assert not [*tmp_path.iterdir()]

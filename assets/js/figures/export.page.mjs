@@ -13,7 +13,7 @@ async function offer(pressed) {
   const options = Object.keys(SIZES).map((label) => make("option", {}, label));
   const size = /** @type {HTMLSelectElement} */ (make("select", { onchange: load }, ...options));
   const preview = make("img", { alt: `Preview of the figure: ${title}` });
-  const caption = /** @type {HTMLTextAreaElement} */ (make("textarea", { rows: 5 }));
+  const caption = /** @type {HTMLTextAreaElement} */ (make("textarea", { rows: 6 }));
   const status = make("p.guide", { role: "status" });
   /** @type {Promise<Drawn | undefined>} */
   let ready;

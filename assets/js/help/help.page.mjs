@@ -24,7 +24,7 @@ function terms() {
 async function mark() {
   let left = (await terms()).filter((term) => term.marked);
   for (const paragraph of document.querySelectorAll(PROSE)) {
-    if (paragraph.querySelector(":not(.term)") || !paragraph.getClientRects().length) continue;
+    if (paragraph.querySelector(":not(.term)") || !paragraph.checkVisibility()) continue;
     const cut = pieces(paragraph.textContent ?? "", left);
     const own = cut.flatMap(({ term }) => term ?? []);
     left = left.filter((term) => !own.includes(term));
@@ -53,10 +53,10 @@ function explain({ target }) {
 async function help() {
   const page = polar.address.page();
   const tab = page?.querySelector("[aria-current=page]");
-  const parts =
-    page?.querySelectorAll(".body :is(p, h2, h3, summary, label, th, .legendtext)") ?? [];
-  const shown = [...parts].filter((each) => each.getClientRects().length);
-  const text = shown.map((each) => each.textContent).join(" ");
+  const text = [...(page?.querySelectorAll(".body *") ?? [])]
+    .filter((each) => each.checkVisibility())
+    .flatMap((each) => [...each.childNodes].map((node) => node.nodeValue ?? ""))
+    .join(" ");
   const rows = used(text, await terms()).flatMap(({ name, meaning }) => [
     make("dt", {}, name),
     make("dd", {}, meaning),
