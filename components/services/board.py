@@ -23,7 +23,7 @@ SILENCE = 10
 OFFER = 2
 """Seconds for which a worker may take a job."""
 _PIECE, _LARGEST_WORK = 2**20, 2**28
-_PACKAGES = ("cloudpickle", "moocore", "numpy", "scikit-learn", "scipy")
+_PACKAGES = ("cloudpickle", "moocore", "numpy", "scipy")
 
 
 class TooLarge(Exception):
