@@ -14,6 +14,7 @@ from . import rules
 from .context import EVEN_WEIGHT, Context
 from .controls import aria, attributes, button, fold, optional, part, select, switch
 from .native import Input
+from .numbers import number_field
 
 _ENDS = {"ref": "Reference", "low": "Low bound", "high": "High bound"}
 
@@ -139,8 +140,7 @@ def _scales(context: Context, used: list[tuple[int, Objective]]) -> Component:
 
 
 def _end(label: str, key: str, column: int) -> Component:
-    field = Input({"type": "number", "step": "any"} | attributes(key=key, index=column))
-    return html.Label([html.Span(label), field])
+    return html.Label([html.Span(label), number_field(key=key, index=column)])
 
 
 def _objectives(context: Context) -> Component:

@@ -12,8 +12,8 @@ from polar.rules import likely_constraints
 from ..figures.style import shortened
 from ..services.library import SHIPS
 from .context import Context
-from .controls import aria, attributes, switch
-from .native import Input
+from .controls import switch
+from .numbers import number_field
 
 _MOST_OFFERS = 3
 _LEGAL = (
@@ -25,11 +25,8 @@ _LEGAL = (
 def field(column: int, objective: Objective) -> Component:
     """Where the rule on one objective is typed."""
     sign, bound = ("≥", "least") if objective.maximised else ("≤", "most")
-    box = Input(
-        {"type": "number", "step": "any", "placeholder": "no rule"}
-        | aria(label=f"Rule: {objective.name} must be at {bound}")
-        | attributes(key="rule", index=column)
-    )
+    label = f"Rule: {objective.name} must be at {bound}"
+    box = number_field(label, blank="no rule", key="rule", index=column)
     hint = "A rule must hold, in every view. An outcome that breaks it counts as a miss."
     return html.Label(
         [html.Span("must be", className="must"), sign, box], className="rule", title=hint

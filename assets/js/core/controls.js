@@ -11,7 +11,7 @@
     if ("on" in control.dataset) return control.checked ? control.dataset.on : "";
     if (control.type === "checkbox") return control.checked ? "1" : listed ? "0" : "";
     if (control.type === "range") return String(Math.round(control.value * 10) / 10);
-    return control.value;
+    return "number" in control.dataset ? polar.numbers.value(control) : control.value;
   }
 
   function changesOf(control) {
@@ -42,9 +42,10 @@
     if ("on" in control.dataset) control.checked = String(value[0]) === control.dataset.on;
     else if (control.type === "checkbox") control.checked = value === true || value === "1";
     else if (control.matches("details")) control.open = value === "1";
-    else if (Array.isArray(value)) {
-      control.placeholder = value[1];
-      if (!control.edited) control.value = value[0];
+    else if ("number" in control.dataset) {
+      const [given, blank = control.placeholder] = [value].flat();
+      control.placeholder = blank;
+      if (!control.edited) polar.numbers.put(control, given);
     } else {
       // A link may hold a value that the list does not offer.
       if (control.options && ![...control.options].some((option) => option.value === value)) {
@@ -117,15 +118,11 @@
   document.addEventListener("pointercancel", release);
 
   document.addEventListener("input", ({ target }) => {
-    if (!target.dataset.key) return;
-    target.edited = target.type === "number";
-    if (target.type === "range") dragged(target);
+    if (target.dataset.key && target.type === "range") dragged(target);
   });
 
   document.addEventListener("change", ({ target }) => {
     if (!target.dataset.key || target.type === "range") return;
-    target.edited = false;
-    if (!target.reportValidity()) return;
     const changes = changesOf(target);
     for (const other of document.querySelectorAll("[data-distinct]")) {
       if (other.dataset.key in changes) put(other, changes[other.dataset.key]);

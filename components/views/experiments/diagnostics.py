@@ -11,8 +11,8 @@ from polar.base.words import number, percent
 from polar.surrogate.space import KINDS, Input, written
 
 from ...figures.style import shortened
-from ...page import native
-from ...page.controls import aria, attributes, button, fold, part, select, table_frame
+from ...page.controls import button, fold, part, select, table_frame
+from ...page.numbers import number_field
 from .state import FOCUS, Asked
 
 _ENDS = {"least": "From", "most": "To"}
@@ -50,11 +50,7 @@ def inputs(asked: Asked) -> Component:
 
 def _fields(name: str, index: int, keys: dict[str, str]) -> list[Component]:
     return [
-        native.Input(
-            {"type": "number", "step": "any"}
-            | aria(label=f"{name}: {label.lower()}")
-            | attributes(key=key, index=index)
-        )
+        number_field(f"{name}: {label.lower()}", key=key, index=index)
         for key, label in keys.items()
     ]
 

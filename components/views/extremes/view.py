@@ -9,9 +9,9 @@ from polar.extremes.cautions import Finding
 from polar.problems import EXAMPLES
 
 from ...figures.plot import Plot
-from ...page.controls import aria, attributes, button, fold, optional, part, plot_card, select, text
+from ...page.controls import button, fold, optional, part, plot_card, select, text
 from ...page.empty_states import instead, needs, needs_points
-from ...page.native import Input
+from ...page.numbers import number_field
 from ...page.panel import Shown
 from ...page.view import View
 from .answer import answer, detail
@@ -95,8 +95,7 @@ class Extremes(View):
 
     def _toolbar(self) -> Component:
         study, nouns = self._study, self.context.sample_nouns
-        limits = {"type": "number", "min": 2, "max": MOST_ASKED, "step": 1}
-        amount = Input(limits | aria(label=f"Number of {nouns}") | attributes(key=AMOUNT))
+        amount = number_field(f"Number of {nouns}", count=(2, MOST_ASKED), key=AMOUNT)
         question = [
             html.B(f"The {study.extreme}"),
             select("Question", QUESTION, study.questions, quiet=True),

@@ -16,15 +16,10 @@
     },
     number({ option, label, value }) {
       const { make } = polar.elements;
-      const input = make("input", {
-        type: "number",
-        name: option,
-        min: 0,
-        value,
-        placeholder: "Detect",
-      });
-      input.onchange = () =>
-        input.reportValidity() && set(option, input.value ? +input.value : null);
+      const expected = { whole: true, least: 0 };
+      const input = polar.numbers.make({ name: option, placeholder: "Detect" }, expected);
+      polar.numbers.put(input, value);
+      input.onchange = () => set(option, input.value ? +polar.numbers.value(input) : null);
       return make("label.field", {}, make("span", {}, label), input);
     },
     some({ option, label, value, choices }) {

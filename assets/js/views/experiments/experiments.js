@@ -20,7 +20,7 @@
     return answer?.problem ? null : answer;
   }
 
-  /** A browser gives no value for what is not a number, which must not pass for a blank. */
+  /** A cell that is not yet one plain number must not pass for a blank. */
   const legible = () =>
     [...place("sheet").querySelectorAll("input")].every((each) => each.reportValidity());
 

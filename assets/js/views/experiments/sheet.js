@@ -5,7 +5,7 @@
   const VERSION = 1;
   /** What the server says of the inputs, the objectives and the suggestions. */
   let plan = null;
-  /** {rows: [{inputs, results, failed, expected, likely, risk, touched}], taken} */
+  /** {rows: [{inputs, results, failed, expected, likely, risk, touched, unread}], taken} */
   let sheet = null;
   let drawn = null;
 
@@ -59,15 +59,23 @@
   function field(row, list, index, ariaLabel, { levels = [], ...properties }) {
     const { make } = polar.elements;
     const value = row[list][index];
+    const place = `${list} ${index}`;
     const control = levels.length
       ? make("select", {}, ...[...new Set([...levels, value])].map((it) => new Option(it, it)))
-      : make("input", { type: "number", step: "any", ...properties });
+      : polar.numbers.make(properties);
+    if (levels.length) control.value = value;
+    else if (row.unread?.[place]) {
+      control.value = row.unread[place];
+      control.setCustomValidity("Type this number again.");
+    } else polar.numbers.put(control, value);
     control.oninput = () => {
-      row[list][index] = control.value;
+      const understood = levels.length ? control.value : polar.numbers.value(control);
+      row[list][index] = understood ?? "";
+      row.unread = { ...row.unread, [place]: understood === null ? control.value : undefined };
       row.touched = true;
       keep();
     };
-    return Object.assign(control, { value, ariaLabel });
+    return Object.assign(control, { ariaLabel });
   }
 
   function draw() {
