@@ -32,7 +32,7 @@ def take(page: Page, origin: str, folder: Path) -> None:
 
     visit("decide")
     for name, limit in {"cost": "10", "violation": "0"}.items():
-        field = page.get_by_role("textbox", name=name)
+        field = page.locator(".limits").get_by_role("textbox", name=name)
         field.fill(limit)
         field.press("Enter")
         settled(page)

@@ -33,7 +33,7 @@ def target(page):
 
 
 def field(page, name):
-    return page.get_by_role("textbox", name=name)
+    return page.locator(".limits, .ranges").get_by_role("textbox", name=name)
 
 
 def enter(page, name, text):
@@ -56,7 +56,7 @@ def test_from_a_wish_to_a_ship(visit, origin, front):
 
     press(page, "Free weight")
     enter(page, "cost", "10")
-    enter(page, "cargo", "600,000")
+    enter(page, "cargo", "600000")
     assert state(page) == {"rule": ",,,0", "target": "10,any,600000,0"}
     assert weights(page) == [50] * 4
     reach = polar.reach(front, target(page), 0.9)[2]
@@ -70,28 +70,17 @@ def test_from_a_wish_to_a_ship(visit, origin, front):
     rows = list(csv.reader(io.StringIO(download(page, "the ranking", "CSV").decode("utf-8-sig"))))
     assert [float(row[2]) for row in rows[1:]] == ranking.probability.tolist()
     page.go_back()
-    expect(field(page, "cargo")).to_have_value("600,000")
+    expect(field(page, "cargo")).to_have_value("600 000")
     press(page, "Can only go up to 535,000 t/year")
     assert state(page)["target"] == "10,any,535000,0"
     expect(page.locator(".bar .primary")).to_have_text("Choose design 80")
 
     page.get_by_text("Narrow by inputs").click()
-    enter(page, "beam (m), to", "3,1")
-    assert "input-high" not in state(page)
-    enter(page, "beam (m), to", "31")
+    enter(page, "beam (m), to", "31,0")
+    assert state(page)["input-high"].strip(",") == "31"
     expect(page.locator(".bar .primary")).to_have_text("Choose design 624")
     page.get_by_role("combobox", name="Show").select_option("regret")
     expect(page.get_by_role("columnheader", name="worst regret")).to_have_count(3)
-
-
-def test_a_doubtful_number_is_refused_and_kept(visit, origin):
-    page = visit(f"{origin}/decide?target=10,any,any,0")
-    enter(page, "cost", "10,5")
-    expect(field(page, "cost")).to_have_value("10,5")
-    assert "such as 1,250.5" in field(page, "cost").evaluate("field => field.validationMessage")
-    assert state(page)["target"] == "10,any,any,0"
-    enter(page, "cost", "")
-    assert state(page)["target"] == "any,any,any,0"
 
 
 def test_the_answer_follows_a_target_that_is_dragged_about_the_plot(visit, origin, front):
@@ -101,7 +90,7 @@ def test_the_answer_follows_a_target_that_is_dragged_about_the_plot(visit, origi
     page.mouse.down()
     page.mouse.move(*pixel(page, "held", 9.5, 550_000), steps=8)
     page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
-    cost, cargo = (float(field(page, n).input_value().replace(",", "")) for n in ("cost", "cargo"))
+    cost, cargo = (float(field(page, n).input_value().replace(" ", "")) for n in ("cost", "cargo"))
     chance = polar.recommend(front, [cost, NAN, cargo, 0], score="chance").probability[0]
     expect(summary(page)).to_contain_text(f"in {chance * 128:.0f} of 128")
     assert 0 < chance < 1
@@ -118,7 +107,7 @@ def test_priorities_choose_the_design_but_move_no_limit_unless_asked(visit, orig
     release(page)
     expect(field(page, "cargo")).to_have_value(before)
     press(page, "Set from my priorities")
-    assert target(page)[2] > float(before.replace(",", ""))
+    assert target(page)[2] > float(before.replace(" ", ""))
 
     press(page, "Free all")
     enter(page, "cost", "12")

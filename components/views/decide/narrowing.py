@@ -16,11 +16,10 @@ from polar.decide.designs import Ranges, designs_of
 
 from ...figures.style import shortened
 from ...page.context import Context
-from ...page.controls import aria, attributes, button, fold
-from ...page.native import Input
+from ...page.controls import button, fold
+from ...page.numbers import number_field
 
 _ENDS = {"input-low": "from", "input-high": "to"}
-_NUMBER = r"[+\-]?(\d+\.?\d*|\.\d+)([eE][+\-]?\d+)?"
 
 
 def ranges_of(context: Context) -> Ranges:
@@ -95,10 +94,5 @@ def _exact(value: float | None) -> str:
 
 
 def _field(name: str, key: str, word: str, place: int) -> Component:
-    # A field of type "number" would drop a typed comma, and read 3,25 as 325.
-    box = Input(
-        {"type": "text", "pattern": _NUMBER, "title": "A number such as 1250.5, or nothing"}
-        | aria(label=f"{name}, {word}")
-        | attributes(key=key, index=place)
-    )
+    box = number_field(f"{name}, {word}", key=key, index=place)
     return html.Label([html.Span(word, className="muted"), box])

@@ -14,7 +14,7 @@ from ...figures.axes import Axis
 from ...figures.style import shortened
 from ...page.context import Context
 from ...page.controls import aria, attributes, button, optional, part, share_select, text
-from ...page.native import Input
+from ...page.numbers import number_field
 from .state import aiming_at
 
 
@@ -85,10 +85,7 @@ def _how_far(axis: Axis, limit: float, reach: float, others_limited: bool) -> st
 def _limit(column: int, axis: Axis) -> Component:
     objective = axis.objective
     name, bound = objective.name, "at least" if axis.rising else "at most"
-    field = Input(
-        {"type": "text", "placeholder": "any", "autoComplete": "off", "spellCheck": False}
-        | aria(label=f"{objective.title}, {bound}")
-    )
+    field = number_field(f"{objective.title}, {bound}", blank="any")
     cells = [
         html.B(shortened(name, 36), title=objective.title),
         html.Span(bound, className="muted bound"),

@@ -2,8 +2,6 @@
 (function (polar) {
   "use strict";
   const FREE = "any";
-  // Commas must group thousands, so that "10,5" is refused and not read as 105.
-  const NUMBER = /^[+-]?(\d{1,3}(,\d{3})+|\d*)(\.\d*)?(e[+-]?\d+)?$/i;
   /** For each objective in use: its axis's ends, its limit (null if free), and its elements. */
   let limits = [];
   let aim = {};
@@ -32,18 +30,9 @@
     return Number(`${round(value / 10 ** power)}e${power}`);
   }
 
-  function written(value) {
-    if (value === null) return "";
-    if (value && Math.abs(value) < 1e-4) return value.toExponential();
-    return String(value).replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
-  }
-
   function show(each) {
     const { cell, field, limit } = each;
-    if (!field.edited) {
-      field.value = written(limit);
-      field.setCustomValidity("");
-    }
+    if (!field.edited) polar.numbers.put(field, limit);
     cell.hidden = each.ruled;
     cell.classList.toggle("free", limit === null);
     cell.classList.toggle("unreached", each.reach === null);
@@ -62,17 +51,12 @@
   const placeOf = (element) => limits.findIndex(({ cell }) => cell.contains(element));
 
   function typed(field, place) {
-    const text = field.value.replace(/\s/g, "").replace("−", "-").toLowerCase();
-    const limit = ["", FREE].includes(text) ? null : Number(text.replaceAll(",", ""));
-    let fault = "";
-    if (limit !== null && !(NUMBER.test(text) && Number.isFinite(limit))) {
-      fault = "Type a number such as 1,250.5, or nothing to leave this objective free.";
-    } else if (limit !== null && limits[place].log && limit <= 0) {
-      fault = "On a log scale, the limit must be above 0.";
+    const text = polar.numbers.value(field);
+    const limit = text ? Number(text) : null;
+    if (limit !== null && limits[place].log && limit <= 0) {
+      field.setCustomValidity("On a log scale, the limit must be above 0.");
+      return field.reportValidity();
     }
-    field.setCustomValidity(fault);
-    if (!field.reportValidity()) return;
-    field.edited = false;
     polar.address.go({ changes: set({ [place]: limit }) });
   }
 
@@ -102,12 +86,6 @@
   document.addEventListener("input", (event) => event.target.type === "range" && hold(event), true);
   document.addEventListener("change", hold, true);
   document.addEventListener("click", (event) => event.target.matches("button") && hold(event), true);
-
-  document.addEventListener("input", ({ target }) => {
-    if (placeOf(target) < 0) return;
-    target.edited = true;
-    target.setCustomValidity("");
-  });
 
   document.addEventListener("change", ({ target }) => {
     if (target.type === "text" && placeOf(target) >= 0) typed(target, placeOf(target));
