@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from benchmarks.harness import settled
 from components.views.experiments.tasks import Study
 from polar.base.progress import Stopped
-from tests.browser.driving import hold, plot, press, release, state, trace
+from tests.browser.driving import hold, open_view, plot, press, release, state, trace
 from tests.surrogate.lab import lab
 
 
@@ -17,7 +17,7 @@ def field(page, name, number):
 def experiments(visit, origin):
     page = visit(f"{origin}/data")
     page.set_default_timeout(120_000)
-    page.get_by_role("link", name="Experiments", exact=True).click()
+    open_view(page, "experiments")
     settled(page)
     return page
 
@@ -92,7 +92,7 @@ def test_a_demonstration_can_be_cancelled_resumed_and_stepped(visit, serve, monk
     page.get_by_role("link", name="Explore", exact=True).click()
     settled(page)
     assert not stopped.wait(2)
-    page.get_by_role("link", name="Experiments", exact=True).click()
+    open_view(page, "experiments")
     expect(page.locator(".job")).to_contain_text("Fitting the model")
     press(page, "Cancel")
     assert stopped.wait(60)
@@ -123,6 +123,6 @@ def test_the_header_has_room_for_every_tab(visit, origin):
     page = visit(f"{origin}/experiments")
     for width in (360, 390, 830, 1024):
         page.set_viewport_size({"width": width, "height": 800})
-        for control in page.locator(".top :is(a, button, select):not(.skip)").all():
+        for control in page.locator(".top :is(a, button, select):not(.skip):visible").all():
             expect(control).to_be_in_viewport(ratio=0.99)
         assert page.get_by_label("Data set", exact=True).bounding_box()["width"] > 120

@@ -124,7 +124,7 @@
 
   function write(page, kind, texts) {
     // A sentence that gained a line in mid-drag would push the plots about.
-    for (const element of page.querySelectorAll(".summary")) {
+    for (const element of page.querySelectorAll(".summary, .headline, .card.answer, .card > .guide")) {
       if (kind === "scene") element.style.height = "";
       else element.style.height ||= getComputedStyle(element).height;
     }
