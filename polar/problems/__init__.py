@@ -82,9 +82,31 @@ def example(
 ) -> Samples:
     """A built-in data set; its `description` says what a sample is and what is uncertain.
 
+    ``"bulk-carrier"``
+        1,024 hulls in 128 scenarios of speed and block coefficient, with four objectives. The
+        model is that of Sen and Yang, and of Parsons and Scott.
+    ``"bulk-carrier-re42"``
+        The same, as RE42 of Tanabe and Ishibuchi has it. That multiplies the distance by the speed
+        where it should divide, which makes cost and cargo negative.
+    ``"four-bar-truss"``
+        1,024 trusses in 128 scenarios, each bar uncertain by 5%: RE21 of Tanabe and Ishibuchi.
+    ``"dtlz2"``
+        256 designs in 64 scenarios, each input uncertain by a tenth of its range. The problem is
+        that of Deb, Thiele, Laumanns and Zitzler.
+    ``"tabu-search"``
+        100 runs of an optimiser: moocore's ``wrots_l100w10_dat.xz``.
+    ``"flow-shop"``
+        15 runs of each of seven algorithms, as groups: moocore's ``tpls50x20_1_MWT.csv``.
+    ``"weibull"``
+        400 batches of 256 parts, after Tu, Kantas, Lee and Shafei. Strength and life are
+        independent Weibull variables with shape α = 2 and rates β = (1, 0.5). From the origin,
+        with k = (Σ (βₘ λₘ)^α)^(1/α), the length of the front of n parts has the law
+        (1 − exp(−(kt)^α))ⁿ, which tends to a Gumbel law. The view of rare results draws both.
+
+    The simulated designs come from a Sobol sequence, and keep their inputs.
+
     Args:
-        name: bulk-carrier, bulk-carrier-re42, four-bar-truss, dtlz2, tabu-search, flow-shop
-            or weibull.
+        name: one of those above.
         seed: picks the designs and the scenarios of a simulated example.
         objectives: how many dtlz2 has; 12 by default.
 
