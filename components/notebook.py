@@ -94,6 +94,11 @@ def dashboard(
 ) -> Dashboard:
     """Serve the dashboard on `samples`, to this computer only.
 
+    It is served at a path that cannot be guessed. A saved notebook holds that link, which dies
+    with the server. With ``POLAR_PASSWORD`` set, the page asks for it, and only the link is shown.
+    The samples stay in memory, unless you start a session on them, which goes to the same
+    database as those of ``polar-dashboard``.
+
     Args:
         samples: the data. A front brings its bounds, reference, rules and worst case.
         title: what the page calls the data.

@@ -82,15 +82,34 @@ def plot(
     """One of the dashboard's figures of `front`, in its frame.
 
     The finding stands under the title, and `layout.meta["caption"]` has a caption for a paper.
+    Where the dashboard would explain an empty plot, this raises `InputError` with the reason.
+
+    ==================  ===========================================================
+    kind                draws
+    ==================  ===========================================================
+    ``"profile"``       every objective, along one direction
+    ``"trade-off"``     the slice over two objectives
+    ``"surface"``       the slice over three: the mean, and one quantile
+    ``"hidden"``        the other objectives, along the trade-off
+    ``"probability"``   the map of the chance of reaching each point
+    ``"deviation"``     the map of the chance of deviating from the mean
+    ``"bootstrap"``     the 95% band of the mean
+    ``"spread"``        where the samples differ most
+    ``"correlation"``   whether a sample that is lucky in one place is so in others
+    ``"hypervolumes"``  how the samples' hypervolumes are distributed
+    ``"decision"``      one design's outcomes against a target
+    ``"difference"``    where one group beats another
+    ``"groups"``        every group's mean front
+    ``"ranking"``       the groups in order, with intervals
+    ==================  ===========================================================
 
     Args:
-        front: for Compare's kinds, one whose samples have groups, or the result of `compare`.
-        kind: Explore's profile, trade-off, surface or hidden; Uncertainty's probability,
-            deviation, bootstrap, spread, correlation or hypervolumes; Decide's decision; or
-            Compare's difference, ranking or groups.
+        front: for the last three kinds, one whose samples have groups, or the result of `compare`.
+        kind: one of those above. An option that it has no use for is refused.
         weights: (M,) as for `front.slice`; equal by default.
         objectives: the two on the axes, or three for a surface; by default, the first that vary.
         levels: the quantiles that bound the bands, or the one that is a surface's second sheet.
+            By default 0.05, 0.25, 0.75 and 0.95, or 0.1 for a surface; ``[]`` draws none.
         share: draw the front that is reached in this share of the samples, and the one that one
             fixed design reaches, if they share designs; 0.9 by default.
         each, points: also draw each sample's own front, and the recorded points.

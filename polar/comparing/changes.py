@@ -114,6 +114,9 @@ def change(
 ) -> Change:
     """How the chance of attaining each point of a grid differs between two sets of samples.
 
+    The result's `fall` and `rise` are means over the grid, and so depend on it. The dashboard and
+    the command take their grid from the bounds of all the groups, and not only of these two.
+
     Args:
         before, after: samples of the same two objectives.
         grid: (xs, ys) in the user's units; by default, 128 steps between each pair of bounds.

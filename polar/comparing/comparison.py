@@ -61,9 +61,9 @@ class Comparison:
 
     Like is compared with like, and a verdict says what it hangs on:
 
-    - Samples that resemble their neighbours in time count in blocks, as long as `timing.memory`
-      finds that they must be. Days, weeks and months meet only the same part of the year, and one
-      that is missing is a gap in the record.
+    - Samples that resemble their neighbours in time count in blocks, which are made long enough
+      to be nearly independent. Days, weeks and months meet only the same part of the year, and one
+      that is missing is a gap in the record. Maps and curves still show every season.
     - Any other sample with no complete point is lost. The group that lost the greater share is
       called better only where it still is with every lost sample counted as a failure.
     - Each instance has its own frame, in which its bounds are 0 and 1, and samples change places
@@ -124,7 +124,7 @@ class Comparison:
 
     @property
     def ranking(self) -> Standings:
-        """The groups by mean hypervolume, best first, with intervals."""
+        """The `Standings`: the groups by mean hypervolume, best first, with intervals."""
         return self._standings[0]
 
     @cached_property
@@ -152,7 +152,13 @@ class Comparison:
         return float(self._chances(str(first), str(second), self._pooled.slice(weights))[0])
 
     def test(self, first: Any, second: Any) -> Difference:
-        """Test whether two groups differ in any direction, in level or in spread.
+        """Test whether the groups `first` and `second` differ anywhere, in level or in spread.
+
+        It is a permutation test of the samples' lengths. It looks for a shift along some
+        direction, a difference in spread along some direction, and a shift over all directions
+        together. The strongest of these is measured against relabellings of the samples (Westfall
+        and Young), so the p-value allows for every direction. It does not allow for other pairs
+        of groups that you test.
 
         >>> low, high = ([[[n, n]] for n in range(at, at + 5)] for at in (0, 5))
         >>> found = compare({"old": Samples(high), "new": Samples(low)}).test("old", "new")

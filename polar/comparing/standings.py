@@ -28,9 +28,10 @@ class Standings:
             different instances or parts of the year, what each would have if all covered the same.
         low, high: (G,) Student's interval for that mean; NaN for a group of one sample. Samples
             that resemble their neighbours count in blocks.
-        p_value: (G,) of a t-test against the best, with Holm's correction for every pair of
-            groups; NaN for the best itself, and where either has one sample. Two groups
-            are tested on the instances, parts of the year or partners that they share.
+        p_value: (G,) of Welch's t-test against the best, or the paired one, with Holm's
+            correction for every pair of groups; NaN for the best itself, and where either has one
+            sample. Two groups are tested on the instances, parts of the year or partners that they
+            share.
         notes: sentences on what the intervals and the p-values rest on.
     """
 

@@ -14,7 +14,7 @@ _ENOUGH = 50
 
 
 def fit_extremes(section: Section) -> MaximaFit | ExcessFit:
-    """The fit that the Extremes view starts with.
+    """The fit that suits a `section`, which the view of rare results starts with.
 
     That is `fit_excess`, given 1,000 samples, or 40 that are single points such as days, which
     are not the maxima of anything. Its threshold leaves 5% or 10% of them beyond it if that

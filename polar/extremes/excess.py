@@ -19,7 +19,7 @@ from .tails import LEAST, Tails
 
 
 class ExcessFit(Fit):
-    """What `fit_excess` gives. Beside the attributes of every fit, it has:
+    """What `fit_excess` gives. It has all that a `Fit` has.
 
     Attributes:
         threshold: (K,) lengths, in the frame.
@@ -57,7 +57,7 @@ class ExcessFit(Fit):
 
 
 def fit_excess(section: Section, level: float | Surface) -> ExcessFit:
-    """Fit a generalised Pareto law along each direction, by L-moments, above a threshold.
+    """Fit a generalised Pareto law above a threshold, by L-moments, along a `section`.
 
     The threshold is the quantile front at `level`, or any surface in the same frame. A sample
     that ties with it does not pass it. A return level below it is read from the data.

@@ -26,7 +26,7 @@ LONGEST = 10**12
 
 
 class Band(NamedTuple):
-    """Two surfaces around a level. `low` is the nearer to the reference."""
+    """Two surfaces around a level: `low`, the nearer to the reference, and `high`."""
 
     low: Surface
     high: Surface
@@ -38,7 +38,8 @@ class Fit(ABC):
     Further from the reference is better, or worse if the front was made with `worst_case`.
 
     Attributes:
-        shape: (K,) ξ: above 0 the tail is heavy, and below 0 it has an end.
+        shape: (K,) ξ: above 0 the tail is heavy, and below 0 it has an end. scipy's
+            ``genextreme`` takes c = −ξ.
         scale: (K,) in the frame; 0 where the lengths never vary.
         counts: (K,) how many values each law was fitted to.
     """
@@ -98,7 +99,8 @@ class Fit(ABC):
 
         It is read from the errors of the `draws` fits to simulated values whose shape is nearest
         to this one's. Samples that pass a threshold in spells count for fewer. A level short of
-        the threshold takes its interval from the ranks of the data.
+        the threshold takes its interval from the ranks of the data. It is meant to hold the
+        truth with the given `confidence`, and `seed` picks the simulated values.
         """
         tail = (1 - as_fraction(confidence, "The confidence")) / 2
         draws = as_count(draws, "The number of draws", 2, 1_000_000)

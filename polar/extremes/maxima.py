@@ -16,7 +16,7 @@ from .tails import LEAST, Tails
 
 
 class MaximaFit(Fit):
-    """What `fit_maxima` gives. Beside the attributes of every fit, it has:
+    """What `fit_maxima` gives. It has all that a `Fit` has.
 
     Attributes:
         location: (K,) in the frame.
@@ -34,7 +34,7 @@ class MaximaFit(Fit):
 
 
 def fit_maxima(section: Section, *, block: int = 1) -> MaximaFit:
-    """Fit a generalised extreme value law along each direction, by L-moments.
+    """Fit a generalised extreme value law along each direction of a `section`, by L-moments.
 
     It is the law of the greatest length in each `block` of consecutive samples; an incomplete
     last block is left out. A length of 0 is kept out of the law, and counts as passing no level.

@@ -16,6 +16,7 @@ class Accuracy:
     """Each result of one objective, predicted from the others with the kernel as fitted to all."""
 
     results: int
+    """How many results there are."""
     explained: float
     """R²: 1 is perfect, and 0 is no better than the average. NaN if the results never vary."""
     error: float

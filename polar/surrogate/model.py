@@ -43,13 +43,21 @@ class Surrogate:
     Each objective has a Gaussian process: Matérn 5/2 with a length scale for each input, a
     constant and learned noise, by marginal likelihood under weak priors, on at most 500 rows.
     If any experiment failed, one more process, fitted to ±1, gives the chance of a result.
+    Objectives are modelled independently, each with the same noise everywhere.
+
+    It takes from 3 results of each objective up to 2,000 experiments, and up to 64 inputs, counting
+    each value of a category. It chooses among up to 65,536 candidates, and draws over up to 8,192.
+    With many inputs that is sparse, so finer tuning could do better than the best candidate.
 
     Args:
         inputs: a (T, D) array, a data frame, or the T values of each input by name.
         outputs: (T, M) results. NaN is unknown; a row of them is an experiment that failed.
         names, maximise, log, units: as for `Samples`. The model of a `log` objective is of its
             logarithm.
-        kinds: by input: number, log, whole, whole-log, category or unused. Guessed by default.
+        kinds: by input: number, log, whole, whole-log, category or unused. By default, text is a
+            category, or unused if it has over 8 values and more values than half the rows. Whole
+            numbers are whole. Positive values are on a log scale if they span a factor of 20 and
+            are clearly more even as logarithms.
         ranges: by input, (low, high) for `candidates`. By default, those of the experiments.
             By objective, the values that it can take at all; guessed for percentages and shares.
         seed: for the candidates and the draws.
@@ -160,15 +168,17 @@ class Surrogate:
         """`n` joint draws from the posterior, without noise. Design p is row p of `candidates`.
 
         A candidate that fails in a draw is infeasible there. Up to 200 results, each draw takes
-        its means and variances from one of 16 plausible kernels.
+        its means and variances from one of 16 plausible kernels. `progress` is called with the
+        share that is done.
         """
         return Samples._from_records(self._drawn(candidates, n, progress))
 
     def improvement(self, candidates: Any, *, reference: ArrayLike | None = None) -> Floats:
-        """(C,) the hypervolume that each candidate is expected to add to the experiments' front.
+        """(C,) the hypervolume that each of the `candidates` is expected to add to the front.
 
-        That front is of the model's means, so a lucky result does not hide its neighbours. A
-        failure adds nothing. The sum is exact, unless it takes over 10,000 boxes.
+        That front is of the model's means at the experiments, so a lucky result does not hide its
+        neighbours. A failure adds nothing. The sum is exact, unless it takes over 10,000 boxes.
+        `reference` is as for `suggest`.
         """
         points = self._points(candidates, MOST_CANDIDATES, "to choose from")[1]
         means, variances = self._predict(points)
@@ -193,11 +203,13 @@ class Surrogate:
         between those tried instead, in case a narrow peak hides there.
 
         Args:
+            count: how many to suggest, up to 100.
             reference: (M,) only what beats it counts. By default, or where it is NaN, it lies
                 behind the experiments' front by a fifth of that front's width, or of the
                 results' standard deviation if that is more.
             weights: (M,) priorities, which aim at one part of the front instead of all of it.
             rules: as for `RandomFront`. An outcome that breaks one adds nothing.
+            progress: called with the share that is done.
         """
         points = self._points(candidates, MOST_CANDIDATES, "to choose from")[1]
         count = as_count(count, "The number of suggestions", 1, min(len(points), MOST_SUGGESTED))
