@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Modules are compiled on first use, rather than all on installing. Every later start needs that kept.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick lint scripts bench pictures lock
+.PHONY: run test quick lint scripts bench docs pictures lock
 
 # Options go in ARGS, as in: make run ARGS="runs.csv --port 8060"
 run: .venv/requirements.done
@@ -34,6 +34,12 @@ scripts: node_modules/.package-lock.json
 
 bench: .venv/requirements-dev.done
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# The manual, from scratch. A broken link, or any other warning, fails it.
+docs: .venv/requirements-dev.done
+	rm -rf build/docs
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --conf-dir=docs/site docs build/docs
+	@echo "Open build/docs/index.html"
 
 pictures: .venv/requirements-dev.done
 	$(BIN)/python -m docs.images.ideas

@@ -58,7 +58,7 @@ def test_every_line_is_in_the_reference():
         elif line.startswith("start "):
             words, text = [line.removeprefix("start ")], commands
         elif line.startswith("?"):
-            words, text = [line[1:]], code_in(*(VIEWS.keys() - {"data"}))
+            words, text = [line[1:]], code_in("links", *(VIEWS.keys() - {"data"}))
         elif line.startswith(("example ", "plot ")):
             words, text = line.split()[1:], python
         else:

@@ -10,6 +10,7 @@ import polar
 SIDE, LEFT, TOP, PITCH = 250, 34, 34, 300
 REFERENCE = np.array([10.0, 10.0])
 INK, BLUE, ORANGE, GREY = LIGHT.ink, LIGHT.mean, LIGHT.sure, LIGHT.sample
+PURPLE = LIGHT.point
 
 
 def made_up_front():
@@ -76,6 +77,16 @@ def save(name, panels):
     (Path(__file__).parent / f"{name}.svg").write_text("\n".join(lines), encoding="utf-8")
 
 
+def three_designs():
+    """Each does well in some scenarios, and badly in the others."""
+    rng = np.random.default_rng(5)
+    lucky = np.arange(20)[:, None] % 2 == [0, 1, 0]
+    points = np.array([[5.0, 7.6], [6.4, 6.2], [7.8, 4.8]]) - 3.0 * lucky[..., None]
+    points += rng.normal(0, 0.18, points.shape)
+    samples = polar.Samples(points, names=["cost", "mass"], designs=list("ABC"))
+    return polar.RandomFront(samples, bounds=[[0, 0], REFERENCE], reference=REFERENCE)
+
+
 def main():
     front = made_up_front()
     curve = front.slice([1, 1], ("cost", "mass"), resolution=601)
@@ -120,6 +131,28 @@ def main():
         {
             "Summarise each ray’s lengths": [*every, *summaries],
             "Count the fronts beyond a point": chance,
+        },
+    )
+
+    ships = three_designs()
+    fronts = ships.slice([1, 1], ("cost", "mass"), resolution=601)
+    outcomes = np.stack(ships.samples.sets, axis=1)
+    clouds = [dots(each, GREY, 2) for each in outcomes]
+    named = []
+    for name, each in zip("ABC", outcomes, strict=True):
+        ends = np.sort(each, axis=0)[[5, 15]]
+        named += [path(ends, GREY, 1, dash="2 3"), label(ends[1] + 0.45, name)]
+    both = [
+        path(fronts.attained(0.9).points, ORANGE, dash="6 4"),
+        path(fronts.committed(0.9).points, PURPLE, 2.5),
+        label([5.7, 8.7], "one fixed design", PURPLE),
+        label([6.2, 2.5], "with hindsight", ORANGE),
+    ]
+    save(
+        "committed",
+        {
+            "Three designs, twenty scenarios": [*clouds, *named],
+            "Reached in 90% of them": [*clouds, *both],
         },
     )
 
