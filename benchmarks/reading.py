@@ -1,4 +1,4 @@
-"""Reading a long CSV file, against `pandas.read_csv`, and at ten times the rows."""
+"""Reading a long CSV file, against `pandas.read_csv`, and many files, against `numpy.loadtxt`."""
 
 import subprocess
 import sys
@@ -17,6 +17,7 @@ from .measure import Result, seconds, versus
 
 ROWS = 1_000_000
 POINTS = 1_000
+FILES = 10_000
 # tracemalloc does not see Arrow's memory. Its pool's peak cannot be reset, hence a new process.
 _PEAK = """
 import sys, pandas, pyarrow, polar, polar.readers.load.gather, polar.readers.roles.interpret
@@ -44,6 +45,24 @@ def run() -> Iterator[Result]:
             f"{more / 1e6:,.0f} MB / {less / 1e6:,.0f} MB",
             at_most=15,
         )
+        for heading in ("", "cost,mass,time"):
+            yield _many_files(Path(folder) / f"runs{len(heading)}", heading)
+
+
+def _many_files(folder: Path, heading: str) -> Result:
+    """Runs of 20 points, as `numpy.savetxt` writes them."""
+    folder.mkdir()
+    values = np.random.default_rng(0).random((FILES, 20, 3))
+    mark, ending = (",", "csv") if heading else (" ", "txt")
+    paths = [folder / f"run{n}.{ending}" for n in range(FILES)]
+    for path, points in zip(paths, values, strict=True):
+        np.savetxt(path, points, delimiter=mark, header=heading, comments="")
+    np.testing.assert_array_equal(polar.read(folder).sets, values)
+    skipped = int(bool(heading))
+    rival = seconds(lambda: [np.loadtxt(it, delimiter=mark, skiprows=skipped) for it in paths], 3)
+    ours = seconds(lambda: polar.read(folder), 3)
+    case = f"read {FILES:,} small .{ending} files, over a loop of `numpy.loadtxt`"
+    return Result(case, ours / rival, versus(ours, rival), at_most=3)
 
 
 def _write(folder: Path, rows: int) -> Path:

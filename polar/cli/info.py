@@ -2,8 +2,13 @@
 
 import argparse
 
+from ..base.words import count
 from ..explore.axis_scale import Scale
+from ..front import RandomFront
 from ..html_repr import names
+from ..sessions import file
+from ..sessions.question import fronts_of
+from .options import opened
 from .output import Report, table
 from .values import about, add_frame_options, load_front
 
@@ -11,7 +16,23 @@ add_options = add_frame_options
 
 
 def run(options: argparse.Namespace) -> Report:
-    front = load_front(options)
+    if not any(name.lower().endswith(file.SUFFIX) for name in options.files):
+        return _described(load_front(options))
+    session, samples = opened(options)
+    report = _described(fronts_of(samples)(session.settings))
+    held = [count(len(session.shortlist), "pin"), count(len(session.positions), "position")]
+    chosen = session.chosen.name if session.chosen else None
+    lines = [
+        f'A saved session, "{session.title}", on the data "{session.data_title}".',
+        f"It has {', '.join(held)} and {f'the choice {chosen}' if chosen else 'no choice yet'}.",
+        "Make its report with polar report, or import it in the dashboard.",
+        "",
+    ]
+    saved = {"title": session.title, "data": session.data_title, "chosen": chosen}
+    return Report({**report.data, "session": saved}, [*lines, *report.lines], report.notes)
+
+
+def _described(front: RandomFront) -> Report:
     samples = front.samples
     objectives, rows = [], []
     for scale, (low, high), reference in zip(

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from importlib.metadata import version
+from pathlib import Path
 from typing import Any
 
 from ..base.checks import InputError, positions
@@ -18,6 +19,8 @@ from ..readers import Options, Progress, ReadError
 from ..readers.options import ALL_OR_SOME, CHOICES
 from ..readers.pipeline import read_with
 from ..samples import Samples
+from ..sessions import file
+from ..sessions.session import Session
 from .output import printable
 
 _LISTS = {
@@ -46,6 +49,10 @@ _SETTINGS: dict[str, dict[str, Any]] = {
     "decimal": {"metavar": "MARK", "help": "the decimal mark: a point or a comma"},
     "date_order": {"help": "whether 01/02/2024 has the day or the month first"},
 }
+_FOR_DATA = (
+    *("example", "target", "choose", "score", "share", "axes", "weights", "rules"),
+    *("low", "high", "reference", "worst_case"),
+)
 _FOR_EXAMPLES = ("objectives", "maximise", "minimise", "log", "units")
 
 
@@ -92,6 +99,20 @@ def load(options: argparse.Namespace) -> Samples:
             return read_with(options.files, Options(**given), progress)
     except ReadError as error:
         raise InputError(f"{error}{_hint(error)}") from None
+
+
+def opened(options: argparse.Namespace) -> tuple[Session, Samples]:
+    """The saved session that the command names, which takes no flag about data or a decision."""
+    for flag in (*(each.name for each in fields(Options)), *_FOR_DATA):
+        if (value := getattr(options, flag, None)) is not None and value is not False:
+            raise InputError(f"A session has its own data and settings. Leave {_flag(flag)} out.")
+    if len(options.files) > 1:
+        raise InputError("A session has its own data. Name its file alone.")
+    try:
+        with Path(options.files[0]).open("rb") as stream:
+            return file.read(stream, options.files[0])
+    except OSError as error:
+        raise InputError(f"{options.files[0]} cannot be read: {error.strerror}.") from None
 
 
 def split_names(text: str) -> list[str]:

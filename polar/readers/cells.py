@@ -22,8 +22,23 @@ _BASE = (
 )
 _UNIT = re.compile(rf"{_BASE}(?:[/·* ]?{_BASE}){{0,2}}")
 _BRACKETED = re.compile(r"(.*?)( ?)(?:\(([^()]*)\)|\[([^\[\]]*)\])")
+CURRENCY = (
+    r"(?:(?:US|AU|CA|NZ|HK|NT|MX|[RACS])?\$|[€£¥₹₩₽₺₪฿₫₦₱]|kr\.?|zł|Kč|Rs\.?|Rp|RM|RMB|Fr\.|USD|EUR"
+    r"|GBP|JPY|CNY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|ISK|PLN|CZK|HUF|RON|TRY|RUB|UAH|INR|PKR|BDT|KRW|SGD"
+    r"|HKD|TWD|THB|IDR|MYR|PHP|VND|BRL|MXN|ARS|CLP|COP|PEN|ZAR|NGN|KES|EGP|MAD|ILS|AED|SAR|QAR)"
+)
+TOLERANCE = r"±|\+/?-|\\pm|\d[.,]\d+ ?\(\d*[.,]?\d+\)"
+"""What shows that a cell has a tolerance: 61.3 ± 0.3, or 61.3 (0.3)."""
+_TOLERATED = re.compile(
+    r"(?P<open>\()?(?P<value>.*?\d\D*?) ?(?:±|\+/?-|\\pm) ?[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?"
+    r"(?(open)\))(?P<unit>.*)|(?P<short>[+-]?\d+[.,]\d+) ?\(\d*[.,]?\d+\)"
+)
+_ACCOUNTED = re.compile(
+    rf"(?P<before>{CURRENCY}) *(?:(?P<nil>-)|\((?P<owed>[\d.,' ]+)\))"
+    rf"|\((?P<debt>[\d.,' ]+?) ?(?P<inside>{CURRENCY}|%)\)|- +(?P<after>{CURRENCY})"
+)
 _NUMERAL = re.compile(
-    r"(?P<open>\()?(?P<sign>[+-])?(?:(?P<currency>[$€£¥₹]) ?(?P<late>-)?)?"
+    rf"(?P<open>\()?(?P<sign>[+-])?(?:(?P<currency>{CURRENCY}) *(?P<late>-)?)?"
     r"(?P<digits>[.,]?\d(?:[\d.,' ]*\d)?[.,]?)(?:[eEdD](?P<power>[+-]?\d+))?"
     r"(?(open)\)|(?P<minus>-)?)(?:(?P<gap> )?(?P<unit>[^\d\s.,:;/_+-]\S*))?",
     re.ASCII,
@@ -35,6 +50,11 @@ _CONVENTIONS = [
     )
     for mark, group in (".,", ",.")
 ]
+_ENDINGS = r"(?:\.|imi[sz](?:ed?|er|ar|zare)|imum|imal|imieren|imaliseren)?"
+_DIRECTION = re.compile(
+    rf"(?P<up>max{_ENDINGS}|[↑⬆]|(?:higher|larger|more)(?: is)? better|最大化)"
+    rf"|min{_ENDINGS}|[↓⬇]|(?:lower|smaller|less)(?: is)? better|最小化"
+)
 _PLAIN_SIGNS = {
     **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # Full-width letters and digits.
     **dict.fromkeys([0xA0, 0x2007, 0x2009, 0x202F, 0x3000], ord(" ")),
@@ -64,8 +84,12 @@ def numeral(cell: str) -> Numeral | None:
     if text.lstrip("+-").lower() in ("inf", "infinity", "∞", "1.#inf"):
         infinity = -math.inf if text[0] == "-" else math.inf
         return Numeral(infinity, infinity)
-    found = _NUMERAL.fullmatch(text) if len(text) < 400 else None
-    if not found or (found["unit"] and not found["gap"] and not _UNIT.fullmatch(found["unit"])):
+    if len(text) > 200:
+        return None
+    found = _NUMERAL.fullmatch(text)
+    if not found or found["unit"]:
+        found = _NUMERAL.fullmatch(_bare(text))
+    if not found or (found["unit"] and not found["gap"] and not _is_unit(found["unit"])):
         return None
     sign = "-" if found["sign"] == "-" or found["open"] or found["late"] or found["minus"] else ""
     point, comma = (
@@ -77,6 +101,26 @@ def numeral(cell: str) -> Numeral | None:
     if math.isnan(point) and math.isnan(comma):
         return None
     return Numeral(point, comma, (found["currency"] or "") + (found["unit"] or ""))
+
+
+def _is_unit(text: str) -> bool:
+    return bool(_UNIT.fullmatch(text) or re.fullmatch(f"{CURRENCY}|[円元원]", text))
+
+
+def _bare(text: str) -> str:
+    """A number without its tolerance, or with an accountant's sign made plain.
+
+    >>> _bare("(61.3 ± 0.3) kg"), _bare("61.3 kg ± 2%"), _bare("$ (9.50)"), _bare("$ -")
+    ('61.3 kg', '61.3 kg', '-9.50 $', '0 $')
+    """
+    if found := _ACCOUNTED.fullmatch(text):
+        owed = found["owed"] or found["debt"]
+        unit = found["before"] or found["inside"] or found["after"]
+        return f"{'-' + owed.strip() if owed else '0'} {unit}"
+    if found := _TOLERATED.fullmatch(text[1:-1] if text[:1] == text[-1:] == "$" else text):
+        value = found["value"] or found["short"]
+        return value + (found["unit"] or "") if value[-1].isdigit() else value
+    return text
 
 
 def is_word(cell: str) -> bool:
@@ -125,8 +169,8 @@ def split_unit(title: str) -> tuple[str, str]:
 
 def as_direction(cell: str) -> bool | None:
     """Whether a cell of a row of directions says to maximise, or None if it says neither."""
-    found = re.fullmatch(r"(max|min)(imi[sz]ed?|imum)?", cell.lower())
-    return found[1] == "max" if found else None
+    found = _DIRECTION.fullmatch(cell.lower().strip("()[]"))
+    return bool(found["up"]) if found else None
 
 
 def as_unit(cell: str) -> str | None:

@@ -10,8 +10,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..base.arrays import Floats, Mask
-from .cells import AMBIGUOUS, MISSING, numeral
+from .cells import AMBIGUOUS, CURRENCY, MISSING, TOLERANCE, numeral
 from .errors import ReadError, quoted
+from .states import instead_of_a_number
 from .table import Column, Table, Text
 
 _PLAIN = r"^[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?$"
@@ -31,6 +32,7 @@ class _Readings:
     """How many cells can be read under one mark alone."""
     numeric: bool = True
     unit: str = ""
+    tolerances: bool = False
 
 
 def strings(cells: Sequence[str]) -> Text:
@@ -74,6 +76,8 @@ def as_columns(
         if mark == "," and not decimal and each.numeric:
             notes = [COMMA_NOTE]
         columns.append(column)
+    if any(each.tolerances for each in readings):
+        notes.append("Where a number has a tolerance, as in 5 ± 1, the number alone is read.")
     return columns, notes
 
 
@@ -94,6 +98,15 @@ def check_numbers(table: Table, column: Column, needed: Mask | None) -> None:
         return
     for row in np.flatnonzero(column.bad & needed)[:1]:
         cell = column.cell(row)
+        if column.formulas and cell.startswith("="):
+            raise ReadError(
+                f'{table.place(row)}: the formula in column "{column.name}" was never calculated, '
+                "so the file has no value for it. Open the file in a spreadsheet, recalculate it, "
+                "and save it.",
+                kind="uncalculated",
+                at=table.place(row),
+                column=column.name,
+            )
         found, option, advice = numeral(cell), None, ""
         remedy = "Correct it, or leave the cell empty."
         if found and found.unit:
@@ -152,7 +165,10 @@ def _read_any(text: Text, known: int) -> _Readings:
     point = np.where(flags(pc.match_substring(cells, ",")), np.nan, values)
     comma = np.where(flags(pc.match_substring(cells, ".")), np.nan, values)
     units = np.full(len(cells), "", dtype=object)
-    others = np.flatnonzero(~plain & ~missing & ~flags(pc.match_substring_regex(cells, _NO_NUMBER)))
+    worded = flags(pc.match_substring_regex(cells, _NO_NUMBER))
+    if worded.any():
+        worded = worded & ~flags(pc.match_substring_regex(cells, rf"^{CURRENCY} *[-(\d]"))
+    others = np.flatnonzero(~plain & ~missing & ~worded)
     for n, cell in zip(others, cells.take(others).to_pylist(), strict=True):
         if found := numeral(cell):
             point[n], comma[n], units[n] = found
@@ -161,9 +177,11 @@ def _read_any(text: Text, known: int) -> _Readings:
     if not number.any():
         nothing = np.full(len(codes), np.nan)
         numeric = bool(known >= len(codes) - np.count_nonzero(absent := missing[codes]))
+        numeric = numeric or bool(known and _are_excuses(cells.filter(~missing)))
         return _Readings(nothing, nothing, absent, Counter(), numeric)
     counts = np.bincount(codes, minlength=len(cells))
     numeric = bool(known + counts[number].sum() >= counts[~number & ~missing].sum())
+    numeric = numeric or _are_excuses(cells.filter(~number & ~missing))
     # A unit counts only if every number has it: otherwise the numbers may not be comparable.
     used = set(units[number])
     unit = used.pop() if len(used) == 1 and not known else ""
@@ -174,4 +192,10 @@ def _read_any(text: Text, known: int) -> _Readings:
             ",": int(counts[np.isnan(point) & ~np.isnan(comma)].sum()),
         }
     )
-    return _Readings(point[codes], comma[codes], missing[codes], +marks, numeric, unit)
+    spread = numeric and pc.any(pc.match_substring_regex(cells.filter(number), TOLERANCE)).as_py()
+    return _Readings(point[codes], comma[codes], missing[codes], +marks, numeric, unit, spread)
+
+
+def _are_excuses(words: Text) -> bool:
+    """Whether all of a column's words stand for results that failed, or are still to come."""
+    return len(words) < 20 and all(map(instead_of_a_number, words.to_pylist()))

@@ -102,6 +102,8 @@ def _label(preview: Preview, error: ReadError, choice: Any) -> str:
     names = list(map(str, choice)) if isinstance(choice, tuple) else [str(choice)]
     if option in ("sheet", "study"):
         return f"Read {listed(names, 4)}"
+    if error.kind == "status":
+        return "Rows with such a status failed"
     if error.kind == "which-inputs":
         new = [name for name in names if name not in _having(preview, Role.INPUT)]
         return f"{listed(new, 3)} {'are inputs' if len(new) > 1 else 'is an input'}"
@@ -135,7 +137,7 @@ def _others(preview: Preview, error: ReadError) -> Iterator[Remedy]:
             yield Remedy(label, {option: value})
     if option == "header" and kind == "not-a-number":
         yield Remedy(f"Line {error.line} names the columns", {option: error.line})
-    if column and not error.choices and kind != "option":
+    if column and (kind == "status" or not error.choices) and kind != "option":
         name, shown = column.name, quoted(column.name)
         if kind in ("infinite", "goal"):
             for word, higher in (("Lower", False), ("Higher", True)):

@@ -13,6 +13,7 @@ from .cells import key, split_unit, tidy
 from .errors import Place
 from .options import Role
 
+HIDDEN, BESIDE = "hidden in the sheet", "beside the table"
 Text: TypeAlias = Any
 """An Arrow array of trimmed strings, with no nulls."""
 
@@ -41,6 +42,10 @@ class Column:
     """The direction that the format gives it."""
     series: tuple[str, str] | None = None
     """The outcome whose series it sums up, and how."""
+    aside: str = ""
+    """Why it is not guessed to be a result, as in "hidden in the sheet"."""
+    formulas: bool = False
+    """Whether it has formulas that were never calculated."""
 
     @cached_property
     def empty(self) -> bool:
@@ -60,7 +65,11 @@ class Column:
     def take(self, rows: Indices) -> Self:
         bad = None if self.bad is None or not self.bad[rows].any() else self.bad[rows]
         text = None if self.text is None else self.text.take(rows)
-        return replace(self, numbers=self.numbers[rows], text=text, bad=bad, doubt=None)
+        # The decimal mark stays in doubt even if the row that showed it goes.
+        doubt = None
+        if self.doubt is not None and len(rows):
+            doubt = int(np.argmax(rows == self.doubt))
+        return replace(self, numbers=self.numbers[rows], text=text, bad=bad, doubt=doubt)
 
 
 class Sets(Enum):
@@ -95,6 +104,8 @@ class Table:
     notes: tuple[str, ...] = ()
     error: Exception | None = None
     """Why a sheet cannot be read, which matters only if it is chosen."""
+    plain: bool = False
+    """Whether it is known to be numbers alone, in no special layout."""
 
     @property
     def size(self) -> int:
@@ -113,6 +124,16 @@ class Table:
             return Place(text, self.file, within)
         line = row + 1 if self.lines is None else self.lines[row]
         return Place(f"{self.source}, {self.line_noun} {line}", self.file, int(line))
+
+    def take(self, rows: Indices) -> Self:
+        """Only these rows, which still know where they came from."""
+        sets = None if self.sets is None else np.unique(self.sets[rows], return_inverse=True)[1]
+        return replace(
+            self,
+            columns=tuple(column.take(rows) for column in self.columns),
+            lines=rows + 1 if self.lines is None else self.lines[rows],
+            sets=sets if sets is not None and sets.any() else None,
+        )
 
     def noting(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes))

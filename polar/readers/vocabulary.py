@@ -58,7 +58,10 @@ EQUALITY = re.compile(r"constr_?\d+")
 """The MOEA Framework's and Borg's name for a constraint that is met at 0 alone."""
 FEASIBLE = re.compile(r"(?:is_?)?(?:feasible|valid)|feasibility|success")
 INFEASIBLE = re.compile(r"(?:is_?)?(?:infeasible|invalid|violated|failed)")
-STATE = re.compile(r"(?:(?:trial|run)_)?(?:state|status)")
+STATE = re.compile(
+    r"(?:(?:trial|run|job|task|exit|solver|sim|simulation|experiment)_?)?(?:state|status)"
+    r"|statut|état|estado|stato|zustand|状态|状態"
+)
 NOT_A_KEY = re.compile(rf"{DATE.pattern}|remarks?|comments?|notes?|description|units?|design.*")
 HIGH = _words(
     "yield|purity|accuracy|acc|selectivity|conversion|ee|efficiency|recovery|tit(?:er|re)|sty"
@@ -79,6 +82,10 @@ SETTING = _words(
     "|concentration|konzentration|loading|equiv|equivalent|eq|ratio|dose|dosage|flow|rpm|stirring"
     "|catalyst|katalysator|(?:residence|reaction|hold|cure)_time|lr|learning_rate|batch_size"
     "|dropout|depth|layer|momentum|weight_decay|温度"
+)
+ELAPSED = _words(
+    "duration|elapsed|runtime|walltime|(?:run|wall|cpu|clock|lap|cycle|lead|train|training|solve"
+    "|total)_time|dauer|laufzeit|durée|duración|durata|duração"
 )
 CHOICE = _words(
     "solvent|solvant|(?:di)?solvente|lösungsmittel|lösemittel|catalyst|katalysator|catalyseur"

@@ -6,7 +6,7 @@ import pytest
 import polar
 from polar.readers import Options
 from polar.readers.load.limits import Budget
-from polar.readers.load.text import fast_csv
+from polar.readers.load.text import fast_csv, plain_files
 
 VALUES = np.random.default_rng(0).random((8000, 2))
 FORMS = {
@@ -81,3 +81,21 @@ def test_both_ways_agree(write, monkeypatch, form, place, row):
     quick = outcome(path)
     monkeypatch.setattr(fast_csv, "SHORTEST", 2**40)
     assert quick == outcome(path)
+
+
+@pytest.mark.parametrize("heading", ["", "# seed a b\n", "seed,a,b\n"])
+@pytest.mark.parametrize(
+    "body",
+    [
+        *("2,1.5,3e-2\n2,-4,5.\n", "2,1.5,3", "2,1.5\n2,1,2,3\n", "2,1.5,3\n\n2,4,5\n", "2,,3.5\n"),
+        *("007,1.5,3\n", "1.10,1.5,3\n", f"{2**60 + 1},1.5,3\n", "0,1,2\n2,3.5,4\n", "2,1-2,3.5\n"),
+        *("2,1.5,1e999\n", "2,1.5,3\r\n", "", "2,1,234\n", "2,nan,3.5\n"),
+    ],
+)
+def test_small_files_read_alike_both_ways(write, monkeypatch, heading, body):
+    mark = " " if heading.startswith("#") else ","
+    write(heading + "1,2.5,3.5\n".replace(",", mark), "runs/a.txt")
+    folder = write(heading + body.replace(",", mark), "runs/b.txt").parent
+    quick = outcome(folder)
+    monkeypatch.setattr(plain_files, "SMALL", 0)
+    assert quick == outcome(folder)

@@ -1,5 +1,6 @@
 import gzip
 import io
+import shutil
 import subprocess
 import sys
 import tracemalloc
@@ -11,7 +12,7 @@ import pytest
 
 import polar
 from polar.readers import pipeline
-from polar.readers.load import files, limits
+from polar.readers.load import files, gather, limits
 from tests.readers.looking import refusal
 
 
@@ -102,3 +103,12 @@ def test_too_many_objectives_are_refused_from_the_first_lines(write, monkeypatch
         pipeline, "Parsed", lambda sources: None if path in sources else parsed(sources)
     )
     assert "at most 32 objectives, but there are 33" in str(refusal(polar.read, path))
+
+
+def test_too_many_files_are_refused_before_any_is_parsed(write, tmp_path, monkeypatch):
+    paths = [write("1 2\n", f"runs/{n}.txt") for n in range(4)]
+    packed = [shutil.make_archive(tmp_path / "a", it, tmp_path / "runs") for it in ("zip", "tar")]
+    monkeypatch.setattr(limits, "MOST_FILES", 3)
+    monkeypatch.setattr(gather, "parse_file", None)
+    for source in (paths, tmp_path / "runs", tmp_path / "runs" / "*.txt", *packed):
+        assert "more than 3 files" in str(refusal(polar.read, source))

@@ -94,8 +94,8 @@ def test_names_are_only_labels(write):
 def test_progress_rises_to_one():
     told = []
     parse([("a.txt", b"1 2\n"), ("b.txt", b"3 4\n")], progress=lambda *each: told.append(each))
-    assert [fraction for fraction, _ in told] == [0, 0.25, 0.5, 0.75, 1]
-    assert [text for _, text in told[::2]] == ["Reading a.txt", "Reading b.txt", "Done"]
+    assert [fraction for fraction, _ in told] == [0, 0.25, 0.5, 1]
+    assert [text for _, text in told[1:]] == ["Reading a.txt", "Reading b.txt", "Done"]
 
 
 CELLS = st.sampled_from(

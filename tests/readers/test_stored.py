@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import polar
+from polar.cli import main
 from polar.data.packing.checking import check
 from polar.data.packing.format import VERSION, decode, encode
 from polar.readers import Role
@@ -13,8 +14,7 @@ from polar.readers.stored import Change, columns_of, revised, roles_for
 from polar.sessions import file
 from polar.sessions.question import Question
 from polar.sessions.session import Session
-
-from .looking import refusal
+from tests.readers.looking import refusal
 
 TABLE = """lot,scenario,policy,rain (mm),width (m),cost ($),damage,jobs,owner,state
 a,dry,dike,410,2,20.5,1.5,7,ann,complete
@@ -115,13 +115,27 @@ def test_added_rows_keep_the_unused_columns_whole(read):
     assert [it.labels[it.cells[4]] for it in (columns["owner"], columns["scenario"])] == ["", "dry"]
 
 
-def test_an_exported_session_has_no_unused_column(read):
-    samples, content = read(TABLE, **FIRST), io.BytesIO()
+def exported(samples):
+    content = io.BytesIO()
     asked = dict.fromkeys(("target", "weights", "low", "high", "reference"), (None, None))
     names = samples.names
     question = Question(names, **asked, log=(), pair=names)
     file.write(content, Session("t", "design", question), samples)
-    _, opened = file.read(content, "t.polar")
+    return content
+
+
+def test_an_exported_session_has_no_unused_column(read):
+    samples = read(TABLE, **FIRST)
+    _, opened = file.read(exported(samples), "t.polar")
     assert samples._records.unused
     assert opened._records.unused == ()
     assert opened._records.fingerprint == samples._records.fingerprint
+
+
+def test_info_says_what_a_session_file_is(read, write, capsys):
+    path = write(exported(read(TABLE, **FIRST)).getvalue(), "plan.polar")
+    assert main(["info", str(path)]) == 0
+    printed = capsys.readouterr().out
+    assert printed.startswith('A saved session, "t", on the data "t".')
+    assert "damage" in printed
+    assert "saved Polar session" in str(refusal(polar.read, path))

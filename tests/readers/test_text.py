@@ -278,8 +278,8 @@ def test_other_rows_below_the_heading(read):
     assert read("time,mass\nmin,kg\n1,2\n").units == {"time": "min", "mass": "kg"}
     assert read("run,a,b\n,euro,kilo\n1,1,2\n").units == {"a": "euro", "b": "kilo"}
     assert read("run,a,a\n,mean,std\n1,1,2\n").names == ("a_mean", "a_std")
-    error = refusal(read, "design,a,b\nfirst,failed,timeout\nsecond,1,2\nthird,3,4\n")
-    assert 'line 2: "failed" in column "a"' in str(error)
+    error = refusal(read, "design,a,b\nfirst,little,much\nsecond,1,2\nthird,3,4\n")
+    assert 'line 2: "little" in column "a"' in str(error)
 
 
 def test_numbers_beside_the_table_are_no_objective(read):

@@ -8,8 +8,8 @@ import numpy as np
 from ...base.arrays import Indices
 from .. import vocabulary
 from ..cells import key
+from ..labels import codes_of, combined, count_distinct, is_fixed, occurrences
 from ..options import Role
-from ..roles.labels import codes_of, combined, count_distinct, is_fixed, occurrences
 from ..table import Column, Table, entitled
 from ..vocabulary import means
 

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from .. import vocabulary
 from ..cells import key
 from ..errors import ReadError
+from ..labels import of_column
 from ..numerals import check_numbers
 from ..options import Role
-from ..roles.labels import of_column
 from ..table import Column, Table
 from ..vocabulary import means
 from .experiments import has_keys, with_outcomes

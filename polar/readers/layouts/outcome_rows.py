@@ -9,9 +9,7 @@ from ...base.words import count
 from .. import vocabulary
 from ..cells import key
 from ..errors import ReadError, quoted
-from ..numerals import check_numbers
-from ..options import Options, Role
-from ..roles.labels import (
+from ..labels import (
     codes_of,
     combined,
     count_distinct,
@@ -20,6 +18,8 @@ from ..roles.labels import (
     of_column,
     unified,
 )
+from ..numerals import check_numbers
+from ..options import Options, Role
 from ..table import Column, Table, entitled
 from ..vocabulary import means
 from .experiments import uniquely_named

@@ -11,9 +11,9 @@ from ...base.words import count
 from .. import vocabulary
 from ..cells import key
 from ..errors import ReadError, listed
+from ..labels import codes_of, count_distinct
 from ..numerals import check_numbers, strings
 from ..options import Options, Role
-from ..roles.labels import codes_of, count_distinct
 from ..table import Column, Table, entitled
 from ..vocabulary import means
 from .experiments import uniquely_named

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import zipfile
 from collections.abc import Mapping
 from dataclasses import replace
@@ -16,6 +17,14 @@ from ..options import Role
 from ..table import Column, Table, numbered
 from .dataframes import from_arrays
 from .limits import Budget
+
+_LETTERS = {
+    **dict.fromkeys(("f", "fval", "fvals", "obj", "objs", "objectives", "popobj"), "F"),
+    **dict.fromkeys(("x", "dec", "decs", "variables", "popdec"), "X"),
+    "y": "Y",
+    "g": "G",
+    "cv": "CV",
+}
 
 
 def read_npy(data: bytes, file: str, budget: Budget) -> Table:
@@ -39,6 +48,31 @@ def read_npz(data: bytes, file: str, budget: Budget) -> list[Table]:
         table = from_array(array, f'{file}, array "{name}"', budget)
         tables.append(replace(table, file=file, tags={"array": name}))
     return tables
+
+
+def from_named(arrays: Mapping[str, NDArray[Any]], file: str, budget: Budget) -> list[Table]:
+    """The variables of a MATLAB or JSON file, among which there may be more than results.
+
+    Objectives go by names such as `F` and `fval`, and inputs by `X`. Failing those, vectors of
+    one length are columns, numbered matrices are samples, and others are offered as sheets are.
+    """
+    lettered = {_LETTERS.get(name.lower(), name): array for name, array in arrays.items()}
+    matrices = {it: array for it, array in arrays.items() if sum(n > 1 for n in array.shape) > 1}
+    goals = lettered.get("F", lettered.get("Y") if "X" in lettered else None)
+    if goals is not None and goals.shape[-1] > 1 and (matrices or len(arrays) <= 2):
+        return [_with_inputs({**lettered, "F": goals}, file, budget)]
+    if not matrices and len(arrays) > 1 and len({it.size for it in arrays.values()}) == 1:
+        budget.check_rows(next(iter(arrays.values())).size, file, len(arrays))
+        return [
+            from_arrays({it: array.ravel().astype(float) for it, array in arrays.items()}, file)
+        ]
+    alike = len({re.sub(r"\d+", "0", name) for name in arrays}) == 1
+    chosen = arrays if alike else matrices or arrays
+    kind = "" if len(chosen) == 1 else "array" if alike else "sheet"
+    return [
+        replace(from_array(array, file, budget), tags={kind: name} if kind else {})
+        for name, array in chosen.items()
+    ]
 
 
 def from_array(values: Any, file: str, budget: Budget) -> Table:

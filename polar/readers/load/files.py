@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import IO, Any
 
 from ..errors import ReadError, damaged
@@ -24,9 +24,18 @@ _COMPRESSED: dict[bytes, Callable[[io.BytesIO], Any]] = {
     b"\xfd7zXZ\x00": lzma.open,
     **{b"BZh%d1AY&SY" % level: bz2.open for level in range(1, 10)},
 }
+_MAGICS = tuple(_COMPRESSED)
 _OFFICE_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 _CLUTTER = re.compile(r"(^|/)(\.[^./]|~\$|__MACOSX/|__pycache__/|Thumbs\.db$|desktop\.ini$)")
+_NEVER = re.compile(
+    r"(readme|licen[sc]e|notes|makefile|_success|_(common_)?metadata)(\..*)?"
+    r"|.*(-wal|-shm|-journal|\.(md|rst|pdf|docx?|tex|png"
+    r"|jpe?g|svg|eps|gif|html?|py|ipynb|r|m|java|sh|json|ya?ml|toml|ini|cfg|xml|lock|bak))",
+    re.IGNORECASE,
+)
+_PIECES = re.compile(r"(\D*)(\d{0,30})")
 _DEEPEST = 3
+_BUFFER = 2**13
 _CHUNK = 2**22
 _KEPT_UNSEEN = 2**27
 
@@ -49,22 +58,26 @@ class File:
     @property
     def base(self) -> str:
         """The name without its folders."""
-        return PurePosixPath(self.name).name
+        return self.name.rpartition("/")[2]
+
+
+def may_hold_results(file: File) -> bool:
+    return file.chosen or not _NEVER.fullmatch(file.base)
 
 
 def natural(name: str) -> list[tuple[str, int]]:
     """A sort key under which FUN10 follows FUN9."""
-    pieces = re.findall(r"(\D*)(\d{0,30})", name.casefold())
-    return [(text, int(digits or -1)) for text, digits in pieces]
+    return [(text, int(digits or -1)) for text, digits in _PIECES.findall(name.casefold())]
 
 
 def on_disk(path: Path) -> list[File]:
     """The file at a path, the files below a folder, or the files that match a pattern."""
     try:
         if path.is_dir():
-            inside = [each.relative_to(path).as_posix() for each in path.rglob("*")]
-            names = sorted((name for name in inside if not _CLUTTER.search(name)), key=natural)
-            files = [_file(path / name, chosen=False) for name in names if (path / name).is_file()]
+            start = "" if path == Path() else path.as_posix().removesuffix("/") + "/"
+            files = [
+                _file(start + name, chosen=False) for name in sorted(_listed(path), key=natural)
+            ]
             if not files:
                 raise ReadError(
                     f"The folder {path} has no files. Name one that holds results.",
@@ -73,7 +86,7 @@ def on_disk(path: Path) -> list[File]:
                 )
             return files
         if path.exists():
-            return [_file(path, chosen=True)]
+            return [_file(path.as_posix(), chosen=True)]
         # The shells of Windows leave patterns to the program.
         matches = sorted(glob.glob(str(path)), key=natural)  # noqa: PTH207
     except OSError as error:
@@ -82,7 +95,25 @@ def on_disk(path: Path) -> list[File]:
         raise ReadError(
             f"{path}: there is no such file or folder. Check the name.", kind="file", at=str(path)
         )
+    Budget().check_files(len(matches))
     return [file for match in matches for file in on_disk(Path(match))]
+
+
+def _listed(root: Path) -> list[str]:
+    """The files below a folder. Too many are refused before any is opened."""
+    names, folders, counted, budget = [], [""], 0, Budget()
+    while folders:
+        folder = folders.pop()
+        with os.scandir(root / folder) as entries:
+            for entry in entries:
+                if entry.is_dir(follow_symlinks=False):
+                    inner = f"{folder}{entry.name}/"
+                    folders += [] if _CLUTTER.search(inner) else [inner]
+                elif entry.is_file() and not _CLUTTER.search(entry.name):
+                    names.append(folder + entry.name)
+                    counted += not _NEVER.fullmatch(entry.name)
+                    budget.check_files(counted)
+    return names
 
 
 def in_memory(uploads: Iterable[tuple[str, bytes]]) -> list[File]:
@@ -136,7 +167,7 @@ def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, b
             at=file.name,
         )
     data = _content(file, budget)
-    for magic, opener in _COMPRESSED.items():
+    for magic, opener in _COMPRESSED.items() if data.startswith(_MAGICS) else ():
         if data.startswith(magic):
             inner = replace(file, size=0, open=partial(_inflating, opener, data))
             yield from unpack(inner, budget, depth + 1)
@@ -145,6 +176,9 @@ def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, b
     if data.startswith(b"PK") and data[2:4] in (b"\x03\x04", b"\x05\x06"):
         with damaged(file.name, "a zip archive"):
             archive = zipfile.ZipFile(io.BytesIO(data))
+        budget.check_files(
+            sum(not it.is_dir() and not _CLUTTER.search(it.filename) for it in archive.infolist())
+        )
         size = sum(entry.file_size for entry in archive.infolist())
         budget.check_bytes(size, file.name)
         if not _is_one_document(file, archive.namelist()):
@@ -159,20 +193,20 @@ def unpack(file: File, budget: Budget, depth: int = 0) -> Iterator[tuple[File, b
     yield file, data
 
 
-def _file(path: Path, *, chosen: bool) -> File:
+def _file(path: str, *, chosen: bool) -> File:
     def opened() -> IO[bytes]:
         try:
-            return path.open("rb")
+            return open(path, "rb", buffering=_BUFFER)  # noqa: PTH123
         except OSError as error:
             raise _unreadable(path, error) from None
 
     def log() -> bytes:
-        beside = path.with_name(path.name + "-wal")
+        beside = Path(f"{path}-wal")
         return beside.read_bytes() if beside.is_file() else b""
 
     # A name that is not valid Unicode could be neither printed as JSON nor stored.
-    name = os.fsencode(path.as_posix()).decode(errors="replace")
-    return File(name, path.stat().st_size, opened, chosen, log)
+    name = path if path.isascii() else os.fsencode(path).decode(errors="replace")
+    return File(name, os.stat(path).st_size, opened, chosen, log)  # noqa: PTH116
 
 
 def _content(file: File, budget: Budget) -> bytes:
@@ -193,7 +227,7 @@ def _content(file: File, budget: Budget) -> bytes:
             return stream.read(size)
 
 
-def _unreadable(path: Path, error: OSError) -> ReadError:
+def _unreadable(path: Path | str, error: OSError) -> ReadError:
     return ReadError(
         f"{path} cannot be opened ({error.strerror}). Check that you may read it, "
         "and that no other program has locked it.",
@@ -214,6 +248,8 @@ def _inflating(opener: Callable[[io.BytesIO], IO[bytes]], data: bytes) -> IO[byt
 def _is_one_document(file: File, members: Sequence[str]) -> bool:
     """Workbooks, .npz files and PyTorch's files are zip archives too."""
     if _OFFICE_PARTS.intersection(members) or any(each.endswith("/data.pkl") for each in members):
+        return True
+    if members[:1] == ["session.json"]:
         return True
     arrays = all(each.endswith(".npy") and "/" not in each for each in members)
     return arrays and not file.name.lower().endswith(".zip")
@@ -249,6 +285,7 @@ def _tar_members(file: File, data: bytes, budget: Budget) -> list[File]:
         # tarfile takes a cut or spoilt header for the end.
         if data[archive.offset : archive.offset + 512] != bytes(512):
             raise EOFError("it breaks off")
+    budget.check_files(len(entries))
     return [
         File(f"{file.name}/{name}", entries[name].size, partial(extract, entries[name]), False)
         for name in sorted(entries, key=natural)

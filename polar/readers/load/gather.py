@@ -1,8 +1,10 @@
 """From all that the user gave to a list of tables."""
 
 import os
+import posixpath
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -10,18 +12,22 @@ from typing import Any
 import numpy as np
 
 from ...base.words import count
+from ..durations import with_durations
 from ..errors import ReadError, listed
+from ..layouts.summaries import without_summaries
 from ..options import Options
 from ..table import Table
 from .arrays import from_array, from_pymoo
 from .dataframes import from_frame
 from .detect import parse_file
-from .files import File, bundled, natural, on_disk, unpack
+from .files import File, bundled, may_hold_results, natural, on_disk, unpack
 from .limits import Budget
-from .optuna_studies import from_study
-from .side_files import Outcome, may_hold_results, results
-from .tool_columns import recognise
-from .workbench import from_pair, read_workbench
+from .pieces import SETTINGS, Found, put_together
+from .side_files import results
+from .text.plain_files import SMALL, PlainFiles
+from .tools.columns import recognise
+from .tools.optuna_studies import from_study
+from .tools.workbench import from_pair, read_workbench
 
 
 def gather(
@@ -29,7 +35,9 @@ def gather(
 ) -> tuple[list[Table], list[str]]:
     """The tables in files and in objects, and a note on the files that were passed over."""
     budget = Budget()
-    items = _in_order(list(_flattened(sources)))
+    items = list(_flattened(sources))
+    budget.check_files(sum(isinstance(it, File) and may_hold_results(it) for it in items))
+    items = _in_order(items)
     if not items:
         raise ReadError("There is nothing to read. Give at least one file.", kind="empty")
     files = bundled([item for item in items if isinstance(item, File)])
@@ -52,12 +60,12 @@ def gather(
             f"None of the files holds results: {listed(passed) or 'there are none'}.", kind="empty"
         )
     note = f"{count(len(passed), 'file')} passed over as not results: {listed(passed, 5)}."
-    return [recognise(table) for table in tables], [note] if passed else []
+    return list(map(_understood, tables)), [note] if passed else []
 
 
 def _parse_files(
     files: Sequence[File], options: Options, budget: Budget, progress: Callable[[float, str], None]
-) -> tuple[list[tuple[File, File, Outcome]], list[str]]:
+) -> tuple[list[Found], list[str]]:
     """Each file as given, a file in it, and what that holds; then the files that are not read."""
 
     furthest = 0.0
@@ -67,30 +75,65 @@ def _parse_files(
         furthest = max(furthest, (before + fraction * file.size) / max(total, 1))
         progress(furthest, f"Reading {file.base}")
 
-    passed = [file.base for file in files if not may_hold_results(file)]
-    files = list(filter(may_hold_results, files))
-    total = done = 0
+    wanted, passed = [], []
     for file in files:
+        if may_hold_results(file) or file.base == SETTINGS:
+            wanted.append(file)
+        else:
+            passed.append(file.base)
+    if not any(map(may_hold_results, wanted)):  # Beside other results, JSON holds their settings.
+        wanted = [file for file in files if file.base.lower().endswith(".json")]
+        passed = [name for name in passed if not name.lower().endswith(".json")]
+    total = done = 0
+    for file in wanted:
         total += file.size
         budget.check_bytes(total, file.name)
-    outcomes: list[tuple[File, File, Outcome]] = []
-    for given in files:
+    outcomes: list[Found] = []
+    spare: list[tuple[File, File, bytes]] = []
+    plain = PlainFiles(options)
+
+    def parse(given: File, file: File, data: bytes) -> None:
+        try:
+            if not file.beside and (table := plain.read(data, file.name)):
+                found = [table]
+            else:
+                found = (read_workbench if file.beside else parse_file)(file, data, options, budget)
+                if len(found) == 1 and (len(wanted) > 1 or given is not file) and len(data) < SMALL:
+                    plain.learn(data, _understood(found[0]))
+        except ReadError as error:
+            error.file = error.file or file.name
+            outcomes.append((given, file, error))
+        else:
+            budget.spend_rows(sum(table.size for table in found), file.name)
+            outcomes.append((given, file, found))
+
+    for given in wanted:
         budget.report = partial(report, given, done)
         budget.report(0)
         for file, data in unpack(given, budget):
-            if not may_hold_results(file):
+            if may_hold_results(file):
+                parse(given, file, data)
+            elif file.base.lower().endswith(".json"):
+                spare.append((given, file, data))
+            else:
                 passed.append(file.base)
-                continue
-            try:
-                found = (read_workbench if file.beside else parse_file)(file, data, options, budget)
-            except ReadError as error:
-                error.file = error.file or file.name
-                outcomes.append((given, file, error))
-                continue
-            budget.spend_rows(sum(table.size for table in found), file.name)
-            outcomes.append((given, file, found))
         done += given.size
-    return outcomes, passed
+    for each in spare if not outcomes else ():
+        parse(*each)
+    settings = {posixpath.dirname(it.name): data for _, it, data in spare if it.base == SETTINGS}
+    whole = put_together(outcomes, settings)
+    seen = {file.name for _, file, _ in outcomes}
+    if len(whole) == len(outcomes):
+        passed += [file.base for _, file, _ in spare if file.name not in seen]
+    return whole, passed
+
+
+def _understood(table: Table) -> Table:
+    """The table with its durations as numbers, its known roles, and none of its summaries."""
+    if table.plain:
+        return table
+    table = replace(table, columns=tuple(map(with_durations, table.columns)))
+    return recognise(without_summaries(table))
 
 
 def _flattened(sources: Iterable[Any]) -> Iterator[Any]:

@@ -13,14 +13,9 @@ from .files import File
 Outcome = list[Table] | ReadError
 """An error counts only once its file is known to hold results."""
 
-_NEVER = re.compile(
-    r"(readme|licen[sc]e|notes|makefile)(\..*)?|.*(-wal|-shm|-journal|\.(md|rst|pdf|docx?|tex|png"
-    r"|jpe?g|svg|eps|gif|html?|py|ipynb|r|m|java|sh|json|ya?ml|toml|ini|cfg|xml|lock|bak))",
-    re.IGNORECASE,
-)
 _SELDOM = re.compile(
-    r"(log|config|settings|summary|hv|igd|stdout|stderr)(\..*)?"
-    r"|.*\.(log|out|err|pkl|pickle|pt|pth|joblib|mat|h5)",
+    r"(log|config|settings|summary|hv|igd|stdout|stderr)(\..*)?|(params|metadata)\.json"
+    r"|.*\.(log|out|err|pkl|pickle|pt|pth|joblib|mat|h5|jsonl)",
     re.IGNORECASE,
 )
 _JMETAL = re.compile(r"^FUN(?![A-Za-z])")
@@ -32,10 +27,6 @@ _PARTS = (
     (_PYMOO, "CV", "cv", Role.CONSTRAINT),
 )
 """For the name of a file of objectives: what its companion has instead, and what it holds."""
-
-
-def may_hold_results(file: File) -> bool:
-    return file.chosen or not _NEVER.fullmatch(file.base)
 
 
 def results(outcomes: Sequence[tuple[File, Outcome]]) -> tuple[dict[str, list[Table]], list[str]]:
@@ -80,6 +71,8 @@ def _is_aside(file: File, found: Outcome) -> bool:
 
 
 def _parts(file: File, known: Mapping[str, Outcome]) -> list[tuple[str, str, Role]]:
+    if "F" not in file.base:
+        return []
     folder = file.name.removesuffix(file.base)
     named = [
         (folder + pattern.sub(instead, file.base, 1), stem, role)

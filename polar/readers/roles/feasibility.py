@@ -1,7 +1,6 @@
 """Which rows failed or are infeasible, from columns of states, flags and constraint values."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,27 +10,23 @@ from ...base.arrays import Mask
 from ...base.words import count
 from ...data.records import Status
 from .. import vocabulary
-from ..cells import MISSING, gist
+from ..cells import MISSING
 from ..errors import ReadError, quoted
+from ..options import Role
+from ..states import STATES, UNFINISHED, instead_of_a_number, state_word
 from ..vocabulary import means
+from .plan import Plan
 from .pool import Pool
 
-_UNFINISHED, _UNKNOWN = 3, 4
-_WORDS = {
-    word: verdict
-    for verdict, words in {
-        Status.OK: "complete completed ok success successful succeeded done finished feasible "
-        "valid optimal converged pass passed",
-        Status.INFEASIBLE: "infeasible invalid violated",
-        Status.FAILED: "fail failed failure error crashed pruned abandoned early_stopped aborted "
-        "cancelled canceled timeout diverged stale",
-        _UNFINISHED: "running waiting pending queued candidate staged",
-    }.items()
-    for word in words.split()
-}
+_UNKNOWN = 4
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "t", "1", "wahr"), True),
     **dict.fromkeys(("false", "no", "n", "f", "0", "falsch"), False),
+}
+_FATES = {
+    UNFINISHED: "waiting for a result",
+    Status.INFEASIBLE: "marked as infeasible",
+    Status.FAILED: "marked as failed",
 }
 _LIST = re.compile(r"[\[(](.*)[\])]")
 
@@ -42,48 +37,67 @@ class Verdicts:
     """(R,) values of `Status`."""
     unfinished: Mask
     """Rows that have not failed, but whose values are not yet known."""
+    excused: Mask
+    """Rows with a word such as PENDING in the place of a value."""
     notes: list[str]
 
 
 def is_constraint(pool: Pool, name: str) -> bool:
     """Whether a column's name and values say that it judges the rows."""
     if means(vocabulary.FEASIBLE, name) or means(vocabulary.INFEASIBLE, name):
-        return all(_word(each) in {*_FLAGS, *_WORDS, *MISSING} for each in pool.labels(name).names)
+        return all(
+            state_word(each) in {*_FLAGS, *STATES, *MISSING} for each in pool.labels(name).names
+        )
     if means(vocabulary.STATE, name):
-        words = {_word(each) for each in pool.labels(name).names} - MISSING
-        return words <= set(_WORDS) or any(_WORDS.get(word) for word in words)
+        words = {state_word(each) for each in pool.labels(name).names} - MISSING
+        known = words & STATES.keys()
+        # Among many codes of two letters, OK is Oklahoma.
+        return bool(known) and not (len(words) > 2 and all(len(word) == 2 for word in words))
     return means(vocabulary.CONSTRAINT, name) and pool.is_numeric(name)
 
 
-def judge(pool: Pool, names: Sequence[str], noun: str) -> Verdicts:
+def excuses(pool: Pool, name: str) -> NDArray[np.uint8]:
+    """What a column's words, such as FAIL or PENDING, say of their rows. Other rows have 0."""
+    if all(column.bad is None for column in pool.parts(name)):
+        return np.zeros(pool.size, np.uint8)
+    cells = pool.cells(name)
+    return np.array([instead_of_a_number(it) or 0 for it in cells.names], np.uint8)[cells.codes]
+
+
+def judge(plan: Plan, noun: str) -> Verdicts:
     """What the constraint columns say of each row, and a note on how each was read."""
+    pool, names = plan.pool, plan.columns[Role.CONSTRAINT]
     worst = np.zeros(pool.size, np.uint8)
     unknown, notes = np.zeros(pool.size, bool), []
+    said = {name: excuses(pool, name) for name in plan.columns[Role.OBJECTIVE]}
+    said = {name: found for name, found in said.items() if found.any()}
+    excused = np.zeros(pool.size, bool)
+    for found in said.values():
+        excused |= found > 0
     # States come first, since the other cells of a failed row may hold anything.
     for name in sorted(names, key=pool.is_numeric):
         flag = means(vocabulary.FEASIBLE, name) or means(vocabulary.INFEASIBLE, name)
         if pool.is_numeric(name) and not (flag and is_constraint(pool, name)):
-            verdicts, note = _by_value(pool, name, worst == Status.OK)
+            verdicts, note = _by_value(pool, name, (worst == Status.OK) & ~excused)
         else:
-            verdicts, note = _by_word(pool, name)
+            verdicts, note = _by_word(plan, name)
         unknown |= verdicts == _UNKNOWN
         worst = np.maximum(worst, np.where(verdicts == _UNKNOWN, 0, verdicts).astype(np.uint8))
         notes += [note] if note else []
     if total := int((unknown & pool.real & (worst == Status.OK)).sum()):
         notes.append(f"{count(total, noun)} with an unknown constraint or state kept as feasible.")
-    unfinished = worst == _UNFINISHED
+    unfinished = worst == UNFINISHED
+    news = {name: np.where(worst == Status.OK, found, 0) for name, found in said.items()}
+    for verdict, fate in _FATES.items() if news else ():
+        rows = np.any([found == verdict for found in news.values()], axis=0)
+        for row in np.flatnonzero(rows)[:1]:
+            name = next(name for name, found in news.items() if found[row] == verdict)
+            cell = pool.cells(name).names[pool.cells(name).codes[row]]
+            notes.append(f'{count(int(rows.sum()), noun)} {fate}, as with "{cell}" in "{name}".')
+        if verdict != UNFINISHED:
+            worst[rows] = verdict
     worst[unfinished] = Status.OK
-    return Verdicts(worst, unfinished, notes)
-
-
-def is_unfinished(cell: str) -> bool:
-    """Whether a state says that the row's results are still to come."""
-    return _WORDS.get(_word(cell)) == _UNFINISHED
-
-
-def _word(cell: str) -> str:
-    word = cell.lower() if cell.lower() in MISSING else gist(cell)
-    return word.removeprefix("trialstate.").removeprefix("trialstatus.")
+    return Verdicts(worst, unfinished, excused, notes)
 
 
 def _by_value(pool: Pool, name: str, needed: Mask) -> tuple[NDArray[np.intp], str]:
@@ -96,22 +110,29 @@ def _by_value(pool: Pool, name: str, needed: Mask) -> tuple[NDArray[np.intp], st
     return verdicts, f'The constraint "{name}" is met {met}, and is broken in {rows}.'
 
 
-def _by_word(pool: Pool, name: str) -> tuple[NDArray[np.intp], str]:
-    labels = pool.labels(name)
+def _by_word(plan: Plan, name: str) -> tuple[NDArray[np.intp], str]:
+    """Where a column has a word for success, the user may say that unknown words are failures."""
+    pool, labels = plan.pool, plan.pool.labels(name)
+    succeeds = any(STATES.get(state_word(cell)) == Status.OK for cell in labels.names)
+    named = name in map(pool.lookup, plan.options.constraints or ())
     verdicts = []
     for n, cell in enumerate(labels.names):
-        verdict = _verdict(_word(cell), inverse=means(vocabulary.INFEASIBLE, name))
+        verdict = _verdict(state_word(cell), inverse=means(vocabulary.INFEASIBLE, name))
+        if verdict is None and succeeds and named:
+            verdict = Status.FAILED
         if verdict is None:
             raise ReadError(
                 f"{pool.place(int(labels.first_rows()[n]))}: {quoted(cell)} in column "
                 f'"{name}" does not say whether the row counts. '
                 "Write COMPLETE or FAIL, true or false, or a "
                 "number that is feasible at 0 or below.",
-                "ignore",
+                "constraints" if succeeds else "ignore",
+                [tuple(plan.columns[Role.CONSTRAINT])] if succeeds else [],
                 kind="status",
                 at=pool.place(int(labels.first_rows()[n])),
                 column=name,
-                advice='Or name the column in the "ignore" option.',
+                advice='Or name the column in the "ignore" option'
+                + (', or in "constraints" if such rows failed.' if succeeds else "."),
             )
         verdicts.append(int(verdict))
     found = np.array(verdicts, np.intp)[labels.codes]
@@ -138,4 +159,4 @@ def _verdict(word: str, *, inverse: bool) -> int | None:
         if (values > 0).any():
             return Status.INFEASIBLE
         return _UNKNOWN if np.isnan(values).any() else Status.OK
-    return _WORDS.get(word)
+    return STATES.get(word)

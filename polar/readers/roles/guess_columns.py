@@ -6,9 +6,11 @@ from .. import vocabulary
 from ..errors import ReadError, listed, quoted
 from ..layouts.series import series_of
 from ..options import Options, Role
+from ..states import UNFINISHED
+from ..table import HIDDEN
 from ..vocabulary import means, mentions
 from .counters import check_counters, is_bookkeeping
-from .feasibility import is_constraint
+from .feasibility import excuses, is_constraint
 from .guess_samples import guess_design, guess_samples, is_setting
 from .hidden_samples import check_merges
 from .plan import Plan
@@ -20,6 +22,7 @@ def make_plan(pool: Pool, options: Options) -> Plan:
     """A role for every column."""
     plan = Plan(pool, options)
     for guess in (
+        _set_aside,
         _constraints,
         guess_samples,
         guess_design,
@@ -36,6 +39,22 @@ def make_plan(pool: Pool, options: Options) -> Plan:
         with plan.step():
             guess(plan)
     return plan
+
+
+def _set_aside(plan: Plan) -> None:
+    """A hidden column may still name the run or judge the row. One beside the table cannot."""
+    pool = plan.pool
+    reasons: dict[str, list[str]] = {}
+    for name in plan.free():
+        why = pool.parts(name)[0].aside
+        if why and not (
+            why == HIDDEN
+            and (plan.is_label(name) or name == pool.time or is_constraint(pool, name))
+        ):
+            reasons.setdefault(why, []).append(name)
+    for why, names in reasons.items():
+        plan.columns[Role.IGNORED] += names
+        plan.notes.append(f"{count(len(names), 'column')} {why} left out: {listed(names)}.")
 
 
 def _constraints(plan: Plan) -> None:
@@ -103,7 +122,23 @@ def _objectives(plan: Plan) -> None:
                 advice='Or name the objectives in the "objectives" option.',
             )
     if len(names) > 2:
+        _check_waiting(plan)
         check_counters(plan)
+
+
+def _check_waiting(plan: Plan) -> None:
+    """What is known before an experiment is run is more likely to be a setting than a result."""
+    names = (*plan.columns[Role.OBJECTIVE],)
+    results = tuple(name for name in names if (excuses(plan.pool, name) == UNFINISHED).any())
+    if 1 < len(results) < len(names):
+        raise ReadError(
+            f"{plan.pool.tables[0].file}: some rows are waiting for {listed(results)}, but already "
+            f"have {listed(it for it in names if it not in results)}, which may be inputs.",
+            "objectives",
+            (results, names),
+            kind="which-objectives",
+            advice='Name the objectives in the "objectives" option.',
+        )
 
 
 def _check_count(plan: Plan) -> None:
@@ -130,7 +165,8 @@ def _near_miss(plan: Plan) -> str:
         column = plan.pool.parts(name)[0]
         if plan.is_open(Role.OBJECTIVE) and not column.numeric and len(column.numbers):
             cell = column.cell(0)
-            if any(map(str.isdigit, cell)) and not plan.is_label(name):
+            dated = means(vocabulary.DATE, name) and column.bad is None
+            if any(map(str.isdigit, cell)) and not plan.is_label(name) and not dated:
                 return f' {quoted(cell)} in column "{name}" is not a plain number.'
     return ""
 

@@ -7,8 +7,8 @@ import numpy as np
 from .. import vocabulary
 from ..cells import key
 from ..errors import ReadError, listed
+from ..labels import Labels
 from ..options import Role
-from .labels import Labels
 from .plan import Plan
 
 
@@ -61,7 +61,11 @@ def _check_unknown_labels(plan: Plan) -> None:
     pool = plan.pool
     keys = plan.keys
     option = Role.GROUP if plan.columns[Role.SAMPLE] else Role.SAMPLE
+    # Beside a temperature, a solvent is one more setting.
+    lab = any(vocabulary.mentions(vocabulary.SETTING, name) for name in pool.columns)
     for name in unknown_labels(plan) if plan.is_open(option) else ():
+        if option is Role.SAMPLE and vocabulary.mentions(vocabulary.CHOICE, name) and lab:
+            continue
         labels, kinds = pool.labels(name), pool.distinct(*keys, name)
         if kinds < 1.5 * pool.distinct(*keys):
             continue

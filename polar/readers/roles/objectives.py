@@ -91,9 +91,12 @@ def direction_notes(plan: Plan, objectives: Iterable[Objective]) -> list[str]:
     return notes
 
 
-def read_values(pool: Pool, objectives: tuple[Objective, ...], counted: Mask) -> Floats:
+def read_values(
+    pool: Pool, objectives: tuple[Objective, ...], counted: Mask, excused: Mask
+) -> Floats:
     """(R, M). In the rows that are `counted`, a value that cannot be placed is an error."""
-    columns = [saturated(pool.numbers(each.name, counted)) for each in objectives]
+    needed = counted & ~excused
+    columns = [saturated(pool.numbers(each.name, needed)) for each in objectives]
     values = np.empty((pool.size, len(columns)))
     for start in range(0, pool.size, _BLOCK):  # In blocks, the rows being filled stay in cache.
         rows = slice(start, start + _BLOCK)

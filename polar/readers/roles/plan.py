@@ -9,9 +9,9 @@ import numpy as np
 from ...base.arrays import Indices
 from .. import vocabulary
 from ..errors import ReadError
+from ..labels import Labels, combined, occurrences
 from ..options import ROLE_OPTIONS, Options, Role
 from ..vocabulary import means
-from .labels import Labels, combined, occurrences
 from .pool import Pool
 
 _MAY_SHARE = (

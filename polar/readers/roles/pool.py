@@ -15,12 +15,7 @@ from ...base.lazy import cached_property
 from .. import vocabulary
 from ..cells import MISSING, key
 from ..errors import Place, ReadError, listed, quoted
-from ..numerals import check_numbers
-from ..options import Options, Role
-from ..table import Column, Table
-from .dates import PERIODS, as_dates, is_date
-from .file_groups import in_run_folders, series, series_in_run_folders
-from .labels import (
+from ..labels import (
     Labels,
     chained,
     codes_of,
@@ -32,6 +27,11 @@ from .labels import (
     of_column,
     unified,
 )
+from ..numerals import check_numbers
+from ..options import Options, Role
+from ..table import Column, Table
+from .dates import PERIODS, as_dates, is_date
+from .file_groups import in_run_folders, series, series_in_run_folders
 
 _ENDING = re.compile(
     r"(\.(csv|tsv|txt|dat|xls[xmb]?|ods|parquet|np[yz]|db|sqlite3?|log|set|runtime|tar|tgz|gz|xz|bz2))+$",

@@ -55,7 +55,12 @@ def _inputs(plan: Plan) -> dict[str, str]:
     ignored = {pool.lookup(name) for name in plan.options.ignore}
     for name in plan.columns[Role.IGNORED] if plan.is_open(Role.INPUT) else ():
         worded = name in pool.columns and not pool.is_numeric(name) and not pool.declared(name)
-        if not worded or name in ignored or means(vocabulary.NOT_A_KEY, name):
+        if (
+            not worded
+            or name in ignored
+            or pool.parts(name)[0].aside
+            or means(vocabulary.NOT_A_KEY, name)
+        ):
             continue
         last = max(map([*pool.columns].index, plan.columns[Role.OBJECTIVE]), default=0)
         if [*pool.columns].index(name) < last and _has_levels(plan, name):

@@ -8,6 +8,7 @@ from ...base.words import count
 from ..cells import key
 from ..errors import ReadError, listed
 from ..layouts.joined import side_by_side
+from ..layouts.merged import without_merged
 from ..layouts.outcome_rows import by_point
 from ..layouts.series import reduced_series
 from ..layouts.wide import lengthened
@@ -32,12 +33,15 @@ def choose(tables: Sequence[Table], options: Options) -> tuple[list[Table], list
         raise ReadError(
             f"There are no rows of data in {where}. Check that it was saved in full.", kind="empty"
         )
+    chosen = without_merged(chosen, notes)
     _check_widths([table for table in chosen if table.size and not table.named])
     return [_arranged(table, options) for table in side_by_side(chosen)], notes
 
 
 def _arranged(table: Table, options: Options) -> Table:
     """The table with a row for each point, and a column for each objective."""
+    if table.plain and not (options.names or options.sample or options.design):
+        return table
     table = _renamed(reduced_series(table, options.reduce), options.names)
     return lengthened(by_point(table, options), options)
 

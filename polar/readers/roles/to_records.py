@@ -14,11 +14,11 @@ from ...data.records import Objective, Records, Status
 from .. import vocabulary
 from ..cells import key
 from ..errors import ReadError, listed, quoted
+from ..labels import Labels, count_distinct, factorised
 from ..layouts.wide import SIDES
 from ..options import Role
 from .dates import PERIODS
 from .feasibility import judge
-from .labels import Labels, count_distinct, factorised
 from .objectives import direction_notes, read_values, unit_of
 from .plan import Plan
 from .pool import Pool
@@ -37,9 +37,9 @@ def assemble(plan: Plan, objectives: tuple[Objective, ...]) -> Records:
     """The rows under their roles, with a note for each guess."""
     pool, roles = plan.pool, plan.columns
     point_noun = pool.tables[0].point_noun
-    verdicts = judge(pool, roles[Role.CONSTRAINT], point_noun)
+    verdicts = judge(plan, point_noun)
     counted = (verdicts.status == Status.OK) & ~verdicts.unfinished
-    values = read_values(pool, objectives, counted)
+    values = read_values(pool, objectives, counted, verdicts.excused)
     values[verdicts.unfinished] = np.nan
     keys = plan.keys
     labelled = _labelled(plan, keys, values)

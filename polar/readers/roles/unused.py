@@ -22,7 +22,10 @@ def unused(plan: Plan, rows: Indices | slice) -> Iterator[Unused]:
     """
     pool = plan.pool
     for name in (*pool.columns, *pool.added.values()):
-        role, unit = plan.role(name) or Role.IGNORED, unit_of(pool, name)
+        role, unit = (
+            plan.role(name) or Role.IGNORED,
+            unit_of(pool, name) if pool.is_numeric(name) else "",
+        )
         title = f"{name} ({unit})" if unit else name
         if role in (Role.OBJECTIVE, Role.FACTOR) or (role is Role.INPUT and not unit):
             continue

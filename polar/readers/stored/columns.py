@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from ...data.factors import name_and_unit
 from ...data.records import Records
 from ..cells import is_word, numeral
+from ..labels import Labels, chained, of_column
 from ..numerals import as_columns, strings
 from ..options import Role
 from ..preview import ColumnPreview
-from ..roles.labels import Labels, chained, of_column
+from ..states import instead_of_a_number
 from ..table import Column, spelled
 
 KEYS = (Role.SAMPLE, Role.GROUP, Role.INSTANCE, Role.DESIGN)
@@ -43,7 +44,8 @@ class Stored:
         if self.cells.dtype.kind == "f":
             return True
         cells = self.written(slice(200))
-        return sum(bool(numeral(cell)) for cell in cells) >= max(1, sum(map(is_word, cells)))
+        words = sum(is_word(cell) and not instead_of_a_number(cell) for cell in cells)
+        return sum(bool(numeral(cell)) for cell in cells) >= max(1, words)
 
     def written(self, rows: slice) -> list[str]:
         cells = self.cells[rows].tolist()

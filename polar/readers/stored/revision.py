@@ -13,10 +13,10 @@ from ...data.factors import name_and_unit
 from ...data.records import MOST_OBJECTIVES, Objective, Records, Status, Unused
 from ...data.screening import screen
 from ..errors import Kind, ReadError, listed, quoted
+from ..labels import Labels, crossed, factorised, firsts, occurrences, unified
 from ..options import Role
-from ..roles.feasibility import is_unfinished
-from ..roles.labels import Labels, crossed, factorised, firsts, occurrences, unified
 from ..roles.to_records import design_labels, noun_of
+from ..states import STATES, UNFINISHED, instead_of_a_number, state_word
 from .columns import KEYS, Stored, columns_of, roles_for, stored_columns
 
 _ABOUT = {
@@ -127,12 +127,22 @@ def _with_objectives(records: Records, columns: Sequence[Stored]) -> Records:
     waiting = np.zeros(len(records.values), bool)
     for each in _having(columns, Role.CONSTRAINT):
         if each.cells.dtype.kind == "i":
-            waiting |= np.array([*map(is_unfinished, each.labels)])[each.cells]
-    counted = (records.status == Status.OK) & ~waiting
+            waiting |= np.array([STATES.get(state_word(it)) == UNFINISHED for it in each.labels])[
+                each.cells
+            ]
+    status, counted = records.status.copy(), (records.status == Status.OK) & ~waiting
+    for each in chosen:
+        if each.cells.dtype.kind != "f":  # It may have words such as FAIL and PENDING.
+            cells = each.as_labels()
+            said = np.array([instead_of_a_number(it) or 0 for it in cells.names])[cells.codes]
+            status = np.where(counted & (said != UNFINISHED), said, status).astype(np.uint8)
+            counted &= said == 0
     values = np.column_stack([_numbers(records, each, counted) for each in chosen])
     values[waiting] = np.nan
-    objectives = tuple(Objective(it.name, it.unit, it.maximised, it.log) for it in chosen)
-    return replace(records, objectives=objectives, values=values)
+    objectives = tuple(
+        Objective(it.name, it.unit or it.as_column().unit, it.maximised, it.log) for it in chosen
+    )
+    return replace(records, objectives=objectives, values=values, status=status)
 
 
 def _numbers(records: Records, stored: Stored, counted: Mask) -> Floats:

@@ -9,9 +9,11 @@ import pyarrow.compute as pc
 from ....base.arrays import Mask
 from ...cells import is_word, numeral
 from ...numerals import flags
+from ...states import instead_of_a_number
 from ...table import Text
 from .grid import Grid
-from .header import Outline, Row
+from .header import Outline
+from .subheadings import Row
 
 _FOOT_ROWS = 50
 _TOTAL = r"(?i)^(\S+ )?(sub)?totals?:?$"
@@ -41,6 +43,8 @@ def footer(grid: Grid, top: Outline) -> list[list[str]]:
         row, above = rows[end - 1], rows[: end - 1]
         column, label = next(((n, cell) for n, cell in enumerate(row) if cell), (0, ""))
         if not is_word(label) or any(other[column] == label for other in above):
+            break
+        if sum(bool(instead_of_a_number(row[n])) for n in numeric) > (len(numeric) > 1):
             break
         numbers = sum(bool(numeral(row[n])) for n in numeric)
         apart = positions[end - 1] - positions[end - 2] > 1

@@ -29,6 +29,10 @@ class Grid:
     """By line."""
     stored: list[Floats] | None = None
     """For a sheet, the cells that are stored as numbers, with NaN for the others."""
+    hidden: frozenset[int] = frozenset()
+    """The columns that a sheet does not show."""
+    uncalculated: frozenset[int] = frozenset()
+    """Those with formulas that have no value, which are written as "=" and the formula."""
 
     @cached_property
     def filled(self) -> Indices:

@@ -1,22 +1,23 @@
 """Where the table is in a grid: its titles, heading, units and body."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ... import vocabulary
-from ...cells import as_direction, as_unit, is_word, numeral
+from ...cells import is_word, numeral
 from ...errors import Place, ReadError
+from ...states import instead_of_a_number
 from .delimiters import fields
 from .grid import SPACES, Grid
+from .subheadings import Row, subheadings
 
 _HEAD_ROWS = 120
 _YEAR = re.compile(r"(19|20|21)\d\d")
+_ROLE = re.compile(r"(?i)(in|out|input|output|[ctv]\d+): ?[^\W\d]")
 _HEADINGS = (vocabulary.SAMPLE, vocabulary.GROUP, vocabulary.DESIGN, vocabulary.INDEX)
-
-Row = Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,8 @@ class Outline:
     """How many cells the heading has."""
     commented: bool = False
     """Whether the heading is in a comment."""
-    units: Row = ()
-    """The row below the heading, if that has units, directions or the rest of the names."""
+    below: Mapping[str, Row] = field(default_factory=dict)
+    """The rows that `subheadings` finds."""
     titles: list[list[str]] = field(default_factory=list)
     notes: tuple[str, ...] = ()
 
@@ -44,8 +45,9 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
     skipped = int(np.searchsorted(lines, header or 0))
     positions = grid.filled[: skipped + _HEAD_ROWS]
     rows, widths = grid.rows(positions), grid.fields[positions].tolist()
-    numeric, first = _numbers(rows[skipped:])
-    first += skipped
+    past = skipped or (_past_preamble(rows) if header is None else 0)
+    numeric, first = _numbers(rows[past:])
+    first += past
     found = Outline(first, numeric)
     if header and header in grid.comments:
         heading = _comment_cells(grid.comments[header], grid.separator)
@@ -93,11 +95,23 @@ def outline(grid: Grid, file: str, header: int | None) -> Outline:
     if grid.separator == "\t" and widths[at] == width - 1:
         rows[at] = _respaced(rows[at], width, rows[first : first + 2])
         widths[at] = max(widths[at], len(rows[at]))
-    units = rows[at + 1] if at + 1 < len(rows) and _is_subheading(rows[at + 1], rows[at]) else ()
-    start = at + 1 + bool(units)
+    below = subheadings(rows[at + 1 :], rows[at])
+    start = at + 1 + len(below)
     return replace(
-        found, start=start, heading=rows[at], width=widths[at], units=units, titles=rows[:at]
+        found, start=start, heading=rows[at], width=widths[at], below=below, titles=rows[:at]
     )
+
+
+def _past_preamble(rows: Sequence[Row]) -> int:
+    """Where a wider heading follows lines such as "Latitude, 50.1", or else 0."""
+    for n, row in enumerate(rows[:-1]):
+        cells = [cell for cell in row if cell]
+        if len(cells) > 2:
+            wordy = all(map(is_word, cells)) and any(map(numeral, rows[n + 1]))
+            return n if wordy and len({*cells}) > 2 else 0
+        if not cells or not is_word(cells[0]):
+            break
+    return 0
 
 
 def _numbers(rows: Sequence[Row]) -> tuple[list[int], int]:
@@ -126,17 +140,25 @@ def _worded_heading(
     for n in above:
         row = rows[n]
         names = [row[column] for column in numeric if column < len(row) and is_word(row[column])]
-        if best == n - 1 and (
-            _is_subheading(row, rows[n - 1]) or _has_samples(rows[n - 1]) > _has_samples(row)
+        if best is not None and (
+            n <= best + len(subheadings(rows[best + 1 : n + 2], rows[best]))
+            or (best == n - 1 and _has_samples(rows[best]) > _has_samples(row))
+            or all(map(instead_of_a_number, names))
         ):
             continue
         likely = len(names) > len(numeric) / 2 or (names and _names_a_key(row, rows[n + 1]))
         # Too few names right above the numbers are a fault to report, not a title to pass over.
         likely = likely or (n == above[-1] and len(names) == sum(map(bool, row)) > 1)
+        likely = likely or (n == above[-1] and names and _heads_all_but_an_index(rows[n:], width))
         words = len({cell for cell in row[:width] if is_word(cell)})
         if likely and words >= most:
             best, most = n, words
     return best
+
+
+def _heads_all_but_an_index(rows: Sequence[Row], width: int) -> bool:
+    row = rows[0][1:width]
+    return not rows[0][0] and all(map(is_word, row)) and len({*row}) == len(row) > 1
 
 
 def _has_samples(row: Row) -> bool:
@@ -184,19 +206,6 @@ def _is_title(row: Row, fits: bool) -> bool:
     return any(map(is_word, row)) and not (fits and any(map(numeral, row)))
 
 
-def _is_subheading(row: Row, heading: Row) -> bool:
-    if any(map(numeral, row)) or not any(row):
-        return False
-    units = [as_unit(cell) for cell in row]
-    first = next((n for n, cell in enumerate(heading) if cell), 0)
-    return (
-        sum(map(bool, units)) >= max(1, units.count(None))
-        or all(as_direction(cell) is not None for cell in row if cell)
-        # A row of data would say which run or design it is.
-        or (not any(row[: first + 1]) and sum(map(is_word, row)) > 1 and all(heading[first:]))
-    )
-
-
 def _respaced(row: Row, width: int, body: Sequence[Row]) -> list[str]:
     """A line of names that spaces part, with "cost ($)" as one, and room for R's row names."""
     cells = [cell for cell in row if cell]
@@ -220,9 +229,20 @@ def _commented_heading(grid: Grid, line: int, row: Row) -> list[str]:
     width = max((n + 1 for n, cell in enumerate(row) if cell), default=0)
     above = [number for number in grid.comments if number < line]
     comment = grid.comments[above[-1]] if above else ""
-    if not comment.startswith("#") or re.search("[:=]", comment):
+    if not comment.startswith("#"):
         return []
     cells = _comment_cells(comment, grid.separator)
+    if len(cells) == width - 1 and re.match(r"#\s", comment) and row[0] in ("0", "1"):
+        # The # may head the rows' numbers.
+        counted = grid.rows(grid.filled[grid.lines[grid.filled] >= line][:3])
+        if len(counted) > 1 and [it[0] for it in counted] == [
+            str(int(row[0]) + n) for n in range(len(counted))
+        ]:
+            cells = ["#", *cells]
+    # "# seed: 1, size: 9" gives settings, whereas "#, name, out: cost" gives names.
+    settings = sum(bool(re.search(r"[:=]", cell)) for cell in cells if not _ROLE.match(cell))
+    if settings and (grid.separator == SPACES or 2 * settings >= len(cells) or "=" in comment):
+        return []
     cells = _respaced(cells, width, []) if len(cells) > width else cells
     # "# first run" is a caption if the next run has another like it, or if it leaves one column.
     later = (text for number, text in grid.comments.items() if number > line and text != comment)

@@ -11,12 +11,13 @@ from ....base.words import count
 from ...cells import as_direction, as_unit, key, numeral, split_unit
 from ...errors import Place, ReadError, quoted
 from ...numerals import as_columns, flags
-from ...options import Options
-from ...table import Column, Sets, Table, entitled, numbered
+from ...options import Options, Role
+from ...table import BESIDE, HIDDEN, Column, Sets, Table, entitled, numbered
 from .delimiters import fields
 from .footers import footer, totals
 from .grid import SPACES, Grid
 from .header import Outline, outline
+from .subheadings import ROLE_WORDS
 
 
 def tabulate(grid: Grid, file: str, options: Options) -> Table:
@@ -31,15 +32,15 @@ def tabulate(grid: Grid, file: str, options: Options) -> Table:
     summing &= 2 * summing.sum() < len(rows)  # Otherwise "Total" is a label like any other.
     sums, rows, stretches = rows[summing], rows[~summing], stretches[~summing]
     width = _checked_width(grid, top, rows, file)
-    texts = [column.take(rows) for column in grid.columns[:width]]
-    stored = grid.stored and [column[rows] for column in grid.stored[:width]]
-    columns, notes = as_columns(texts, options.decimal, grid.separator, stored)
+    columns, notes = _as_shown(grid, rows, width, options)
     for left_out, where in ((top.titles, "above"), (grid.rows(sums), "within"), (foot, "below")):
         if left_out:
             start = quoted(" ".join(cell for cell in left_out[0] if cell))
             notes.append(
                 f"{count(len(left_out), grid.line_noun)} {where} the table left out: {start}."
             )
+    if types := top.below.get("types"):
+        notes.append(f"A {grid.line_noun} of types left out: {quoted(' '.join(types).strip())}.")
     breaks = np.diff(stretches) > 0
     meaning = _meaning_of_breaks(grid, top, bool(repeats.any()))
     if breaks.any() and meaning is Sets.NOTHING:
@@ -121,22 +122,74 @@ def _named(columns: Sequence[Column], top: Outline) -> tuple[Column, ...]:
     if not top.heading:
         return numbered([column for column in columns if not blank(column)])
     titles = _told_apart(list(top.heading[: len(columns)]), top)
-    below = [*top.units, *[""] * len(columns)]
-    directions = [as_direction(cell) for cell in below]
-    stated = any(directions) or any(cell.lower().startswith("minimi") for cell in below)
-    if stated and all(way is not None for cell, way in zip(below, directions, strict=True) if cell):
-        columns = [replace(it, maximised=way) for it, way in zip(columns, directions, strict=False)]
-        below = [""] * len(columns)
-    elif len({*filter(None, titles)}) < sum(map(bool, titles)) and None in map(as_unit, below):
+    below, goals, roles = (
+        [*top.below.get(kind, ()), *[""] * len(columns)] for kind in ("units", "goals", "roles")
+    )
+    if len({*filter(None, titles)}) < sum(map(bool, titles)) and None in map(as_unit, below):
         # pandas writes columns that have two levels as two rows.
         titles = ["_".join(filter(None, pair)) for pair in zip(titles, below, strict=False)]
         below = [""] * len(columns)
-    units = [as_unit(cell) or cell.strip("-()[]") for cell in below]
+    described = []
+    for column, unit, goal, word in zip(columns, below, goals, roles, strict=False):
+        maximised, role = as_direction(goal or word), ROLE_WORDS.get(key(word))
+        if word and as_direction(word) is not None:
+            role = Role.OBJECTIVE
+        unit = as_unit(unit) or unit.strip("-()[]") or column.unit
+        role = None if role is Role.OBJECTIVE and not column.numeric else role
+        described.append(replace(column, unit=unit, maximised=maximised, role=role))
     kept = [n for n, title in enumerate(titles) if title or not blank(columns[n])]
-    return entitled(
-        [replace(columns[n], unit=units[n] or columns[n].unit) for n in kept],
-        [titles[n] for n in kept],
-    )
+    for n in _beside(columns, titles, kept):
+        described[n] = replace(described[n], aside=BESIDE)
+    return entitled([described[n] for n in kept], [titles[n] for n in kept])
+
+
+def _beside(columns: Sequence[Column], titles: Sequence[str], kept: Sequence[int]) -> list[int]:
+    """The columns of a small table, such as one of assumptions, beyond an empty column.
+
+    Results that are partly filled in are not one: they have no labels of their own.
+    """
+    blocks = [it.tolist() for it in np.split(np.array(kept), np.flatnonzero(np.diff(kept) > 1) + 1)]
+    if len(blocks) < 2:
+        return []
+
+    def rows(block: list[int]) -> Mask:
+        return np.asarray(sum(pc.binary_length(columns[n].text).to_numpy() for n in block)) > 0
+
+    main = max(blocks, key=lambda it: sum(np.isfinite(columns[n].numbers).sum() for n in it))
+    found = []
+    for block in blocks:
+        own, usual = rows(block), rows(main)
+        labelled = not columns[block[0]].numeric and any(columns[n].numeric for n in block)
+        short = own.sum() <= min(2, usual.sum() / 4)
+        if any(titles[n] for n in block) and (own != usual).any() and (labelled or short):
+            found += block
+    return found
+
+
+def _as_shown(
+    grid: Grid, rows: Indices, width: int, options: Options
+) -> tuple[list[Column], list[str]]:
+    """The columns, with what a sheet knows of each."""
+    texts = [column.take(rows) for column in grid.columns[:width]]
+    if grid.stored is None:
+        return as_columns(texts, options.decimal, grid.separator)
+    stored, units = [column[rows] for column in grid.stored[:width]], []
+    for text, numbers in zip(texts, stored, strict=True):
+        percent, known = flags(pc.ends_with(text, "%")), ~np.isnan(numbers)
+        units.append("%" if known.any() and percent[known].all() else "")
+        if not units[-1]:  # Beside 0.5, or beside 50, nothing says what 50% is on the same scale.
+            numbers[percent] = np.nan
+    columns, notes = as_columns(texts, options.decimal, grid.separator, stored)
+    for n, column in enumerate(columns):
+        formulas = n in grid.uncalculated and bool(flags(pc.starts_with(column.text, "=")).any())
+        columns[n] = replace(
+            column,
+            unit=units[n] or column.unit,
+            numeric=column.numeric or formulas,
+            formulas=formulas,
+            aside=HIDDEN if n in grid.hidden else "",
+        )
+    return columns, notes
 
 
 def _told_apart(titles: list[str], top: Outline) -> list[str]:

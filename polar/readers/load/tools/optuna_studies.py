@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import ReadError, damaged
-from ..options import Role
-from ..table import Table, entitled
-from .dataframes import from_arrays
-from .files import File
-from .limits import Budget
+from ...errors import ReadError, damaged
+from ...options import Role
+from ...table import Table, entitled
+from ..dataframes import from_arrays
+from ..files import File
+from ..limits import Budget
 
 
 def read_storage(file: File, data: bytes, budget: Budget, *, journal: bool) -> list[Table]:
@@ -110,8 +110,10 @@ def _table(
 
 
 def _constraints(trial: Any) -> dict[str, float]:
-    # Before version 5, a trial has only the list that its sampler stored.
-    found = getattr(trial, "constraints", None)
-    if found is None:
-        found = dict(enumerate(trial.system_attrs.get("constraints") or ()))
+    """A sampler's list, and those that Optuna 5 stores by name, which Optuna 4 knows nothing of."""
+    stored = trial.system_attrs
+    found = {str(n): value for n, value in enumerate(stored.get("constraints") or ())}
+    for name, value in stored.items():
+        if name.startswith("constraints:"):
+            found[name.removeprefix("constraints:")] = value
     return {f"constraint {name}": value for name, value in found.items()}

@@ -7,13 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...base.arrays import Floats, Mask
-from ...base.words import count
-from ..errors import ReadError
-from ..options import Options, Role
-from ..table import Column, Table, numbered
-from .text.grid import SPACES, Grid
-from .text.to_table import tabulate
+from ....base.arrays import Floats, Mask
+from ....base.words import count
+from ...errors import ReadError
+from ...options import Options, Role
+from ...table import Column, Table, numbered
+from ..text.grid import SPACES, Grid
+from ..text.to_table import tabulate
 
 _COUNT = re.compile(r"#\s*(?:NumberOf)?(Variables|Objectives|Constraints)\s*=\s*(\d+)")
 _DEFINITION = re.compile(r"#\s*(Variable|Objective|Constraint)\.(\d+)\.Definition\s*=\s*(.*)")
@@ -34,7 +34,9 @@ def is_moea(grid: Grid, file: str) -> bool:
     comments = grid.comments.values()
     if any(re.match(r"//\s*NFE\s*=|#\s*(NumberOf)?Objectives\s*=\s*\d", it) for it in comments):
         return True
-    return grid.separator == SPACES and bool(re.search(r"\.(runtime|set)(\.[gx]z)?$", file.lower()))
+    return grid.separator == SPACES and bool(
+        re.search(r"\.(runtime|set|result|resultfile)(\.[gx]z)?$", file.lower())
+    )
 
 
 def read_moea(grid: Grid, file: str, options: Options) -> list[Table]:
@@ -45,6 +47,8 @@ def read_moea(grid: Grid, file: str, options: Options) -> list[Table]:
     opening = min([*lines[:1], *(n for n, it in grid.comments.items() if it[0] == "/")], default=0)
     ends = [n for n, comment in grid.comments.items() if comment == "#" and n > opening]
     unfinished = len(lines) > 0 and lines[-1] > max(ends, default=0)
+    if unfinished and grid.comments.get(opening - 1) == "#":  # Here "#" opens each entry.
+        ends, unfinished = [*ends, int(lines[-1]) + 1], False
     edges = [0, *ends, *([int(lines[-1]) + 1] if unfinished or (not ends and len(lines)) else [])]
     entries = list(pairwise(edges)) or [(0, 0)]
     finals = _final_entries(grid, entries, runtime=".runtime" in file.lower())

@@ -4,14 +4,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..cells import key
-from ..layouts.experiments import as_joined
-from ..options import Role
-from ..table import Column, Table, entitled
-from .files import natural
+import numpy as np
+
+from ...cells import key
+from ...labels import codes_of, firsts
+from ...layouts.experiments import as_joined
+from ...options import Role
+from ...table import Column, Table, entitled
+from ..files import natural
+from .stated import with_stated
+from .trackers import tracker
 
 _AX_BOOKKEEPING = re.compile(r"arm_name|generation_(method|node)|(status_|fail_)?reason|.+_sem")
-_STATED = re.compile(r"(.+?) ?[(\[](max|min)imi[sz]ed?[)\]]", re.IGNORECASE)
 _STATUS_UNIT = re.compile(r"[A-Z] +(\S+).*")
 
 Assigned = list[tuple[Role | None, str]]
@@ -37,8 +41,27 @@ def recognise(table: Table) -> Table:
         return replace(_assign(table, _dakota(table), "Dakota", "evaluation"), mixed=True)
     if keys and keys[0] == "date" and keys.count("status") and _has_readings(table.columns):
         return _monitoring(table)
-    table = replace(table, columns=tuple(map(_with_stated_direction, table.columns)))
+    if table.size and (found := tracker(table)):
+        return _trials(table, *found)
+    table = with_stated(table)
     return as_joined(table) or table
+
+
+def _trials(table: Table, tool: str, assigned: Assigned) -> Table:
+    """Only a trial's last report is its result. DeepHyper maximises every objective."""
+    table = _assign(table, assigned, tool, "trial")
+    if tool == "DeepHyper":
+        columns = (
+            replace(it, maximised=True) if it.role is Role.OBJECTIVE else it for it in table.columns
+        )
+        table = replace(table, columns=tuple(columns))
+    ids = [each for each in table.columns if each.role is Role.DESIGN]
+    if tool == "Ray Tune" and ids:
+        codes = codes_of(ids[0])
+        if len(last := np.sort(table.size - 1 - firsts(codes[::-1]))) < table.size:
+            table = table.take(last).noting("Only each trial’s last report is read.")
+    told = any(role is Role.OBJECTIVE for role, _ in assigned)
+    return replace(table, mixed=not told, sample_noun="sample")
 
 
 def _assign(table: Table, assigned: Assigned, tool: str, point_noun: str) -> Table:
@@ -147,12 +170,3 @@ def _monitoring(table: Table) -> Table:
         if len(units := {cell.split()[0] for cell in cells if cell}) == 1:
             columns[reading] = replace(columns[reading], unit=units.pop())
     return replace(table, columns=tuple(columns), point_noun="reading")
-
-
-def _with_stated_direction(column: Column) -> Column:
-    """A title such as "cargo (maximise)" gives a direction, where "time (min)" gives a unit."""
-    found = _STATED.fullmatch(column.title)
-    if not found:
-        return column
-    (renamed,) = entitled([replace(column, unit="")], [found[1]])
-    return replace(renamed, title=column.title, maximised=found[2].lower() == "max")

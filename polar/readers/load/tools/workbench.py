@@ -11,18 +11,18 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import csv
 
-from ...base.words import count
-from ..errors import ReadError, damaged, listed
-from ..layouts.experiments import with_outcomes
-from ..layouts.series import summaries
-from ..numerals import check_numbers
-from ..options import Options
-from ..table import Column, Table
-from .arrays import load_npy
-from .dataframes import from_arrays
-from .detect import parse_file
-from .files import File, unpack
-from .limits import Budget, count_lines
+from ....base.words import count
+from ...errors import ReadError, damaged, listed
+from ...layouts.experiments import with_outcomes
+from ...layouts.series import summaries
+from ...numerals import check_numbers
+from ...options import Options
+from ...table import Column, Table
+from ..arrays import load_npy
+from ..dataframes import from_arrays
+from ..detect import parse_file
+from ..files import File, unpack
+from ..limits import Budget, count_lines
 
 _NEW, _OLD = "metadata.json", "outcomes metadata.csv"
 

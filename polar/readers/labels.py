@@ -9,9 +9,9 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from ...base.arrays import Indices
-from ..cells import gist, tidy
-from ..table import Column, spelled
+from ..base.arrays import Indices
+from .cells import gist, tidy
+from .table import Column, spelled
 
 _SPELLED_OUT = re.compile(r"[+-]?\d+(?:[.,]0*|(?:[.,]\d*)?[eE][+-]?\d+)")
 

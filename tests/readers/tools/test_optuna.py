@@ -1,6 +1,7 @@
 """Files that the real Optuna writes."""
 
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import optuna
@@ -132,3 +133,24 @@ def test_studies_joined_into_one_table_are_asked_about(read):
     )
     assert refusal(read, content).choices == ("user_attrs_seed", ())
     assert len(read(content, sample="user_attrs_seed")) == 2
+
+
+def test_constraints_by_name_need_no_help_from_optuna():
+    """Optuna 4 gives those that Optuna 5 set only as a trial's system attributes."""
+    trials = [
+        SimpleNamespace(
+            number=n,
+            values=[n, -n],
+            params={},
+            state=optuna.trial.TrialState.COMPLETE,
+            system_attrs={"constraints:load": load},
+        )
+        for n, load in enumerate([0.5, -0.5])
+    ]
+    study = SimpleNamespace(
+        get_trials=lambda deepcopy: trials,
+        study_name="s",
+        directions=[optuna.study.StudyDirection.MINIMIZE] * 2,
+        metric_names=None,
+    )
+    assert points(polar.read(study)) == [[[1, -1]]]
