@@ -1,4 +1,14 @@
-"""The tables as they are after the last migration."""
+"""The tables as they are after the last migration.
+
+A row of ``polar_data_sets`` holds the hashes of a key and a secret, the format's version, and the
+description as gzipped JSON. Its data is in ``polar_pieces``, in order of `position`, so that no
+value comes near a database's limit of 1 GB.
+
+A row of ``polar_sessions`` holds its key's hash, the format's version, the description, the
+settings, the number of edits, and the row of its data, which has no key, secret or description of
+its own. ``polar_edits`` holds each edit in order of `position`, added under a lock on its session's
+row. Settings and edits are gzipped JSON, with the fields of the session's file.
+"""
 
 import sqlalchemy as sa
 

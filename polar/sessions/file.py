@@ -1,4 +1,32 @@
-"""A session with its data as one zip file. Nothing in it is run, and all of it is checked."""
+"""A session with its data as one zip file. Nothing in it is run, and all of it is checked.
+
+``data/0.gz``, ``data/1.gz``, … are the pieces of the data set. ``session.json`` holds `format`
+("polar-session"), `version` (2), `data` (its `title` and `version`), `settings` (a question), and
+`edits`, oldest first. The JSON may unpack to 128 MB and the data to 2 GB.
+
+An edit has an `id` of 8 to 32 hexadecimal digits, a `time` in ISO 8601 with its offset, and a
+`kind`. A pin or a note takes the id of the edit that made it. An edit with no `item` is about the
+session. The kinds are:
+
+- `target`, `design`, `position`: pins its `question`, named by `text` if that is not empty.
+- `move`: gives the position `item` a new `question`.
+- `rename`, `note`: gives the pin `item`, or the session, a name or a note in `text`.
+- `reword`: replaces the note `item` with `text`.
+- `remove`: takes away the pin or the note `item`.
+- `choose`: chooses the design's pin `item`, or none.
+- `undo`, `redo`: are about the edit `item`. The last of them decides.
+
+A name has at most 120 characters, and a note 5,000. A question is a target with every setting that
+its numbers depend on:
+
+- `objectives`: the names of those in use, in the data's order.
+- `target`, `weights`, `low`, `high`, `reference`: a number for each, or null for free or default.
+- `log`, `pair`: the names on a log scale; the two across and up the trade-off.
+- `share`, `ranking`: the share counted on; "chance", "shortfall" or "squared".
+- `rules`: rows of an objective's name and its limit. Version 1 has none.
+- `within`: rows of an input's name, least value and greatest value. Version 1 has none.
+- `worst_case`, `group`, `design`: a Boolean; a group's label, or empty; a design's name, or empty.
+"""
 
 import json
 import zlib

@@ -27,7 +27,7 @@ Fronts = Callable[["Question"], RandomFront]
 
 @dataclass(frozen=True)
 class Question:
-    """The fields are those of the session's file: see docs/sessions.md."""
+    """The fields are those of the session's file: see `file.py`."""
 
     objectives: tuple[str, ...]
     target: Numbers

@@ -1,7 +1,17 @@
 """The stored form of `Records`: a header's length, the header in JSON, then the arrays.
 
+It is cut into pieces. A piece is a gzip stream of at most 1 MiB of content, left uncompressed if
+it would not shrink by half. Each of these parts starts a new piece:
+
+1. The header's length in bytes, as a little-endian 64-bit integer.
+2. The header, as JSON in UTF-8 with lone surrogates allowed: objectives, labels, groups, notes,
+   instances, description, nouns, and each array's numpy `dtype` and `shape`.
+3. The bytes of `values`, `sample`, `status`, `design` if present, each input, each factor and each
+   unused column, row after row.
+
+That is version 2. Version 1 has no factors, instances or unused columns. A label may be text, a
+number, a Boolean, None, a numpy scalar of those kinds, or a tuple of labels; any other is refused.
 Fields are named one by one, so that a change to `Records` cannot change what old data means.
-Version 2 is version 1 followed by the factors, the instances and the unused columns.
 """
 
 import math
