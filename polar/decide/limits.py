@@ -16,9 +16,9 @@ from .targets import as_target
 def reach(front: RandomFront, limits: ArrayLike, share: float) -> Floats:
     """(M,) how far each objective goes in `share` of the samples, given the others' `limits`.
 
-    For objective m, take each sample's best value among its points that meet the limits on all
-    the other objectives; the result is the ceil(share * N)-th best of those, or NaN if too few
-    samples have any. NaN in `limits` leaves an objective free.
+    For objective m, take the best value in each sample of `front` among its points that meet the
+    limits on all the other objectives; the result is the ceil(share * N)-th best of those, or NaN
+    if too few samples have any. NaN in `limits` leaves an objective free.
 
     >>> from polar import Samples
     >>> front = RandomFront(Samples([[[1, 4], [4, 1]], [[2, 2]]]))

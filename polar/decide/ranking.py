@@ -110,7 +110,7 @@ def recommend(
     weights: ArrayLike | None = None,
     rays: int | None = None,
 ) -> Recommendation:
-    """Rank the designs for a `target`, (M,), in which NaN leaves an objective free.
+    """Rank the designs of `front` for a `target`, (M,), in which NaN leaves an objective free.
 
     Let s be an outcome's length along the target's direction, and t the target's own. An
     infeasible outcome has s = 0, and an unknown one is left out of the loss.

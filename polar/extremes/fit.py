@@ -95,7 +95,7 @@ class Fit(ABC):
     def band(
         self, period: float, *, confidence: float = 0.95, draws: int = DRAWS, seed: int = 0
     ) -> Band:
-        """An interval for the true `return_level`, along each direction alone.
+        """An interval for the true `return_level` of this `period`, along each direction alone.
 
         It is read from the errors of the `draws` fits to simulated values whose shape is nearest
         to this one's. Samples that pass a threshold in spells count for fewer. A level short of
