@@ -18,6 +18,7 @@ from ..problems import EXAMPLES, example
 from ..readers import Options, Progress, ReadError
 from ..readers.options import ALL_OR_SOME, CHOICES
 from ..readers.pipeline import read_with
+from ..readers.remedies import AS_SHOWN
 from ..samples import Samples
 from ..sessions import file
 from ..sessions.session import Session
@@ -156,7 +157,7 @@ def _hint(error: ReadError) -> str:
     flags = [
         " ".join(written(option, value) for option, value in remedy.options.items())
         for remedy in error.remedies
-        if None not in remedy.options.values()
+        if None not in remedy.options.values() and remedy.label != AS_SHOWN
     ]
     return f"\nTry: {'  or  '.join(flags[:6])}" if flags else ""
 

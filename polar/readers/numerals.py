@@ -167,7 +167,7 @@ def _read_any(text: Text, known: int) -> _Readings:
     units = np.full(len(cells), "", dtype=object)
     worded = flags(pc.match_substring_regex(cells, _NO_NUMBER))
     if worded.any():
-        worded = worded & ~flags(pc.match_substring_regex(cells, rf"^{CURRENCY} *[-(\d]"))
+        worded = worded & ~flags(pc.match_substring_regex(cells, rf"^{CURRENCY}\pZ*[-−(\d]"))
     others = np.flatnonzero(~plain & ~missing & ~worded)
     for n, cell in zip(others, cells.take(others).to_pylist(), strict=True):
         if found := numeral(cell):

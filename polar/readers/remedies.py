@@ -33,6 +33,8 @@ VALUES: dict[str, dict[Any, str]] = {
     },
 }
 """The words for the values of the options that have few."""
+AS_SHOWN = "Keep these objectives"
+"""An answer that makes sense only to somebody who sees the columns."""
 _MOST_TRIED = 12
 _SIDES = {"suffix": "ends", "prefix": "starts"}
 _DEAD_ENDS = ("few-objectives", "option", "no-column", "values", "repeated", "factor")
@@ -159,7 +161,7 @@ def _others(preview: Preview, error: ReadError) -> Iterator[Remedy]:
     if kind in ("which-objectives", "which-inputs", "counter", "lacking") and not (
         options.objectives or (error.choices and option == "objectives")
     ):
-        yield Remedy("Keep these objectives", {"objectives": objectives})
+        yield Remedy(AS_SHOWN, {"objectives": objectives})
     elif option in ROLE_OPTIONS.values() and getattr(options, option) and not column:
         yield Remedy(f"Let Polar guess the {option}", {option: getattr(Options, option)})
 

@@ -17,7 +17,9 @@ SAMPLE = _names(
     "run|(?:random_?)?seed|scenario|sample|rep|replicate|replication|repeat|repetition"
     "|reali[sz]ation|draw|sow|study"
 )
-REPEATED_SAMPLE = _names("trial|set|fold|experiment|simulation|week|month|year")
+_TRIAL = "trial|set|fold|experiment|simulation"
+TRIAL = _names(_TRIAL)
+REPEATED_SAMPLE = _names(f"{_TRIAL}|week|month|year")
 """These name a sample only where a value has several rows."""
 NOUNS = re.compile(
     "run|scenario|replicate|draw|study|trial|fold|experiment|simulation|day|week|month|year"

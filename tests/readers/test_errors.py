@@ -68,3 +68,15 @@ def test_a_lab_table_gets_proposals_but_is_read_as_before():
 def test_nothing_is_proposed_against_the_users_word():
     _, preview = previewed("yield,purity\n1,2\n2,1\n", minimise="yield")
     assert [bool(each.proposal) for each in preview.columns] == [False, True]
+
+
+def test_a_run_that_numbers_the_experiments_is_proposed_away():
+    parsed, preview = previewed(LAB.replace("experiment", "Run"))
+    assert len(preview.samples) == 12
+    accepted = parsed.preview(preview.proposed()).samples
+    assert (len(accepted), "Run" in accepted.inputs) == (1, False)
+
+
+def test_a_setting_that_is_tried_in_turn_stays_an_input():
+    content = "degree,a,b\n" + "".join(f"{n},{n}.5,{9 - n}.5\n" for n in range(1, 8))
+    assert list(previewed(content, objectives=("a", "b"))[1].samples.inputs) == ["degree"]

@@ -28,6 +28,8 @@ def test_subtotals_are_known_by_their_values(read, labels, how):
     samples = read(content + line("Yhteensä,", FRAME, how))
     assert points(samples) == VALUES.tolist()
     assert noted(samples, "4 rows left out for summing up other rows")
+    mirrored = "".join(",".join(row.split(",")[::-1]) + "\n" for row in content.splitlines())
+    assert points(read(mirrored)) == VALUES[..., ::-1].tolist()
 
 
 def test_a_block_of_statistics_ends_a_table_of_designs(read):
@@ -78,7 +80,7 @@ def test_a_row_of_units_in_other_layouts(read):
     repeats = read("x1,x2,error,time\n-,-,-,s\n1,1,0.5,2\n1,1,0.6,3\n", design=["x1", "x2"])
     assert (points(repeats), repeats.units) == ([[[0.5, 2]], [[0.6, 3]]], {"time": "s"})
     rows = "1,A,cost,1.5\n1,A,risk,2\n2,A,cost,3\n2,A,risk,4\n"
-    for units in (",,,[-]", "-,-,-,-", ",,,(units)"):
+    for units in (",,,[-]", "-,-,,-", ",,,(units)"):
         samples = read(f"scenario,policy,outcome,value\n{units}\n{rows}")
         assert points(samples) == [[[1.5, 2]], [[3, 4]]]
         assert not noted(samples, "missing")

@@ -13,6 +13,7 @@ from ...base.words import count
 from ..cells import is_word
 from ..errors import quoted
 from ..labels import codes_of
+from ..states import instead_of_a_number
 from ..table import Column, Table
 
 _MOST_IN_A_ROW = 8
@@ -40,9 +41,8 @@ def without_summaries(table: Table) -> Table:
     judge = _Judge(table)
     if len(judge.measured) < 2:
         return table
-    keys = [it for it in table.columns[:3] if not it.fractional and table.size <= _LONGEST]
     rows = np.arange(table.size)
-    for key in keys[::-1]:
+    for key in judge.labels[::-1] if table.size <= _LONGEST else ():
         rows = np.setdiff1d(rows, list(_subtotals(judge, rows, codes_of(key)[rows])))
     for start in range(max(2, len(rows) - _MOST_IN_A_ROW), len(rows)):
         if judge.summaries(rows[:start], rows[start:]) == len(rows) - start:
@@ -81,7 +81,14 @@ class _Judge:
     def __init__(self, table: Table) -> None:
         self._table = table
         self.measured = [it for it in table.columns if it.numeric and not it.empty and not it.aside]
-        self._labels = [it for it in table.columns if not it.fractional and not it.aside][:3]
+        first = table.columns[0]
+        self.labels = [
+            column
+            for column in table.columns
+            if not (column.fractional and column.numeric)
+            and not column.aside
+            and (column is first or column.bad is not None)
+        ][:4]
 
     def words(self, row: int) -> str:
         return quoted(" ".join(filter(None, (it.cell(row) for it in self._table.columns))))
@@ -97,7 +104,7 @@ class _Judge:
 
     def sign(self, data: Indices, row: int) -> _Sign:
         odd, new = self._looks(data, row)
-        if not (odd or new or ("sheet" in self._table.tags and not self._labels)):
+        if not (odd or new or ("sheet" in self._table.tags and not self.labels)):
             return _Sign.NONE
         odds, matched, copies = 1.0, 0, np.ones(len(data), bool)
         for column in self.measured:
@@ -124,19 +131,23 @@ class _Judge:
         """Whether the row lacks a label that the data has, and whether it has one of a new kind."""
         odd = new = False
         some = [*data[:10].tolist(), *data[-10:].tolist()]
-        for column in self._labels:
+        for column in self.labels:
             cell, others = column.cell(row), [column.cell(n) for n in some]
             if not cell:
                 odd |= all(others) and _is_label(column, self._table)
-            elif is_word(cell) and _shape(cell) not in map(_shape, others):
+            elif _is_name(cell) and _shape(cell) not in map(_shape, others):
                 new = True
-                odd |= column.numeric and column is self._labels[0]
+                odd |= column.numeric
         return odd, new
 
 
 def _is_label(column: Column, table: Table) -> bool:
     """A missing number further along is only an unknown value."""
     return not column.numeric or column is table.columns[0]
+
+
+def _is_name(cell: str) -> bool:
+    return is_word(cell) and not instead_of_a_number(cell)
 
 
 def _shape(label: str) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..cells import is_word
 from ..errors import Place, ReadError, damaged
 from ..table import Table
 from .arrays import from_array, from_named
@@ -93,7 +94,11 @@ def _tables(document: Any, file: str, budget: Budget) -> list[Table]:
     if _are_records(document):
         return [_records(document, file, budget)]
     if _is_matrix(document):
-        if document and document[0] and all(isinstance(it, str) for it in document[0]):
+        if (
+            document
+            and document[0]
+            and all(isinstance(it, str) and is_word(it) for it in document[0])
+        ):
             return _tables({"columns": document[0], "data": document[1:]}, file, budget)
         return [from_array(document, file, budget)]
     if isinstance(document, list):

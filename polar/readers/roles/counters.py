@@ -22,13 +22,18 @@ def is_bookkeeping(plan: Plan, name: str) -> bool:
     numbers = pool.values(name)
     if means(vocabulary.COUNTER, name):
         return _counts(numbers)
-    by_name = plan.is_label(name) and pool.size > 2 and pool.distinct(name) == pool.size
-    unspoken = not pool.parts(name)[0].unit and not means(vocabulary.INPUT, name)
-    leads = name == next(iter(pool.columns)) and unspoken and pool.size > 5
-    return bool(
-        (by_name and not means(vocabulary.SAMPLE, name))
-        or ((leads or by_name) and _counts(numbers) and (np.diff(numbers) == 1).all())
-    )
+    if means(vocabulary.SAMPLE, name):
+        return numbers_the_rows(plan, name)
+    entry = means(vocabulary.ENTRY, name) or means(vocabulary.TRIAL, name)
+    return entry and pool.distinct(name) == pool.size
+
+
+def numbers_the_rows(plan: Plan, name: str) -> bool:
+    """Whether it goes 1, 2, 3 from top to bottom. So may a setting that is tried in turn."""
+    pool = plan.pool
+    if not pool.is_plain(name) or pool.size < 6 or pool.parts(name)[0].unit:
+        return False
+    return _counts(pool.values(name)) and bool((np.diff(pool.values(name)) == 1).all())
 
 
 def check_counters(plan: Plan) -> None:

@@ -6,6 +6,7 @@ from .. import vocabulary
 from ..options import Role
 from ..preview import Proposal
 from ..vocabulary import means, mentions
+from .counters import numbers_the_rows
 from .plan import Plan
 
 _GLANCE = 200
@@ -15,6 +16,8 @@ def propose(plan: Plan) -> dict[str, Proposal]:
     """By column, where the proposal differs from the reading."""
     pool, options = plan.pool, plan.options
     found = {name: Proposal(Role.INPUT, False, why) for name, why in _inputs(plan).items()}
+    for name in _row_numbers(plan, settings=bool(found)):
+        found[name] = Proposal(Role.IGNORED, False, "It only numbers the rows.")
     goals = (options.maximise, options.minimise)
     given = {pool.lookup(it) for each in goals if not isinstance(each, bool) for it in each}
     for name in plan.columns[Role.OBJECTIVE] if True not in goals else ():
@@ -22,6 +25,26 @@ def propose(plan: Plan) -> dict[str, Proposal]:
         if not stated and name not in found and _is_wanted(name):
             found[name] = Proposal(Role.OBJECTIVE, True, "Its name suggests that higher is better.")
     return found
+
+
+def _row_numbers(plan: Plan, *, settings: bool) -> list[str]:
+    """Among settings that differ, a "run" of one row is an experiment, and not a sample."""
+    pool, roles = plan.pool, plan.columns
+    first = [name for name in [*pool.columns][:1] if not pool.declared(name)]
+    guessed = roles[Role.INPUT] if plan.is_open(Role.INPUT) and len(roles[Role.INPUT]) > 1 else []
+    found = [
+        name
+        for name in first
+        if name in guessed
+        and not means(vocabulary.INPUT, name)
+        and not mentions(vocabulary.SETTING, name)
+        and numbers_the_rows(plan, name)
+    ]
+    lone = settings and plan.is_open(Role.SAMPLE) and not plan.above and not roles[Role.DESIGN]
+    samples = [
+        it for it in roles[Role.SAMPLE] if it in pool.columns and not means(vocabulary.SCENARIO, it)
+    ]
+    return found + [name for name in samples if lone and pool.distinct(name) == pool.size]
 
 
 def _is_wanted(name: str) -> bool:

@@ -232,6 +232,8 @@ def _commented_heading(grid: Grid, line: int, row: Row) -> list[str]:
     if not comment.startswith("#"):
         return []
     cells = _comment_cells(comment, grid.separator)
+    while len(cells) > width and not cells[-1]:
+        cells.pop()
     if len(cells) == width - 1 and re.match(r"#\s", comment) and row[0] in ("0", "1"):
         # The # may head the rows' numbers.
         counted = grid.rows(grid.filled[grid.lines[grid.filled] >= line][:3])

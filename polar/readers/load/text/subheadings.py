@@ -49,7 +49,12 @@ def subheadings(rows: Sequence[Row], heading: Row) -> dict[str, Row]:
 
 
 def _states_goals(row: Row) -> bool:
-    return any(cell.lower() not in ("", "-", "min", "(min)", "[min]") for cell in row)
+    """Whether it has any direction but "min", or a caption."""
+    return any(
+        _CAPTIONS["goals"].fullmatch(key(cell))
+        or (as_direction(cell) is not None and cell.lower().strip("()[]") != "min")
+        for cell in row
+    )
 
 
 def _described(row: Row, heading: Row) -> tuple[str, Row]:
@@ -60,15 +65,17 @@ def _described(row: Row, heading: Row) -> tuple[str, Row]:
         (it for it, words in _CAPTIONS.items() if words.fullmatch(key(row[first]).rstrip(":"))), ""
     )
     bare = [*row[:first], "", *row[first + 1 :]]
-    for cells in (row, bare) if caption else (row,):
-        words = [key(cell).strip("<>()[]") for cell in cells if cell not in ("", "-")]
-        if words and all(as_direction(cell) is not None for cell in cells if cell not in ("", "-")):
-            return "goals", cells
-        typed = [
-            it in ROLE_WORDS or _TYPE.fullmatch(it) or as_direction(it) is not None for it in words
-        ]
-        if len(words) > 1 and all(typed):
-            return "roles" if any(it in ROLE_WORDS for it in words) else "types", cells
+    words = [key(cell).strip("<>()[]") for cell in bare if cell not in ("", "-")]
+    if not caption and row[first] != "-":
+        words.append(key(row[first]).strip("<>()[]"))
+    goals = sum(as_direction(word.replace("_", " ")) is not None for word in words)
+    roles = sum(word in ROLE_WORDS for word in words)
+    types = sum(bool(_TYPE.fullmatch(word)) for word in words)
+    # One cell may be a caption, or a remark.
+    if goals and goals >= len(words) - (goals > 1):
+        return "goals", row
+    if (known := goals + roles + types) > 1 and known >= len(words) - (known > 2):
+        return "roles" if roles else "types", row
     if caption and sum(is_word(it) and not instead_of_a_number(it) for it in bare):
         return caption, bare
     return "units" if _is_units(row, heading) else "", row
@@ -82,7 +89,7 @@ def _is_units(row: Row, heading: Row) -> bool:
     return (
         sum(map(bool, units)) >= max(1, units.count(None))
         or all(cell in ("[-]", "(-)", "[]", "()") for cell in row if cell)
-        or (len(row) > 2 and {*row} == {"-"})
+        or (len(row) > 2 and {*row} <= {"-", ""})
         # A row of data would say which run or design it is.
-        or (not any(row[: first + 1]) and words > 1 and all(heading[first:]))
+        or (not any(row[: first + 1]) and words > ("-" not in row) and all(heading[first:]))
     )

@@ -158,7 +158,7 @@ def _beside(columns: Sequence[Column], titles: Sequence[str], kept: Sequence[int
     main = max(blocks, key=lambda it: sum(np.isfinite(columns[n].numbers).sum() for n in it))
     found = []
     for block in blocks:
-        own, usual = rows(block), rows(main)
+        own, usual = rows([n for n in block if columns[n].numeric] or block), rows(main)
         labelled = not columns[block[0]].numeric and any(columns[n].numeric for n in block)
         short = own.sum() <= min(2, usual.sum() / 4)
         if any(titles[n] for n in block) and (own != usual).any() and (labelled or short):

@@ -16,6 +16,7 @@ _TRACKED = re.compile(
     r"|experiment_(id|name)|tags([./].*)?|sweep|hostname|description|commit|github|gpu_(count|type)"
     r"|datasets?|models|version|job_type|_.+"
 )
+_WANDB = {"created", "runtime", "sweep", "user", "tags", "notes"}
 _RAY = re.compile(
     r"timestamp|done|training_iteration|date|time_(this_iter_s|total_s|since_restore)|pid|hostname"
     r"|node_ip|(iterations|timesteps)_since_restore|(timesteps|episodes)_total|experiment_(id|tag)"
@@ -35,9 +36,9 @@ def tracker(table: Table) -> tuple[str, list[Place]] | None:
     elif any(re.fullmatch("@@.+@@", each) for each in keys):
         goals = "t" if sum(bool(re.match(r"t\d+:", each)) for each in keys) > 1 else "c"
         return "jEPlus", [_jeplus(column, goals) for column in table.columns]
-    elif _is_tracked(table, keys, ("run_id", "run_uuid"), "status", 1):
+    elif _is_mlflow(table, keys):
         tool, place = "MLflow", _tracked
-    elif _is_tracked(table, keys, ("name",), "state", 3):
+    elif {"name", "state"} <= {*keys} and len({*keys} & _WANDB) > 2:
         tool, place = "Weights & Biases", _tracked
     else:
         return None
@@ -48,13 +49,12 @@ def is_ray(keys: Sequence[str]) -> bool:
     return "training_iteration" in keys and ("trial_id" in keys or "time_total_s" in keys)
 
 
-def _is_tracked(table: Table, keys: list[str], ids: Sequence[str], state: str, signs: int) -> bool:
-    """It has a row for each run, a state, and some of a tracker's own columns."""
-    named = [table.columns[keys.index(each)] for each in ids if each in keys]
-    if not named or state not in keys or sum(bool(_TRACKED.fullmatch(it)) for it in keys) < signs:
+def _is_mlflow(table: Table, keys: list[str]) -> bool:
+    """It has one row for each run, whose id is no number."""
+    if not {"run_id", "status"} <= {*keys} or not {"start_time", "artifact_uri"} & {*keys}:
         return False
-    runs = named[0]
-    return not runs.numeric and (ids == ("name",) or len(runs.text.unique()) == table.size)  # type: ignore[union-attr]
+    runs = table.columns[keys.index("run_id")]
+    return runs.text is not None and not runs.numeric and len(runs.text.unique()) == table.size
 
 
 def _tracked(column: Column) -> Place:
