@@ -12,7 +12,7 @@ from .base.checks import InputError, as_count, as_row, as_rows, positions
 from .base.lazy import cached_property
 from .base.side_words import Side
 from .base.words import count, plural
-from .kernels.cloud import Cloud, non_dominated
+from .kernels.cloud import Cloud
 from .kernels.committed import Outcomes
 from .kernels.frame import Frame, Orientation
 from .kernels.frame_notes import Crowding, crowding, remarks
@@ -21,6 +21,7 @@ from .rules import as_rules, ruled
 from .samples import Samples
 from .section import Section
 from .statistics import geometry, integrals
+from .statistics.brisk import Rays, brisk
 from .statistics.geometry import Coordinates
 from .statistics.hypervolume import hypervolumes
 from .statistics.probability import Attainment, as_axes
@@ -47,7 +48,8 @@ class RandomFront:
             An outcome that breaks one is infeasible: it attains nothing, its sample still
             counts, and the frame is taken from what is left. `samples` then lacks it.
 
-    NaN in `bounds` or `reference` keeps the default for that entry.
+    NaN in `bounds` or `reference` keeps the default for that entry. The slow step, which finds each
+    sample's non-dominated points, is done once for one `Samples`, whatever the frame.
 
     >>> front = RandomFront(Samples([[[0, 10], [5, 0]], [[1, 5]]]))
     >>> front.bounds
@@ -75,10 +77,12 @@ class RandomFront:
         self.samples = samples = ruled(samples, self._rules)
         values, offsets = samples._values, samples._screened.offsets
         orientation = Orientation(samples._records.objectives, bool(worst_case))
-        self._kept = non_dominated(values, offsets, orientation.signs > 0)
+        self._leading = samples._leading(orientation)
+        self._kept = self._leading.rows
         self._frame = Frame.around(orientation, self._extent(), bounds, reference)
         self._cloud = Cloud.of(self._frame, values, self._kept, offsets)
         self._source = Source.of(self._cloud)
+        self._volumes: tuple[Effort, Estimate[Floats]] | None = None
 
     def __repr__(self) -> str:
         return f"<RandomFront: {self.samples._size}{self._side.suffix}>"
@@ -298,8 +302,7 @@ class RandomFront:
                 '"designs" of Samples; or use the front that some point attains.'
             )
         labels = np.fromiter(records.design_labels, dtype=object)
-        owners = records.design[samples._screened.rows]
-        return Outcomes(self._frame, samples._values, owners, labels, len(samples))
+        return Outcomes(self._frame, samples._by_design, labels, len(samples))
 
     def _between(self, targets: ArrayLike, other: "Surface | RandomFront") -> Iterator[Mask]:
         """(N, T) whether each target lies between a sample's front and `other`, in batches."""
@@ -317,13 +320,11 @@ class RandomFront:
         return geometry.between(probes, self._source, other._source)
 
     def _hypervolumes(self, effort: Effort) -> Estimate[Floats]:
-        if effort == Effort():
-            return self._default_hypervolumes
-        return hypervolumes(self._frame, self._cloud, effort)
-
-    @cached_property
-    def _default_hypervolumes(self) -> Estimate[Floats]:
-        return hypervolumes(self._frame, self._cloud, Effort())
+        """The latest are kept, since their errors are asked for next."""
+        known = self._volumes
+        if known is None or known[0] != effort:
+            known = self._volumes = effort, hypervolumes(self._frame, self._cloud, effort)
+        return known[1]
 
     @cached_property
     def _vorobev(self) -> Vorobev:
@@ -332,7 +333,12 @@ class RandomFront:
     @cached_property
     def _attainment(self) -> Attainment:
         values, offsets = self.samples._values, self.samples._screened.offsets
-        return Attainment(values, self._kept, offsets, self._frame.orientation.signs)
+        make = partial(Attainment, values, self._kept, offsets, self._frame.orientation.signs)
+        return self.samples._latest("attainment", self.worst_case, make)
+
+    @property
+    def _brisk(self) -> Rays:
+        return brisk(self._cloud, int(self._frame.live.sum()))
 
     @cached_property
     def _crowded(self) -> list[Crowding]:
@@ -346,10 +352,7 @@ class RandomFront:
 
     def _extent(self) -> Floats:
         """(2, M) the least and the greatest value among the non-dominated points."""
-        if not len(self._kept):
-            return np.full((2, len(self.samples.names)), np.nan)
-        columns = (column[self._kept] for column in self.samples._values.T)
-        return np.array([(column.min(), column.max()) for column in columns]).T
+        return self._leading.extent
 
     def _check_size(self, directions: int, remedy: str) -> None:
         if directions * (len(self.samples) + len(self.samples.names)) > _MOST_LENGTHS:

@@ -1,9 +1,9 @@
 """Sets of points with named objectives: the data of a random front."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,11 @@ from .data.factors import as_factors, sample_words
 from .data.from_arrays import Names, describe, stack, with_designs
 from .data.records import Records
 from .data.screening import screen
+from .kernels.by_design import ByDesign
+from .kernels.dominance import Leading
+from .kernels.frame import Orientation
+
+_Value = TypeVar("_Value")
 
 
 class Samples:
@@ -72,8 +77,11 @@ class Samples:
         self._records = records
         self._screened = screen(records)
         rows = self._screened.rows
-        untouched = len(rows) == len(records.values) and bool((np.diff(rows) > 0).all())
-        self._values: Floats = frozen(records.values if untouched else records.values[rows])
+        untouched = len(rows) == len(records.values) and bool((rows[1:] > rows[:-1]).all())
+        self._values: Floats = frozen(records.values if untouched else records.values.take(rows, 0))
+        self._fronts: dict[bool, Leading] = {}
+        """By whether they are those of the worst case."""
+        self._derived: dict[str, tuple[object, Any]] = {}
 
     def __len__(self) -> int:
         return len(self._screened.samples)
@@ -201,7 +209,37 @@ class Samples:
 
     def _with_log(self, log: Names) -> "Samples":
         objectives = describe(self.names, self.maximised, log, self.units)
-        return Samples._from_records(replace(self._records, objectives=objectives))
+        if objectives == self._records.objectives:
+            return self
+
+        def make() -> Samples:
+            logged = Samples._from_records(replace(self._records, objectives=objectives))
+            logged._fronts = self._fronts  # A logarithm keeps the order.
+            return logged
+
+        return self._latest("log", objectives, make)
+
+    def _leading(self, orientation: Orientation) -> Leading:
+        if orientation.worst_case not in self._fronts:
+            found = Leading.of(self._values, self._screened.offsets, orientation.signs > 0)
+            self._fronts[orientation.worst_case] = found
+        return self._fronts[orientation.worst_case]
+
+    @cached_property
+    def _by_design(self) -> ByDesign:
+        records = self._records
+        assert records.design is not None
+        whole = self._values is records.values
+        owners = records.design if whole else records.design[self._screened.rows]
+        return ByDesign(self._values, owners, len(records.design_labels))
+
+    def _latest(self, kind: str, key: object, make: Callable[[], _Value]) -> _Value:
+        """What `make` gives for `key`. Of each `kind`, only the latest is kept: they are large."""
+        known = self._derived.get(kind)
+        if known is None or known[0] != key:
+            known = self._derived[kind] = key, make()
+        value: _Value = known[1]
+        return value
 
     def _split(self, rows: NDArray[Any]) -> tuple[NDArray[Any], ...]:
         return tuple(frozen(rows[start:stop]) for start, stop in pairwise(self._screened.offsets))

@@ -9,6 +9,7 @@ import numpy as np
 from ..base.arrays import Floats, Indices, Mask
 from ..base.lazy import cached_property
 from ..front import RandomFront
+from ..kernels.by_design import ByDesign
 from ..kernels.committed import Outcomes
 from ..section import Section
 from ..statistics.distribution import rank
@@ -178,9 +179,10 @@ class Decision:
         others = np.where(hidden, self.target, np.nan)
         kept = np.flatnonzero(meets(frame, values, others) & self.allowed[designs.owners])
         # Having kept their limits, the others must not count as lying behind the reference.
-        values = np.where(hidden, frame.outward(np.ones(len(hidden))), values[kept])
-        total = len(self.front.samples)
-        outcomes = Outcomes(frame, values, designs.owners[kept], designs.labels, total)
+        values, total = values.take(kept, axis=0), len(self.front.samples)
+        values[:, hidden] = frame.outward(np.ones(len(hidden)))[hidden]
+        by_design = ByDesign(values, designs.owners[kept], len(designs))
+        outcomes = Outcomes(frame, by_design, designs.labels, total)
         found = outcomes.commit(rank(self.share, total), held.directions)
         points = frame.outward(found.lengths[:, None] * held.directions)
         names = ["" if each < 0 else designs.name(each) for each in found.chosen.tolist()]

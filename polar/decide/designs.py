@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ..base.arrays import Floats, Indices, Mask, frozen
 from ..base.lazy import cached_property
 from ..data.records import Records, Status
+from ..kernels.by_design import ByDesign
 from ..samples import Samples
 from ..statistics.distribution import rank
 
@@ -175,28 +176,18 @@ class Designs:
         """
         if (known := self._assured.get(share)) is not None:
             return known
-        sizes = self.sizes
+        if self._records.design is None:
+            return self._values
         counts, which = np.unique(self.seen, return_inverse=True)
         ranks = np.array([rank(share, each) for each in counts.tolist()], dtype=np.intp)[which]
-        enough = ranks <= sizes
-        places = (np.cumsum(sizes) - sizes + ranks - 1)[enough]
-        assured = np.full((len(self), self._values.shape[1]), np.nan)
-        for m, order in enumerate(self._best_first):
-            assured[enough, m] = self._values[order[places], m]
+        signs = np.array([1.0 if each.maximised else -1 for each in self._records.objectives])
+        assured: Floats = self._by_design.ranked(signs, ranks)[0]
         self._assured = dict([*self._assured.items(), (share, frozen(assured))][-2:])
         return assured
 
     @cached_property
-    def _best_first(self) -> list[Indices]:
-        """For each objective, the points by design, and from best to worst within each."""
-        if self._records.design is None:
-            return [self.owners] * self._values.shape[1]
-        # numpy sorts narrow integers by radix, which is several times quicker.
-        owners, orders = self.owners.astype(np.min_scalar_type(len(self))), []
-        for objective, column in zip(self._records.objectives, self._values.T, strict=True):
-            order = np.argsort(-column if objective.maximised else column)
-            orders.append(order[np.argsort(owners[order], kind="stable")])
-        return orders
+    def _by_design(self) -> ByDesign:
+        return ByDesign(self._values, self.owners, len(self))
 
     @cached_property
     def _places(self) -> Indices:

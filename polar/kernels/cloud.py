@@ -6,9 +6,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..base.arrays import Floats, Indices, Mask
+from ..base.arrays import Floats, Indices
 from ..base.lazy import cached_property
-from ..base.progress import counted
+from ..base.progress import checkpoint
 from .frame import Frame
 
 
@@ -41,12 +41,16 @@ class Cloud:
         columns, owners = np.empty((values.shape[1], len(rows))), np.empty_like(rows)
         filled = 0
         for start in range(0, len(rows), _BLOCK):
+            checkpoint()
             part = rows[start : start + _BLOCK]
-            scaled = frame.inward(values[part])
-            ahead = (scaled[:, frame.live] > 0).all(axis=1)
-            into = slice(filled, filled + int(ahead.sum()))
-            columns[:, into] = scaled[ahead].T
-            owners[into] = np.searchsorted(offsets, part[ahead], side="right") - 1
+            # Column by column, since numpy is slow along rows of a few numbers.
+            scaled = frame.inward(np.asfortranarray(values.take(part, axis=0))).T
+            ahead = (scaled[frame.live] > 0).all(axis=0)
+            if not ahead.all():
+                scaled, part = scaled.compress(ahead, axis=1), part[ahead]
+            into = slice(filled, filled + len(part))
+            columns[:, into] = scaled
+            owners[into] = np.searchsorted(offsets, part, side="right") - 1
             filled = into.stop
         # A constant objective must never be the least ratio, whatever the direction.
         columns[~frame.live] = np.inf
@@ -66,14 +70,3 @@ class Cloud:
 
 
 _BLOCK = 32_768
-
-
-def non_dominated(values: Floats, offsets: Indices, maximise: Mask) -> Indices:
-    """The rows of `values` that nothing in their own sample beats; of equal rows, the first."""
-    import moocore  # Slow to import, and `polar --help` has no use for it.
-
-    kept = np.ones(len(values), dtype=bool)
-    for sample in counted(np.flatnonzero(np.diff(offsets) > 1).tolist()):
-        rows = slice(offsets[sample], offsets[sample + 1])
-        kept[rows] = moocore.is_nondominated(values[rows], maximise=maximise)
-    return np.flatnonzero(kept)

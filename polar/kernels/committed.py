@@ -4,7 +4,6 @@ The vector of a design's k-th best value in each objective is at least that long
 So a length is worked out exactly only for the designs whose bound can still win.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,10 +12,10 @@ from numpy.typing import NDArray
 from ..base.arrays import Floats, Indices
 from ..base.lazy import cached_property
 from ..base.progress import checkpoint
+from .by_design import ByDesign
 from .frame import Frame
 from .lengths import least_ratios, reciprocal
 
-_CELLS = 65_536
 _BOUNDS = 1 << 20
 """The most bounds that are held at once, for a batch of directions."""
 _TABLE = 1 << 20
@@ -27,23 +26,13 @@ _NOTHING = -1.0
 
 
 class Outcomes:
-    """The usable outcomes of D designs in N samples.
-
-    Args:
-        values: (P, M) in the user's units.
-        owners: (P,) the design of each, as a position in `labels`.
-    """
+    """The usable outcomes of the designs with these `labels`, in a `total` of N samples."""
 
     def __init__(
-        self, frame: Frame, values: Floats, owners: Indices, labels: NDArray[np.object_], total: int
+        self, frame: Frame, by_design: ByDesign, labels: NDArray[np.object_], total: int
     ) -> None:
         self.frame, self.labels, self.total = frame, labels, total
-        self._values, self._owners = values, owners
-        self._sizes = np.bincount(owners, minlength=len(labels))
-        self._widest = int(self._sizes.max(initial=1))
-        self._starts = np.cumsum(self._sizes) - self._sizes
-        # numpy sorts narrow integers by radix, which is several times quicker.
-        self._order = np.argsort(owners.astype(np.min_scalar_type(len(labels))), kind="stable")
+        self._by_design = by_design
         self._bounds: dict[int, tuple[Indices, Floats]] = {}
 
     def commit(self, needed: int, directions: Floats) -> "Commitment":
@@ -69,14 +58,11 @@ class Outcomes:
 
     def points(self, designs: Indices) -> Indices:
         """(D, W) where each design's outcomes are among the values, in order; then -1."""
-        sizes = self._sizes[designs, None]
-        places = np.arange(sizes.max(initial=0))
-        found = self._order.take(self._starts[designs, None] + places, mode="clip")
-        return np.where(places < sizes, found, -1)
+        return self._by_design.points(designs)
 
     def values(self, points: Indices) -> Floats:
         """(..., M) the values at these `points`. Those at -1 mean nothing."""
-        return self._values.take(points, axis=0)
+        return self._by_design.values.take(points, axis=0)
 
     def columns(self, points: Indices) -> Floats:
         """(M, D, W) the outcomes at (D, W) `points`, in the frame."""
@@ -108,7 +94,7 @@ class Outcomes:
     @cached_property
     def _table(self) -> Floats | None:
         """The `columns` of every design, if they are few enough to keep for all directions."""
-        if len(self.labels) * self._widest * len(self.frame.names) > _TABLE:
+        if len(self.labels) * self._by_design.widest * len(self.frame.names) > _TABLE:
             return None
         return np.ascontiguousarray(self.columns(self.points(np.arange(len(self.labels)))))
 
@@ -151,7 +137,7 @@ class Outcomes:
         """(T,) the k-th largest and the mean length of each design, along its own of the `rays`."""
         found, means = np.empty((2, len(designs)))
         order = np.argsort(designs, kind="stable")
-        for part in self._batches(len(order)):
+        for part in self._by_design.batches(len(order)):
             pairs = order[part]
             columns, rows = self._of(designs[pairs])
             lengths = self.lengths(columns, inverses[rays[pairs]], rows)
@@ -163,28 +149,27 @@ class Outcomes:
         """The designs that reach anything that often, and their k-th best values, (M, D)."""
         if (known := self._bounds.get(needed)) is not None:
             return known
-        designs = np.flatnonzero(self._sizes >= needed)
-        corners = np.empty((len(self.frame.names), len(designs)))
-        for part in self._batches(len(designs)):
-            columns = np.ascontiguousarray(self.columns(self.points(designs[part])))
-            corners[:, part] = np.partition(columns, -needed, axis=2)[..., -needed]
+        frame = self.frame
+        designs = np.flatnonzero(self._by_design.sizes >= needed)
+        ranked = self._by_design.at_rank(frame.orientation.signs, needed)[:, designs]
+        best, worst = np.where(frame.live, frame.inward(ranked), np.inf)
+        hopeful = (best > 0).all(axis=1)
+        designs, corners = designs[hopeful], best[hopeful].T
+        # An outcome behind the reference counts in no objective, so these ranks must be redone.
+        partly = np.flatnonzero((worst[hopeful] <= 0).any(axis=1))
+        for part in self._by_design.batches(len(partly)):
+            columns = np.ascontiguousarray(self.columns(self.points(designs[partly[part]])))
+            corners[:, partly[part]] = np.partition(columns, -needed, axis=2)[..., -needed]
         ahead = corners[0] > 0
         known = designs[ahead], np.ascontiguousarray(corners[:, ahead])
         self._bounds = dict([*self._bounds.items(), (needed, known)][-_KEPT:])
         return known
 
-    def _batches(self, total: int) -> Iterator[slice]:
-        step = max(1, _CELLS // self._widest)
-        return (slice(start, start + step) for start in range(0, total, step))
-
     @cached_property
     def _standing(self) -> Indices:
         """(D,) each design's place by its values alone, so that a beaten one never wins a tie."""
-        signs, total = self.frame.orientation.signs, len(self.labels)
-        sums = [
-            -s * np.bincount(self._owners, self._values[:, m], total) for m, s in enumerate(signs)
-        ]
-        return np.argsort(np.lexsort((*sums[::-1], -self._sizes)))
+        sums = -self.frame.orientation.signs[:, None] * self._by_design.sums
+        return np.argsort(np.lexsort((*sums[::-1], -self._by_design.sizes)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -204,7 +189,7 @@ class Commitment:
         outcomes, signs = self.outcomes, self.outcomes.frame.orientation.signs
         delivered = np.full(self.directions.shape, np.nan)
         reached = np.flatnonzero(self.chosen >= 0)
-        for part in outcomes._batches(len(reached)):
+        for part in outcomes._by_design.batches(len(reached)):
             rays = reached[part]
             columns, rows = outcomes._of(self.chosen[rays])
             lengths = outcomes.lengths(columns, reciprocal(self.directions[rays]), rows)

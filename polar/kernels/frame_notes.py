@@ -33,7 +33,10 @@ def crowding(frame: Frame, column: int, values: Floats) -> Crowding | None:
         return None
     # A few is a tenth, held between 3 and 10: hundreds of far values are the data's own shape.
     few = min(max(3, len(inside) // 10), 10, (len(inside) - 1) // 3)
-    ordered = np.sort(sign * inside)
+    # The worst few in order, and then the best: the rest play no part.
+    signed = sign * inside
+    signed.partition(few)
+    ordered = np.append(np.sort(signed[: few + 1]), signed.max())
     scores = sign * np.log(sign * ordered) if objective.log else ordered
     taken = (scores[: few + 1] - scores[0]) / frame.width[column]
     if taken[-1] < _MOST or ordered[few] == ordered[-1]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..base.arrays import Floats
-from ..base.progress import checkpoint
+from ..base.progress import checkpoint, counted
 from .cloud import Cloud
 
 _CELLS = 65_536
@@ -37,7 +37,7 @@ def lengths_along(cloud: Cloud, directions: Floats) -> Floats:
     lengths = np.zeros((len(directions), cloud.samples))
     inverses = reciprocal(directions)
     blocks = cloud.cache_blocks if len(directions) == 1 else cloud.blocks(_POINTS)
-    for block in blocks:
+    for block in counted(list(blocks)):
         present = block.owners[block.starts]
         step = max(1, _CELLS // len(block.owners))
         for start in range(0, len(directions), step):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Floats, Mask
-from ..base.progress import checkpoint
+from ..base.progress import checkpoint, counted
 from ..kernels.cloud import Cloud
 from ..kernels.lengths import least_ratios, reciprocal
 
@@ -77,7 +77,7 @@ class Guide:
         vectors /= cube[:, 1:].max(axis=1, keepdims=True)
         inverses = reciprocal(vectors).astype(self._working.columns.dtype)
         reach, density = np.zeros((len(cube), self._working.samples)), np.zeros(len(cube))
-        for block in self._working.blocks(_POINTS):
+        for block in counted(list(self._working.blocks(_POINTS))):
             present, step = block.owners[block.starts], _BYTES // block.columns[0].nbytes
             for start in range(0, len(cube), step):
                 checkpoint()

@@ -9,6 +9,7 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.checks import as_count, as_seed
 from ..base.lazy import cached_property
+from ..base.progress import counted
 from .source import batches
 
 BUDGET = 1e10
@@ -95,7 +96,8 @@ class Sampler:
         done, sums = 0, np.zeros(1)
         while True:
             fresh = self._first(size // _SCRAMBLES)[:, done // _SCRAMBLES :]
-            for part in batches(fresh.shape[1], _SCRAMBLES * max(rows, fresh.shape[2])):
+            parts = list(batches(fresh.shape[1], _SCRAMBLES * max(rows, fresh.shape[2])))
+            for part in counted(parts):
                 with np.errstate():  # It also restores the buffer's size.
                     # numpy copies rows that are much shorter than its buffer, which takes longer
                     # than the kernels' arithmetic on them.

@@ -51,7 +51,7 @@ def vorobev(frame: Frame, cloud: Cloud, effort: Effort) -> Vorobev:
     elif objectives < 2 or not points:
         levels = np.sort(sample_shares(box.columns, cloud, effort).value)[::-1]
         errors = np.zeros(2)
-    elif effort.rays is None and _exact_cost(points, objectives, cloud.samples) <= BUDGET / 5:
+    elif effort.rays is None and exact_is_quick(points, objectives, cloud.samples):
         levels, errors = exact_levels(box.columns, cloud.owners, cloud.samples), np.zeros(2)
     else:
         levels, errors = _estimated_levels(box, cloud, effort)
@@ -91,11 +91,11 @@ def exact_levels(columns: Floats, owners: Indices, samples: int) -> Floats:
     return levels[::-1]
 
 
-def _exact_cost(points: int, objectives: int, samples: int) -> float:
+def exact_is_quick(points: int, objectives: int, samples: int) -> bool:
     calls = 1.0
     for depth in range(objectives - 2):
         calls *= (points + depth) / (depth + 1)
-    return calls * (_CALL_COST + _CELL_COST * points * samples / (objectives - 1))
+    return calls * (_CALL_COST + _CELL_COST * points * samples / (objectives - 1)) <= BUDGET / 5
 
 
 def _estimated_levels(box: Box, cloud: Cloud, effort: Effort) -> tuple[Floats, Floats]:

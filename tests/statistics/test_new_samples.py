@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import polar
-from benchmarks.calibration import levels
+from benchmarks.calibration import levels, means
 from polar.explore import held_back
 from polar.explore.whole_band import whole_spread
 from polar.statistics.levels import Level
@@ -48,3 +48,8 @@ def test_a_stretch_is_held_back_where_easing_the_hidden_objective_would_lengthen
     assert (setting[:-1][held.steps] >= 2).all()
     assert held.steps.sum() >= (setting >= 2).sum() - 12
     assert held.objective == setting[held.middle]
+
+
+def test_the_band_of_the_mean_holds():
+    claims = list(means.run(np.random.default_rng(0), repeats=150))
+    assert [claim.row for claim in claims if not claim.met] == []

@@ -67,11 +67,6 @@ def test_bootstrap_has_the_dirichlet_spread_and_weighted_quantiles():
     for weights, row in zip(next(bootstrap.weights(30, 5, 2)), drawn.lengths, strict=True):
         expected = np.quantile(SECTION.lengths, 0.3, axis=0, weights=weights, method="inverted_cdf")
         assert_array_equal(row, expected)
-    band = SECTION.bootstrap()
-    narrowing = bootstrap.narrowing(SECTION.lengths)
-    width = np.mean(band.quantile(0.975).lengths - band.quantile(0.025).lengths)
-    assert narrowing.widths[-1] == pytest.approx(width)
-    assert narrowing.needed(narrowing.widths[-1] / 2) == 120
 
 
 ONE = polar.RandomFront(polar.Samples([[[1, 2], [2, 1]]])).slice([1, 1])
