@@ -45,22 +45,40 @@ def gate():
 
 
 def held_until(gate, function):
-    return lambda *given: gate.wait() and function(*given)
+    return lambda *given, **named: gate.wait() and function(*given, **named)
 
 
-def test_the_map_leads_fits_the_screen_and_follows_a_drag(visit, origin):
-    page = visit(f"{origin}/uncertainty")
-    assert page.eval_on_selector("main", "main => main.scrollHeight <= main.clientHeight")
-    assert page.locator(".js-plotly-plot .main-svg").first.bounding_box()["height"] > 400
+@pytest.mark.parametrize(
+    ("query", "name", "still"),
+    [
+        ("rule=,,,0", "outcomes", {"axes", "ticks"}),
+        ("data=tabu-search", "chance", {"cells"}),
+    ],
+)
+def test_one_picture_leads_fits_the_screen_and_follows_a_drag(visit, origin, query, name, still):
+    page = visit(f"{origin}/uncertainty?{query}")
+    expect(page.locator(".plot:visible")).to_have_count(1)
+    expect(page.locator(f"[data-plot={name}]")).to_be_in_viewport(ratio=1)
     assert not uids(page, "deviation")
-    sentence = page.locator(".summary").first.inner_text()
-    hold(page, "weight", 0.8)
-    assert page.locator(".summary").first.inner_text() != sentence
-    assert set(overlaid(page, "chance")) == set(uids(page, "chance")) - {"cells"} > {"vorobev"}
-    moving = marks(page, "chance", overlaid(page, "chance"), overlay=True)
+    summary = page.locator(".summary:visible").first
+    sentence = summary.inner_text()
+    hold(page, "cost 1" if name == "chance" else "weight", 0.8)
+    expect(summary).not_to_have_text(sentence)
+    assert set(overlaid(page, name)) == set(uids(page, name)) - still
+    moving = marks(page, name, overlaid(page, name), overlay=True)
     release(page)
-    for uid, drawn in marks(page, "chance", list(moving), overlay=False).items():
+    for uid, drawn in marks(page, name, list(moving), overlay=False).items():
         assert_allclose(np.array(moving[uid], float), np.array(drawn, float), atol=1.1, err_msg=uid)
+
+
+def test_a_dot_names_its_scenario_and_the_map_unfolds(visit, origin):
+    page = visit(f"{origin}/uncertainty?rule=,,,0")
+    page.mouse.move(*pixel(page, "outcomes", *trace(page, "outcomes", "misses")[0]))
+    expect(page.locator("[data-plot=outcomes] .hovertext")).to_contain_text("block coefficient")
+    page.locator("[data-key=map] > summary").click()
+    page.wait_for_url("**map=1")
+    settled(page)
+    assert {"sure", "committed"} <= set(uids(page, "chance"))
 
 
 def test_hovering_reads_every_objective_and_clicking_turns_the_sliders(visit, serve):
@@ -115,7 +133,7 @@ def test_the_folds_their_controls_and_their_downloads(visit, serve):
     expect(page.locator("[data-text=deviation-finding]")).to_contain_text("the Vorob’ev front")
     choose(page, "Standard deviations", "3")
     choose(page, "Aim", "0.1")
-    expect(page.locator("[data-text=narrowing-finding]")).to_contain_text("10%")
+    expect(page.locator("[data-text=bootstrap-finding]")).to_contain_text("10%")
 
     front = polar.RandomFront(SAMPLES)
     curve, order = front.slice([1] * 4, ("cost", "mass")), np.argsort(front.hypervolumes())
@@ -133,25 +151,25 @@ def test_the_folds_their_controls_and_their_downloads(visit, serve):
     assert b"Correlation" in download(page, "Does luck carry over?", "SVG")
     assert len(download(page, "Hypervolumes", "CSV").splitlines()) == 13
     hold(page, "cost", 0.9)
-    assert {"band", "invalid"} <= set(overlaid(page, "band"))
-    expect(page.locator(".plot.stale")).to_have_count(3)
+    assert {"worse", "invalid"} <= set(overlaid(page, "deviation"))
+    expect(page.locator(".plot.stale")).to_have_count(1)
     release(page)
     assert state(page)["beta"] == "3"
 
 
 def test_slow_work_shows_and_fills_in_while_drags_go_on(visit, serve, monkeypatch, gate):
     monkeypatch.setattr(polar.RandomFront, "vorobev", held_until(gate, polar.RandomFront.vorobev))
-    page = visit(serve(SAMPLES))
+    page = visit(f"{serve(SAMPLES)}/explore?straying=1&from=vorobev")
     page.get_by_role("link", name="Uncertainty").click()
     expect(page.locator("#working")).to_have_text("Working out the Vorob’ev front…")
     hold(page, "range", 0.8)
     assert "mean" in overlaid(page, "chance")
     page.mouse.up()
     page.wait_for_selector("body[data-status=waiting]")
-    assert "vorobev" not in uids(page, "chance")
+    assert "vorobev" not in uids(page, "deviation")
     gate.set()
     settled(page)
-    assert "vorobev" in uids(page, "chance")
+    assert "vorobev" in uids(page, "deviation")
     expect(page.locator("#working")).to_be_empty()
 
 

@@ -1,16 +1,18 @@
 """The distribution of the samples' hypervolumes."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from polar.base.arrays import Floats
-from polar.base.words import number
+from polar.base.words import number, percent
+from polar.data.records import Objective
+from polar.explore.axis_scale import Scale
 
 from ...figures.plot import Plot, Table
-from ...figures.style import Figure, Style, Trace, mark, plain, shortened
+from ...figures.style import Figure, Style, Trace, mark, plain
 from ...theme import faded
 
 _MOST_TICKS = 500
@@ -27,6 +29,7 @@ class Volumes(Plot):
     drawn: int | None
     key: str
     labels: Sequence[str]
+    called: Callable[[int], str]
     noun: str
     nouns: str
     style: Style
@@ -36,7 +39,7 @@ class Volumes(Plot):
     def moving(self) -> list[Trace]:
         """No slider moves this ring, but a plot with nothing that moves would dim."""
         chosen = self.values[[] if self.drawn is None else [self.drawn]]
-        dot = {"size": 11, "color": self.style.palette.point}
+        dot = {"size": 11, "color": self.style.palette.ink}
         return [
             mark("drawn", chosen, np.zeros(len(chosen)), mode="markers", marker=dot, yaxis="y2")
         ]
@@ -48,7 +51,8 @@ class Volumes(Plot):
         pad = 0 if high - low > 1e-9 * high else 0.05 * high or 1
         bins = min(40, math.ceil(2 * len(self.values) ** 0.45)) | 1
         counts, edges = np.histogram(self.values, bins, (low - pad, high + pad))
-        texts = [number(edge, high - low) for edge in edges.tolist()]
+        top = high or 1
+        texts = [percent(edge / top) for edge in edges.tolist()]
         bars = {
             "type": "bar",
             "uid": "bars",
@@ -61,12 +65,14 @@ class Volumes(Plot):
                 for at, count in enumerate(counts.tolist())
             ],
         }
-        step, plainly = edges[1] - edges[0], 1e-4 <= high < 1e9
+        step = edges[1] - edges[0]
+        shares = Scale(Objective(""), edges[0] / top, edges[-1] / top).ticks(6)
         layout = style.layout(
             xaxis=style.axis(
-                f"Hypervolume (more is {self.more})",
+                f"Hypervolume, % of the greatest (more is {self.more})",
                 range=[edges[0] - step / 2, edges[-1] + step / 2],
-                exponentformat="none" if plainly else "power",
+                tickvals=shares * top,
+                ticktext=[f"{100 * each:.6g}%" for each in shares.tolist()],
                 anchor="y2",
                 showgrid=False,
                 fixedrange=True,
@@ -91,11 +97,12 @@ class Volumes(Plot):
 
     def _ticks(self) -> Trace:
         total, span = len(self.values), float(np.ptp(self.values))
+        top = float(self.values.max()) or 1
         ranks = np.linspace(0, total - 1, min(total, _MOST_TICKS)).round().astype(np.intp)
         shown = np.argsort(self.values, kind="stable")[ranks].tolist()
         texts = [
-            f"{plain(self.noun.capitalize())} {plain(shortened(self.labels[n], 40))}: "
-            f"<b>{number(self.values[n], span)}</b>"
+            f"{plain(self.called(n))}<br><b>{percent(self.values[n] / top)}</b> of the greatest: "
+            + number(self.values[n], span)
             + (f" ± {number(self.errors[n])}" if self.errors[n] else "")
             for n in shown
         ]

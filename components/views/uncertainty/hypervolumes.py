@@ -7,6 +7,7 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.arrays import Floats
 from polar.base.words import number, percent
 from polar.explore.sides import sides
@@ -19,6 +20,7 @@ from ...page.controls import aria, attributes
 from ...page.panel import Panel, Shown
 from ...theme import faded
 from .hypervolume_plot import Volumes
+from .panel import SamplesPanel
 
 _KEY = "drawn"
 """Holds a name of `_NAMES`, or a sample's place counted from 1."""
@@ -35,12 +37,13 @@ class _Ranking(NamedTuple):
 
 def _ranking(panel: Panel) -> _Ranking | str:
     front, names = panel.context.front, _NAMES[::-1] if panel.side.worst_case else _NAMES
+    rays = internal.brisk(front).hypervolumes
 
     def compute() -> _Ranking:
-        values = front.hypervolumes()
+        values, errors = front.hypervolumes(rays=rays), front.hypervolume_errors(rays=rays)
         order = np.argsort(values, kind="stable").tolist()
         places = order[-1], order[rank(0.5, len(order)) - 1], order[0]
-        return _Ranking(values, front.hypervolume_errors(), dict(zip(names, places, strict=True)))
+        return _Ranking(values, errors, dict(zip(names, places, strict=True)))
 
     return panel.slowly("the hypervolumes", compute, lambda each: 2 * each.values.nbytes)
 
@@ -55,63 +58,56 @@ def _drawn(panel: Panel) -> int | None:
     return None if isinstance(ranking, str) else ranking.named[state.text(_KEY)]
 
 
-def _called(panel: Panel, sample: int) -> str:
-    return f"{panel.noun} {shortened(panel.context.front.samples.labels[sample], 28)}"
-
-
 def drawn_line(panel: Panel) -> list[Line]:
     """The front of the sample that the user has picked, if any."""
     sample, chosen = _drawn(panel), panel.context.state.text(_KEY)
     if sample is None:
         return []
     roomy = panel.style.width >= 400
-    name = _called(panel, sample) + (f" ({chosen})" if chosen in _NAMES and roomy else "")
-    line = {"color": panel.style.palette.point, "width": 2.5}
+    name = f"{panel.noun} {shortened(panel.context.front.samples.labels[sample], 28)}"
+    name += f" ({chosen})" if chosen in _NAMES and roomy else ""
+    line = {"color": panel.style.palette.ink, "width": 2.5}
     return [Line("drawn", name[0].upper() + name[1:], panel.context.curve.sample(sample), line)]
 
 
-class Ranked(Panel):
+class Ranked(SamplesPanel):
     name = "hypervolumes"
     title = "Hypervolumes"
     needs_slice = False
 
     def guide(self) -> str:
         return (
-            f"Hypervolume is how much a {self.noun}’s front covers, in all objectives at once, "
-            "whatever the sliders say. Click a tick to draw that front."
+            f"Hypervolume scores a {self.noun}’s whole front, in all objectives at once, whatever "
+            "the priorities. Click a tick to draw that front."
         )
 
     def content(self) -> Shown:
         ranking = _ranking(self)
         if isinstance(ranking, str):
             return Shown(ranking)
-        labels = self.context.front.samples.labels
-        plot = Volumes(
-            *ranking, _drawn(self), _KEY, labels, self.noun, self.nouns, self.style, self.edges[1]
-        )
+        labels, (values, errors, named) = self.context.front.samples.labels, ranking
+        words = self.called, self.noun, self.nouns, self.style, self.edges[1]
+        plot = Volumes(values, errors, named, _drawn(self), _KEY, labels, *words)
         return Shown(self._finding(ranking) + _precision(ranking), plot)
 
     def _finding(self, ranking: _Ranking) -> str:
         most, median, least = (float(ranking.values[n]) for n in ranking.named.values())
-        first, middle, last = (f"{name}, {_called(self, n)}," for name, n in ranking.named.items())
+        first, _, last = (f"{name} is {self.called(n)}" for name, n in ranking.named.items())
         if len(ranking.values) == 1:
-            return f"The one {self.noun} covers {number(most)}. A ranking needs at least two."
+            return f"A ranking needs at least two {self.nouns}."
         if most - least <= 1e-9 * most:
-            return f"Every {self.noun} covers the same: {number(most)}."
+            return f"Every {self.noun} has the same hypervolume."
         if not median:
-            empty = percent(float(np.mean(ranking.values == 0)))
-            return f"The {first} covers {number(most)}; {empty} of {self.nouns} cover nothing."
-        more = f"{percent(most / median - 1)} more"
+            empty = self.some(float(np.mean(ranking.values == 0)))
+            return f"The {first}; {empty} reach nothing."
+        more = f"{percent(most / median - 1)} more hypervolume than"
         if most > 3 * median:
-            more = f"{number(float(f'{most / median:.3g}'))} times as much"
-        less = f"{percent(1 - least / median)} less" if least else "nothing"
-        return (
-            f"The {middle} covers {number(median)}. "
-            f"The {first} covers {more}, and the {last} {less}."
-        )
+            more = f"{number(float(f'{most / median:.3g}'))} times the hypervolume of"
+        less = f"with {percent(1 - least / median)} less" if least else "which reaches nothing"
+        return f"The {first}, with {more} the median. The {last}, {less}."
 
 
-class Single(Panel):
+class Single(SamplesPanel):
     name = "single"
     title = "Draw one"
     needs_two = "A choice of the best or the worst"
@@ -126,7 +122,7 @@ class Single(Panel):
     def guide(self) -> str:
         total = len(self.context.front.samples)
         some = f"{_MOST_FAINT} of the {total:,}" if total > _MOST_FAINT else "the"
-        return f"The faint lines are {some} {self.nouns}. Your pick is also drawn on the map above."
+        return f"The faint lines are {some} {self.nouns}."
 
     def content(self) -> Shown:
         curve, palette = self.context.curve, self.style.palette
@@ -142,13 +138,13 @@ class Single(Panel):
         ray = self.context.ray
         if sample is None:
             return f"Pick the best, the median or the worst {self.noun} to see its own front."
-        own, called = ray.sample(sample), _called(self, sample)
+        own, called = ray.sample(sample), self.called(sample)
         if not own.reached[0]:
             return f"In {called}, no {self.context.point_noun} {self.side.beats} the reference."
         ahead, behind = (float(share[0]) for share in sides(ray, own))
         further, last = self.side.ahead, self.side.last
         if ahead:
-            rivals = f"{further} than {percent(ahead)} of {self.nouns}"
+            rivals = f"{further} than {self.some(ahead)}"
         elif not behind:
             rivals = f"the same as every other {self.noun}"
         else:
@@ -162,4 +158,4 @@ def _precision(ranking: _Ranking) -> str:
     if not estimated.any():
         return ""
     worst = float(np.max(ranking.errors[estimated] / ranking.values[estimated]))
-    return f" These are estimates, good to within {percent(worst)}."
+    return f" These are estimates, each good to within {percent(worst)} with 95% confidence."

@@ -6,21 +6,22 @@ import polar
 from polar.base.arrays import Floats
 from polar.base.words import percent
 
-from ...page.panel import FEW, Panel, Shown
+from ...page.panel import FEW, Shown
+from .panel import SamplesPanel
 from .spread_plots import Along, Correlation, Spread
 
 _CORRELATED = 61
 """The places in the correlation map."""
 _VERDICTS = {
-    0.7: "go together",
-    0.3: "tend to go together",
-    -0.3: "have little to do with each other",
-    -0.7: "tend to be opposed",
-    -2: "are opposed",
+    0.7: "mostly does well in",
+    0.3: "tends to do well in",
+    -0.3: "may do well or badly in",
+    -0.7: "tends to do badly in",
+    -2: "mostly does badly in",
 }
 
 
-class _PlacesPanel(Panel):
+class _PlacesPanel(SamplesPanel):
     def along(self, section: polar.Section) -> Along:
         context = self.context
         return Along(section.mean(), context.ray.mean(), context.axes, context.chosen(), self.style)
@@ -50,10 +51,13 @@ class Greatest(_PlacesPanel):
             share, f"priority split {100 - share}:{share} between {first} and {second}"
         )
         sentence = (
-            f"Uncertainty is greatest with {place}: {percent(spread[top])} of the range, against "
-            f"{percent(here[0])} at your priorities. One standard deviation either way there "
-            f"spans {self.span(curve.deviation(-1), curve.deviation(1), top)}."
+            f"The {self.nouns} differ most with {place}. The standard deviation there is "
+            f"{percent(spread[top])} of an objective’s range, against {percent(here[0])} at your "
+            "priorities."
         )
+        ends = curve.deviation(-1), curve.deviation(1)
+        if self.on_the_plot(*ends, place=top):
+            sentence += f" One either way spans {self.span(*ends, top)}."
         return Shown(sentence, plot)
 
     def _spread(self, section: polar.Section) -> Floats:
@@ -69,8 +73,8 @@ class Together(_PlacesPanel):
 
     def guide(self) -> str:
         return (
-            f"Pick a place on each axis. Blue: a {self.noun} that is lucky at one is lucky at the "
-            "other. Orange: it is unlucky there."
+            f"Pick a split of priority on each axis. Blue: a {self.noun} that does well at one "
+            "does well at the other. Grey: it does badly there."
         )
 
     def content(self) -> Shown:
@@ -83,7 +87,7 @@ class Together(_PlacesPanel):
             return Shown(f"Every {self.noun} has the same front here, so luck plays no part.")
         (first, second), ends = along.names(28), float(values[0, -1])
         lowest = _signed(float(np.nanmin(values)))
-        least = f" The lowest between any two places is {lowest}." * (lowest != _signed(ends))
+        least = f" The lowest between any two splits is {lowest}." * (lowest != _signed(ends))
         if np.isnan(ends):
             steady = first if np.isnan(values[0, 0]) else second
             sentence = (
@@ -92,8 +96,8 @@ class Together(_PlacesPanel):
         else:
             verdict = next(words for above, words in _VERDICTS.items() if ends > above)
             sentence = (
-                f"Luck with {first} and luck with {second} {verdict}: the correlation between the "
-                f"two ends of the trade-off is {_signed(ends)}."
+                f"A {self.noun} that does well in {first} {verdict} {second}: the correlation "
+                f"is {_signed(ends)}, on a scale from −1 to +1."
             )
         if len(section.lengths) == 2:
             least = f" But with two {self.nouns}, every correlation is +1 or −1."

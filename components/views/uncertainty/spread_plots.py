@@ -75,7 +75,7 @@ class Spread(Plot):
             "fillcolor": faded(palette.band, 0.2),
             "line": {"width": 0},
         }
-        peak: Trace = {"mode": "markers", "marker": {"size": 9, "color": palette.sure}}
+        peak: Trace = {"mode": "markers", "marker": {"size": 9, "color": palette.mean}}
         traces = [
             mark("area", np.append(splits, [1, 0]), np.append(self.spread, [0, 0]), **area),
             mark("spread", splits, self.spread, line={"color": palette.mean, "width": 2.5}),
@@ -122,7 +122,7 @@ class Correlation(Plot):
     def figure(self) -> Figure:
         along, style = self.along, self.along.style
         shades = np.linspace(0.12, 0.92, 5).tolist()
-        colours = [faded(style.palette.sure, each) for each in reversed(shades)]
+        colours = [faded(style.palette.sample, each) for each in reversed(shades)]
         colours += [style.palette.grid, *(faded(style.palette.band, each) for each in shades)]
         scale = Scale("Correlation", -1, 1, colours, {-1: "−1", 0: "0", 1: "+1"})
         splits, name = along.splits(along.mean), plain(along.names(24)[1]).replace("%", "&#37;")

@@ -1,38 +1,37 @@
-"""Uncertainty: how sure each point of the trade-off is. A map leads, and the rest unfolds."""
+"""Uncertainty: how much the result varies. One design leads, or else a map; the rest unfolds."""
 
 from dash import html
 from dash.development.base_component import Component
 
 from polar import internal
 from polar.base.lazy import cached_property
+from polar.base.words import plural
+from polar.decide.designs import designs_of
 
 from ...figures.plot import Plot, Table
 from ...page.controls import fold, optional, plot_card, text
 from ...page.empty_states import instead, needs, needs_points
 from ...page.panel import Panel, Shown
 from ...page.view import View
-from .bands import Band, Certainty, Enough
+from .bands import Certainty
+from .design import Design
 from .hypervolumes import Ranked, Single
-from .maps import Chance, Deviation
+from .maps import Chance
 from .spread import Greatest, Together
+from .straying import Deviation
 
 _FOLDS: dict[str, tuple[str, list[type[Panel]]]] = {
-    "straying": ("How far can one {noun} stray from the average?", [Deviation, Band]),
-    "enough": ("Do I have enough samples?", [Certainty, Enough]),
-    "places": ("Where is the uncertainty greatest?", [Greatest, Together]),
+    "straying": ("How far can one {noun} stray from the average?", [Deviation]),
+    "enough": ("Do I have enough {nouns}?", [Certainty]),
+    "places": ("At which priorities does luck matter most?", [Greatest, Together]),
     "luck": ("Which {nouns} are the best and the worst?", [Ranked, Single]),
 }
 _NEEDS = (
     "A column such as run or scenario tells them apart. For one table with inputs, the "
     "Experiments view finds the uncertainty with a model."
 )
-_KEY = {
-    "ring": "Your priorities",
-    "contours": "Contours",
-    "mean": "Mean",
-    "median": "Median",
-    "vorobev": "Vorob’ev",
-}
+_ROW, _HEAD = 72, 170
+"""In pixels: the least height of an objective's row of outcomes, and what stands above them."""
 
 
 class Uncertainty(View):
@@ -40,35 +39,36 @@ class Uncertainty(View):
 
     path = "uncertainty"
     title = "Uncertainty"
-    purpose = "How sure is the front, and where is it least sure?"
+    purpose = "How much does the result vary, and how sure is it?"
 
     def layout(self) -> list[Component]:
-        context, lead = self.context, self._lead
-        key = [
-            html.Div([html.H3(name, className=uid), text(f"{uid}-key", look="guide")])
-            for uid, name in _KEY.items()
-        ]
-        cards = [
-            plot_card(lead.name, lead.title, lead.tools()),
-            optional("key", key, look="card key"),
-        ]
+        context = self.context
+        noun, nouns = context.sample_noun, context.sample_nouns
         folds = [
             fold(
-                title.format(noun=context.sample_noun, nouns=context.sample_nouns),
+                title.format(noun=noun, nouns=nouns),
                 [_card(panel(self)) for panel in panels],
                 key=name,
                 look="card panels",
             )
             for name, (title, panels) in _FOLDS.items()
         ]
-        look = "summary" if len(context.names) <= 6 else "summary long"
-        lack = f"This view needs several {context.sample_nouns}, and there is only one."
+        first = self._led_by(self._map)
+        if self._has_designs:
+            tall = {"minHeight": _HEAD + _ROW * len(context.names)}
+            design = self._led_by(self._design, tall)
+            title = f"How far does the best {context.point_noun} of each {noun} get?"
+            first = [
+                optional("design", design, look="leading", likely=True),
+                text("best-of-all", look="guide best-of-all"),
+                fold(title, first, key="map", look="card folded-map"),
+            ]
+        lack = f"This view needs several {nouns}, and there is only one."
         example = {"bulk-carrier": "Try the bulk carrier"}
         return [
             instead("no-points", needs_points(context, self.path)),
             instead("few", needs(context, self.path, lack, _NEEDS, example)),
-            text("chance-finding", look=look),
-            html.Div(cards, className="lead"),
+            *first,
             *folds,
         ]
 
@@ -76,18 +76,27 @@ class Uncertainty(View):
         return {panel.name: shown.plot for panel, shown in self._content.items() if shown.plot}
 
     def texts(self) -> dict[str, str]:
-        texts = self._lead.key() if "key" in self.shown() else {}
+        context, texts = self.context, {}
         for panel, (sentence, plot) in self._content.items():
-            texts[f"{panel.name}-finding"] = sentence if plot or panel is self._lead else ""
+            texts[f"{panel.name}-finding"] = sentence if plot else ""
             texts[f"{panel.name}-guide"] = panel.guide() if plot else ""
             texts[f"{panel.name}-empty"] = "" if plot else sentence
-        if not self._content[self._lead].plot:
-            texts["chance-empty"] = "There is nothing to map."
+            if isinstance(panel, Chance | Design):
+                texts[f"{panel.name}-finding"] = sentence
+                texts[f"{panel.name}-detail"] = panel.detail() if plot else ""
+                texts[f"{panel.name}-empty"] = "" if plot else "There is nothing to draw."
+        if self._has_designs:
+            point, noun = context.point_noun, context.sample_noun
+            texts["best-of-all"] = self._design.fixed * (
+                f"The rest of this page takes the best of all {plural(point)} in each {noun}, as "
+                f"if you could choose after seeing it. One fixed {point} usually gives less."
+            )
         return texts
 
     def controls(self) -> dict[str, object]:
-        panels = [self._lead, *(each(self) for _, panels in _FOLDS.values() for each in panels)]
-        return {key: value for panel in panels for key, value in panel.controls().items()}
+        panels = [self._design, self._map]
+        folded = [each(self) for _, kinds in _FOLDS.values() for each in kinds]
+        return {k: value for panel in (*panels, *folded) for k, value in panel.controls().items()}
 
     def shown(self) -> list[str]:
         samples = self.context.front.samples
@@ -95,24 +104,58 @@ class Uncertainty(View):
             return ["no-points"]
         if len(samples) < 2:
             return ["few"]
-        return ["key"] if self._content[self._lead].plot else []
+        return ["design"] if self._design.fixed else []
 
     def table(self, name: str) -> Table | None:
-        plot = next((panel.shown().plot for panel in self._open if panel.name == name), None)
+        """The numbers of any panel, folded or not."""
+        folded = [panel(self) for _, panels in _FOLDS.values() for panel in panels]
+        every = [*[self._design] * self._design.fixed, self._map, *folded]
+        if name in ("band", "narrowing"):
+            panel = Deviation(self) if name == "band" else Certainty(self)
+            if not panel.shown().plot:
+                return None
+            return panel.band() if isinstance(panel, Deviation) else panel.widths()
+        plot = next((panel.shown().plot for panel in every if panel.name == name), None)
         return plot.table() if plot else None
 
+    def _led_by(self, panel: Panel, style: dict[str, int] | None = None) -> list[Component]:
+        look = "summary" if len(self.context.names) <= 6 else "summary long"
+        words = [
+            text(f"{panel.name}-finding", look=look),
+            text(f"{panel.name}-detail", look="more"),
+        ]
+        card = plot_card(panel.name, panel.title, panel.tools())
+        return [
+            html.Div(words, className="headline"),
+            html.Div(card, className="lead", style=style),
+        ]
+
     @cached_property
-    def _lead(self) -> Chance:
+    def _has_designs(self) -> bool:
+        """It goes by the whole data set, since the layout outlasts a change of group."""
+        samples = self.context.data.samples
+        if self.context.worst_case or internal.records(samples).design is None:
+            return False
+        return not designs_of(samples).once
+
+    @cached_property
+    def _design(self) -> Design:
+        return Design(self)
+
+    @cached_property
+    def _map(self) -> Chance:
         return Chance(self)
 
     @property
-    def _open(self) -> list[Panel]:
-        folds = (panels for name, (_, panels) in _FOLDS.items() if self.context.state.flag(name))
-        return [self._lead, *(panel(self) for panels in folds for panel in panels)]
+    def _leading(self) -> list[Panel]:
+        mapped = self.context.state.flag("map") or not self._has_designs
+        return [*[self._design] * self._design.fixed, *[self._map] * mapped]
 
     @cached_property
     def _content(self) -> dict[Panel, Shown]:
-        return {each: each.shown() for each in self._open if each.follows or not self.dragging}
+        folds = (panels for name, (_, panels) in _FOLDS.items() if self.context.state.flag(name))
+        panels = [*self._leading, *(panel(self) for panels in folds for panel in panels)]
+        return {each: each.shown() for each in panels if each.follows or not self.dragging}
 
 
 def _card(panel: Panel) -> Component:
