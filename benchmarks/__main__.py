@@ -17,6 +17,7 @@ SUITES = (
     "waits",
     "reading",
     "statistics",
+    "large",
     "decide",
     "uploads",
     "comparing",

@@ -32,7 +32,7 @@ _SENTENCE = "() => document.querySelector('.summary')?.textContent"
 # The view that the data is opened in, and the step: a view and the changes to its state.
 _SLOWEST = {
     "Explore: 3-D": ("explore?", "explore", {"deep": "1"}),
-    "Uncertainty: open, with the Vorob'ev front": ("explore?", "uncertainty", {}),
+    "Uncertainty: open": ("explore?", "uncertainty", {}),
     "the same with 12 objectives": ("explore?data=dtlz2", "uncertainty", {}),
     "Decide: open": ("explore?", "decide", {}),
     "Compare: open 7 groups, with every fold": (

@@ -30,7 +30,7 @@ from .page.viewpoint import Viewpoint
 from .theme import DARK, LIGHT
 from .views.explore.drawing import LEVELS, MOST_LEVELS, Drawing
 from .views.for_notebooks import COMPARED, Drawn, compared, decided
-from .views.uncertainty import bands, hypervolumes, maps, spread
+from .views.uncertainty import bands, hypervolumes, maps, spread, straying
 
 _EXPLORE = {
     "profile": ("profile", "Profile"),
@@ -41,7 +41,7 @@ _EXPLORE = {
 """By kind: the view's name for the plot, and its title."""
 _PANELS: dict[str, type[Panel]] = {
     "probability": maps.Chance,
-    "deviation": maps.Deviation,
+    "deviation": straying.Deviation,
     "bootstrap": bands.Certainty,
     "spread": spread.Greatest,
     "correlation": spread.Together,

@@ -19,6 +19,7 @@ from .kernels.frame import Frame
 from .kernels.frame_notes import Crowding
 from .samples import Samples
 from .section import Section
+from .statistics.brisk import Rays
 from .surface import Surface
 from .surrogate import Surrogate
 
@@ -97,6 +98,11 @@ def extent(front: RandomFront) -> Floats:
 def remarks(front: RandomFront) -> tuple[str, ...]:
     """The front's notes, less those on crowded axes."""
     return front._remarks
+
+
+def brisk(front: RandomFront) -> Rays:
+    """The `rays` for its slow statistics, when somebody is waiting for them."""
+    return front._brisk
 
 
 def crowded(front: RandomFront) -> list[Crowding]:

@@ -41,12 +41,20 @@ def broken(records: Records, rules: Floats) -> Mask:
 
 def ruled(samples: Samples, rules: Floats) -> Samples:
     """The same samples, in which every outcome that breaks a rule is infeasible."""
-    records = samples._records
-    breaking = broken(records, rules) & (records.status == Status.OK)
+    breaking = broken(samples._records, rules) & (samples._records.status == Status.OK)
     if not breaking.any():
         return samples
+    return samples._latest("rules", rules.tobytes(), lambda: _without(samples, breaking, rules))
+
+
+def _without(samples: Samples, breaking: Mask, rules: Floats) -> Samples:
+    records = samples._records
     status = np.where(breaking, np.uint8(Status.INFEASIBLE), records.status)
     kept = Samples._from_records(replace(records, status=status))
+    if best := samples._fronts.get(
+        False
+    ):  # What beats a point that keeps the rules keeps them too.
+        kept._fronts[False] = best.among(~breaking[samples._screened.rows], kept._values)
     each = worded(records.objectives, rules)
     noun = "outcome" if records.design is not None else records.point_noun
     note = (

@@ -60,6 +60,7 @@ _LINKS = [
     ("explore", "data=flow-shop"),
     ("explore", "data=bulk-carrier&deep=1"),
     ("uncertainty", "data=flow-shop&straying=1&enough=1&places=1&luck=1"),
+    ("uncertainty", "data=bulk-carrier"),
     ("decide", "data=bulk-carrier"),
     ("compare", "data=flow-shop&duel=1&time=1"),
     ("extremes", "data=tabu-search&rare-map=1"),

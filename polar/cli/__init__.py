@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from . import compare, extremes, info, probability, recommend, report, slice, stats, suggest
 from .options import add_data_options, add_version
 from .output import reporting_errors
+from .waiting import showing_progress
 
 COMMANDS = {
     "info": info,
@@ -25,7 +26,9 @@ COMMANDS = {
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one subcommand, and print its report."""
     options = _parser().parse_args(arguments)
-    COMMANDS[options.command].run(options).write(sys.stdout, as_json=options.json)
+    with showing_progress():
+        result = COMMANDS[options.command].run(options)
+    result.write(sys.stdout, as_json=options.json)
     return 0
 
 

@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from ..base.arrays import Floats, Indices
-from ..kernels.cloud import non_dominated
+from ..kernels.dominance import non_dominated
 
 _MOST_BOXES = 10_000
 _PROBES = 4096

@@ -16,7 +16,7 @@ from ..data.from_arrays import Names, stack, with_designs
 from ..data.natural_bounds import natural_bounds
 from ..data.records import Objective, Records, Status
 from ..data.screening import screen
-from ..kernels.cloud import non_dominated
+from ..kernels.dominance import non_dominated
 from ..kernels.frame import Frame, Orientation
 from ..kernels.slices import unit_directions
 from ..rules import as_rules

@@ -53,7 +53,7 @@ def _of_a_design(context: Viewpoint, ray: FixedFronts, promise: Promise) -> Answ
     return Answer(
         f"{ray.called(promise.name)} suits your priorities best. In "
         f"{_among(context, *promise.chance)} it {kept}delivers all of: {limits}."
-        + _illegal(context, promise),
+        + legality(context, promise),
         outlook_of(promise),
     )
 
@@ -75,7 +75,7 @@ def _keeping(context: Viewpoint, rules: Sequence[str]) -> str:
     return f"keeps the rule {shortened(rules[0], 40)}" if len(rules) == 1 else "keeps your rules"
 
 
-def _illegal(context: Viewpoint, promise: Promise) -> str:
+def legality(context: Viewpoint, promise: Promise) -> str:
     if context.violation not in context.names:
         return ""
     some = np.count_nonzero(promise.outcomes[:, context.names.index(context.violation)])

@@ -23,8 +23,8 @@ def test_what_one_sample_reaches_is_true_as_it_is_rounded(client_for):
 
 def test_equal_samples_neither_deviate_nor_rank(client_for):
     found = texts(client_for(polar.Samples([[[1, 3], [3, 1]]] * 12)), drawn=1)
-    assert found["deviation-finding"].endswith("The chance of deviating is below 10% there.")
-    assert found["contours-key"].endswith("in one step, at 3 in f1 and 3 in f2.")
+    assert found["deviation-finding"].endswith("holds 12 of 12 samples there.")
+    assert found["chance-finding"] == "In 12 of 12 samples, some point reaches f1 ≤ 3, f2 ≤ 3."
     assert found["single-finding"].endswith("the same as every other sample.")
 
 
@@ -32,7 +32,7 @@ def test_a_tie_for_last_place_and_a_correlation_of_few_say_so(client_for):
     samples = polar.Samples([[[1, 3], [3, 1]], [[2, 2]], [[2, 2]], [[1, 3]]])
     found = texts(client_for(samples), drawn=1)
     assert found["single-finding"].endswith("the joint least of all.")
-    assert "is +0.00." in found["correlation-finding"]
+    assert "is +0.00, on a scale" in found["correlation-finding"]
     assert found["correlation-finding"].endswith("With only 4 samples, that may well be chance.")
 
 
