@@ -8,10 +8,10 @@ from typing import Any, Self
 from polar import InputError, Samples, internal
 from polar.comparing.groups import in_order, listed
 from polar.data.records import Records
-from polar.readers import Parsed, Preview, Progress, ReadError, parse
+from polar.readers import Options, Parsed, Preview, Progress, ReadError, parse
 
 from ..services.library import legible
-from .edits import Reading, edited
+from .edits import Malformed, Reading, edited, given
 from .questions import for_the_page
 
 Uploads = tuple[tuple[str, bytes], ...]
@@ -36,7 +36,7 @@ class Draft:
     def of(cls, uploads: Sequence[tuple[str, bytes]], progress: Progress) -> Self:
         """The draft of some (name, content) pairs, under Polar's guesses."""
         parsed = parse(uploads, None, lambda done, text: progress(done * _PARSING_SHARE, text))
-        preview = parsed.preview(None, progress)
+        preview = _proposed(parsed, Options(), progress)
         return cls(tuple(uploads), parsed, (Reading(),), preview)
 
     @property
@@ -46,6 +46,14 @@ class Draft:
     @property
     def reading(self) -> Reading:
         return self.history[-1]
+
+    @property
+    def names(self) -> Mapping[str, str]:
+        return self.reading.names
+
+    @property
+    def corrections(self) -> list[dict[str, Any]]:
+        return self.reading.corrections
 
     @property
     def title(self) -> str:
@@ -68,11 +76,17 @@ class Draft:
         return self.parsed.nbytes + (0 if samples is None else 2 * internal.records(samples).nbytes)
 
     def after(self, edit: Mapping[str, Any], progress: Progress) -> Self:
-        """The draft after `{"undo": True}`, `{"restart": True}`, or an edit of `edits.edited`."""
+        """The draft after an edit of `edits.edited`, `{"undo": True}` or `{"restart": True}`.
+
+        `{"corrections": […]}` makes the edits that another file had, as one.
+        """
         revision = self.revision + 1
         if "undo" in edit:
             return self.under(self.history[:-1] or self.history, revision, progress)
         earlier = self.history[-_MOST_UNDONE:]
+        if "corrections" in edit:
+            reading = self._corrected(given(edit, "corrections", list), progress)
+            return self.under((*earlier, reading), revision, progress)
         reading = Reading() if "restart" in edit else edited(self.reading, self.preview, edit)
         draft = self.under((*earlier, reading), revision, progress)
         anew = reading.of_files_only()
@@ -81,6 +95,16 @@ class Draft:
         if anew != self.reading.of_files_only() and shown and not reading.columns <= shown:
             return self.under((*earlier, anew), revision, progress)
         return draft
+
+    def _corrected(self, edits: list[Any], progress: Progress) -> Reading:
+        """Changes to a stored data set may speak of columns that only it has, such as "sample"."""
+        draft = self
+        for edit in edits:
+            if not isinstance(edit, dict):
+                raise Malformed
+            if "column" not in edit or edit["column"] in [it.name for it in draft.preview.columns]:
+                draft = draft.under((edited(draft.reading, draft.preview, edit),), 0, progress)
+        return draft.reading
 
     def records(self) -> Records:
         """What would be stored. Raises the error that stands in the way, if one does."""
@@ -97,22 +121,12 @@ class Draft:
         return replace(records, objectives=new, notes=(*map(for_the_page, records.notes), *renamed))
 
     def samples(self) -> Samples:
-        """What is stored. A journal's names may hold lone surrogates, which no page can."""
-        records = self.records()
-        names = [replace(each, name=legible(each.name)) for each in records.objectives]
-        texts: dict[str, Any] = {
-            field: tuple(map(legible, getattr(records, field)))
-            for field in ("sample_labels", "sample_groups", "notes")
-        }
-        inputs = {legible(name): column for name, column in records.inputs.items()}
-        factors = {legible(name): column for name, column in records.factors.items()}
-        return internal.from_records(
-            replace(records, objectives=tuple(names), inputs=inputs, factors=factors, **texts)
-        )
+        """What is stored."""
+        return legibly(self.records())
 
     def under(self, history: tuple[Reading, ...], revision: int, progress: Progress) -> Self:
         """The same files with another history."""
-        preview = self.parsed.preview(history[-1].options, progress)
+        preview = _proposed(self.parsed, history[-1].options, progress)
         draft = replace(self, history=history, preview=preview, revision=revision)
         if preview.error is None:
             try:
@@ -121,3 +135,32 @@ class Draft:
                 error = ReadError(str(clash))
                 return replace(draft, preview=replace(preview, samples=None, error=error))
         return draft
+
+
+def legibly(records: Records) -> Samples:
+    """A journal's names may hold lone surrogates, which no page can."""
+    names = [replace(each, name=legible(each.name)) for each in records.objectives]
+    texts: dict[str, Any] = {
+        field: tuple(map(legible, getattr(records, field)))
+        for field in ("sample_labels", "sample_groups", "notes")
+    }
+    inputs = {legible(name): column for name, column in records.inputs.items()}
+    factors = {legible(name): column for name, column in records.factors.items()}
+    return internal.from_records(
+        replace(records, objectives=tuple(names), inputs=inputs, factors=factors, **texts)
+    )
+
+
+def _proposed(parsed: Parsed, options: Options, progress: Progress) -> Preview:
+    """The preview with the reader's proposals filled in, for the user to confirm.
+
+    No proposal answers a question, nor is one taken if it would stop the read.
+    """
+    plain = parsed.preview(options, progress)
+    if plain.error or (proposed := plain.proposed()) == options:
+        return plain
+    if all(each.proposal.role is each.role for each in plain.columns if each.proposal):
+        # To name the objectives would settle any doubt about them.
+        proposed = replace(proposed, objectives=options.objectives)
+    preview = parsed.preview(proposed, progress)
+    return plain if preview.error else preview

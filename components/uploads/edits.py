@@ -1,20 +1,20 @@
 """What the user has said about some files, and the changes that the page can ask for."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from polar import InputError
 from polar.readers import Options, Preview, Role
 from polar.readers.options import ROLE_OPTIONS
+from polar.readers.remedies import VALUES
 
 from ..services.library import legible
-from .questions import VALUES
 
 _LONGEST_NAME = 200
 _FILE_OPTIONS = ("sheet", "study", "header", "encoding", "decimal", "date_order")
 """The options that name no column."""
-_COLUMN_OPTIONS = (*ROLE_OPTIONS.values(), "maximise", "minimise", "log")
+_COLUMN_OPTIONS = (*ROLE_OPTIONS.values(), "maximise", "minimise", "log", "units")
 _SETTABLE = {*_FILE_OPTIONS, *_COLUMN_OPTIONS, "reduce"}
 _Value = TypeVar("_Value")
 
@@ -37,8 +37,22 @@ class Reading:
     @property
     def columns(self) -> set[str]:
         """The columns that the options name."""
-        values = (getattr(self.options, option) for option in (*_COLUMN_OPTIONS, "units"))
+        values = (getattr(self.options, option) for option in _COLUMN_OPTIONS)
         return {name for value in values if value not in (None, True) for name in value}
+
+    @property
+    def corrections(self) -> list[dict[str, Any]]:
+        """The edits that say the same of another file's columns.
+
+        Its decimal mark or its order of day and month may differ, so those are asked anew.
+        """
+        said = {
+            name: value
+            for name in (*_COLUMN_OPTIONS, "reduce")
+            if (value := getattr(self.options, name)) != getattr(Options(), name)
+        }
+        renamed = [{"column": column, "name": name} for column, name in self.names.items()]
+        return [{"options": said}, *renamed] if said else renamed
 
     def of_files_only(self) -> "Reading":
         """Without all that was said about columns."""
@@ -48,24 +62,44 @@ class Reading:
 def edited(reading: Reading, preview: Preview, edit: Mapping[str, Any]) -> Reading:
     """`reading` after one edit, which was made while looking at `preview`.
 
-    An edit is `{"options": {…}}`, `{"clear": True}` for no objectives, or a `column` with one of
-    `role`, `maximised`, `log`, `unit` and `name`.
+    An edit is `{"options": {…}}`, `{"clear": True}` for no objectives, or a `column_change`. One
+    that speaks of columns accepts the proposals on show, so that no other column then moves.
     """
     if "options" in edit:
         changes = given(edit, "options", dict)
         encodings = (None, *VALUES["encoding"])
         if not changes.keys() <= _SETTABLE or changes.get("encoding") not in encodings:
             raise Malformed
-        return replace(reading, options=replace(reading.options, **changes))
+        options = reading.options if changes.keys() <= {*_FILE_OPTIONS} else preview.options
+        return replace(reading, options=replace(options, **changes))
     if "clear" in edit:
         none: dict[str, Any] = dict.fromkeys(("objectives", "maximise", "minimise", "log"), ())
-        return replace(reading, options=replace(reading.options, inputs=None, units={}, **none))
-    column = given(edit, "column", str)
-    if column not in {each.name for each in preview.columns}:
-        raise InputError(f'There is no longer a column "{column}".')
-    if "name" in edit:
-        return replace(reading, names={**reading.names, column: _words(edit, "name") or column})
-    return replace(reading, options=_options(preview, column, edit))
+        return replace(reading, options=replace(preview.options, inputs=None, units={}, **none))
+    columns, change = column_change(edit, {each.name for each in preview.columns})
+    names = dict(reading.names)
+    for column in columns:
+        preview = _changed(preview, column, change)
+        if "name" in change:
+            names[column] = change["name"] or column
+    return Reading(preview.options, names)
+
+
+def column_change(
+    edit: Mapping[str, Any], known: Collection[str]
+) -> tuple[list[str], dict[str, Any]]:
+    """An edit's `column` or `columns`, and any of `role`, `maximised`, `log`, `unit` and `name`."""
+    columns = given(edit, "columns", list) if "columns" in edit else [given(edit, "column", str)]
+    change: dict[str, Any] = {
+        it: given(edit, it, bool) for it in ("maximised", "log") if it in edit
+    }
+    change |= {part: _words(edit, part) for part in ("role", "unit", "name") if part in edit}
+    texts = all(isinstance(column, str) for column in columns)
+    if not (change and texts and change.get("role", Role.IGNORED) in list(Role)):
+        raise Malformed
+    for column in columns:
+        if column not in known:
+            raise InputError(f'There is no longer a column "{column}".')
+    return columns, change
 
 
 def given(request: Mapping[str, Any], key: str, kind: type[_Value]) -> _Value:
@@ -76,17 +110,20 @@ def given(request: Mapping[str, Any], key: str, kind: type[_Value]) -> _Value:
     return value
 
 
-def _options(preview: Preview, column: str, edit: Mapping[str, Any]) -> Options:
-    if "maximised" in edit:
-        return preview.with_direction(column, maximised=given(edit, "maximised", bool))
-    if "log" in edit:
-        return preview.with_log(column, log=given(edit, "log", bool))
-    if "unit" in edit:
-        return preview.with_unit(column, _words(edit, "unit"))
-    role = given(edit, "role", str)
-    if role not in list(Role):
-        raise Malformed
-    return preview.with_role(column, role)
+def _changed(preview: Preview, column: str, change: Mapping[str, Any]) -> Preview:
+    """The options and the roles after one column's change, without reading the files again."""
+    if "role" in change:
+        role = Role(change["role"])
+        columns = [replace(it, role=role) if it.name == column else it for it in preview.columns]
+        preview = replace(preview, options=preview.with_role(column, role), columns=(*columns,))
+    if "maximised" in change:
+        options = preview.with_direction(column, maximised=change["maximised"])
+        preview = replace(preview, options=options)
+    if "log" in change:
+        preview = replace(preview, options=preview.with_log(column, log=change["log"]))
+    if "unit" in change:
+        preview = replace(preview, options=preview.with_unit(column, change["unit"]))
+    return preview
 
 
 def _words(edit: Mapping[str, Any], key: str) -> str:

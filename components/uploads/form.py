@@ -1,17 +1,21 @@
-"""A draft in the terms that `draft-form.js` draws. All of its text is plain text."""
+"""A draft, or a revision, in the terms that `draft-form.js` draws. Its text is plain text."""
 
+import hashlib
+import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import polar
 from polar import internal
 from polar.base.words import count, number
 from polar.readers import ColumnPreview, Preview, Role
+from polar.readers.remedies import VALUES
 from polar.readers.roles.dates import PERIODS
 
 from .draft import Draft
-from .questions import ROLES, VALUES, doubt, question
+from .questions import ROLES, doubt, question
+from .revision import Revision
 
 _NEED_CELLS = (Role.OBJECTIVE, Role.CONSTRAINT, Role.TIME)
 _REDUCTIONS = {
@@ -22,28 +26,70 @@ _REDUCTIONS = {
     "last": "Only the last",
 }
 _LONGEST_CELL = 80
+_MOST_BY_HAND = 200
+"""A longer table is more likely an optimiser's output than a list of experiments."""
 
 
-def form(draft: Draft) -> dict[str, Any]:
+def form(draft: Draft | Revision) -> dict[str, Any]:
     """The columns, the settings, and either what will be loaded or the question in the way."""
+    preview, names = draft.preview, draft.names
+    own = _of_files(draft) if isinstance(draft, Draft) else _of_stored(draft)
+    roles = draft.roles if isinstance(draft, Revision) else {}
+    return own | {
+        "title": draft.title,
+        "columns": [_column(each, names, roles.get(each.name)) for each in preview.columns],
+        "roles": [[role, *words] for role, words in ROLES.items()],
+        "sentence": "" if preview.samples is None else sentence(preview.samples),
+        "views": _views(preview.samples),
+        "question": preview.error and question(preview, preview.error),
+        "doubt": doubt(preview),
+    }
+
+
+def signature(draft: Draft | Revision) -> str:
+    """The same for files with the same headings, in any order."""
+    titles = sorted(each.title or each.name for each in draft.preview.columns if not each.added)
+    return hashlib.sha256(json.dumps(titles).encode()).hexdigest()[:16]
+
+
+def _of_files(draft: Draft) -> dict[str, Any]:
     preview, files = draft.preview, draft.files
     dated = _date_settings(preview) or ([_reduction(preview)] if preview.series else [])
     return {
-        "title": draft.title,
-        "files": files[0] if len(files) == 1 else count(len(files), "file"),
-        "columns": [_column(each, draft) for each in preview.columns],
-        "roles": [[role, name, role in _NEED_CELLS] for role, (name, _) in ROLES.items()],
+        "heading": f"Preview of {files[0] if len(files) == 1 else count(len(files), 'file')}",
+        "guide": "Check the objectives, and which way each is better. Some may be guesses.",
         "settings": [*_part_settings(preview), *_file_settings(preview), *dated],
         "rare": _rare_settings(preview, dated=bool(dated)),
-        "sentence": "" if preview.samples is None else sentence(preview.samples),
-        "view": "Compare"
-        if preview.samples and internal.group_labels(preview.samples)[1:]
-        else "Explore",
         "notes": [] if preview.samples is None else draft.records().notes,
-        "question": preview.error and question(preview, preview.error),
-        "doubt": next((doubt(preview, each) for each in preview.doubts), None),
         "edited": len(draft.history) > 1,
+        "correctable": None if draft.corrections else signature(draft),
+        "ready": not preview.error,
     }
+
+
+def _of_stored(revision: Revision) -> dict[str, Any]:
+    return {
+        "heading": f"The columns of {revision.source.title}",
+        "guide": "Your changes make a new data set. Links and sessions keep to the old one.",
+        "settings": [],
+        "rare": [],
+        "notes": [],
+        "edited": bool(revision.edits),
+        "correctable": None,
+        "ready": bool(revision.changes) and not revision.preview.error,
+    }
+
+
+def _views(samples: polar.Samples | None) -> list[str]:
+    """Where the data can be opened. The first is the likeliest."""
+    if samples is None:
+        return ["Explore"]
+    if internal.group_labels(samples)[1:]:
+        return ["Compare"]
+    records = internal.records(samples)
+    by_hand = len(records.values) <= _MOST_BY_HAND and records.point_noun != "trial"
+    table = len(records.sample_labels) == 1 and records.inputs
+    return ["Experiments", "Explore"] if table and by_hand else ["Explore"]
 
 
 def sentence(samples: polar.Samples) -> str:
@@ -61,12 +107,15 @@ def sentence(samples: polar.Samples) -> str:
     return "; ".join([size, *(note.removesuffix(".") for note in internal.screened(samples).notes)])
 
 
-def _column(column: ColumnPreview, draft: Draft) -> dict[str, Any]:
+def _column(
+    column: ColumnPreview, names: Mapping[str, str], roles: Sequence[Role] | None
+) -> dict[str, Any]:
     objective = column.role is Role.OBJECTIVE
     return {
         "column": column.name,
-        "name": draft.reading.names.get(column.name, column.name) if objective else column.name,
+        "name": names.get(column.name, column.name) if objective else column.name,
         "role": column.role,
+        "roles": roles or [it for it in ROLES if not (column.added and it in _NEED_CELLS)],
         "maximised": column.maximised,
         "unit": column.unit,
         "log": column.log,

@@ -13,6 +13,7 @@ from flask import Response
 from polar import InputError
 from polar.readers import Progress
 
+from ..storage import Absent
 from .drafts import Expired
 
 Work = Callable[[Progress], dict[str, Any]]
@@ -70,7 +71,7 @@ def _outcome(work: Work, progress: Progress) -> dict[str, Any]:
     try:
         return work(progress)
     except InputError as error:
-        return {"problem": str(error), "expired": isinstance(error, Expired)}
+        return {"problem": str(error), "expired": isinstance(error, Expired | Absent)}
     except MemoryError:
         return {"problem": "This server has too little memory for that. Try a smaller upload."}
     except Exception:

@@ -1,7 +1,6 @@
 """The Data view's routes. They take bytes and options, and never the name of a file to open."""
 
 import io
-import re
 from collections.abc import Callable
 from typing import Any
 
@@ -17,9 +16,9 @@ from ..services.library import legible
 from .draft import Draft
 from .drafts import Drafts
 from .edits import given
-from .form import form
+from .form import form, signature
 from .progress import reporting
-from .questions import for_the_page
+from .revision import Revision
 from .template import template
 
 _LARGEST_COMMAND = 2**20
@@ -55,6 +54,11 @@ def blueprint(services: Services, drafts: Drafts) -> Blueprint:
     def edit(body: dict[str, Any], progress: Progress) -> dict[str, Any]:
         """Without an edit, this is how a page that was reloaded gets its draft back."""
         token = given(body, "draft", str)
+        if Revision.has(token):
+            revision = Revision.of(token, services.library)
+            if "edit" in body:
+                revision = revision.after(given(body, "edit", dict))
+            return {"form": form(revision), "draft": revision.token}
         draft = drafts.get(token, progress)
         if "edit" in body:
             draft = draft.after(given(body, "edit", dict), progress)
@@ -63,16 +67,24 @@ def blueprint(services: Services, drafts: Drafts) -> Blueprint:
     @command
     def keep(body: dict[str, Any], progress: Progress) -> dict[str, Any]:
         token = given(body, "draft", str)
-        draft = drafts.get(token, progress)
+        stored = Revision.has(token)
+        draft = Revision.of(token, services.library) if stored else drafts.get(token, progress)
         title = " ".join(legible(given(body, "title", str)).split()) or draft.title
         samples = draft.samples()
         receipt = services.library.add(title, samples)
         drafts.discard(token)
+        corrections = {
+            "key": signature(draft),
+            "edits": draft.corrections,
+            "made": internal.records(samples).digest,
+            "from": draft.records.digest if isinstance(draft, Revision) else None,
+        }
         return {
             "key": receipt.key,
             "secret": receipt.secret,
             "title": title,
             "size": internal.size(samples),
+            "corrections": corrections,
         }
 
     @command
@@ -113,6 +125,6 @@ def _first_draft(uploads: list[tuple[str, bytes]], progress: Progress) -> Draft:
     draft = Draft.of(uploads, progress)
     error = draft.preview.error
     # A fault in one line may come from taking the wrong line for the column names.
-    if error and not (error.option or draft.preview.columns or re.search(r", line \d", str(error))):
-        raise InputError(for_the_page(str(error)))
+    if error and not (error.option or draft.preview.columns or error.line):
+        raise InputError(error.problem)
     return draft

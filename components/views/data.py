@@ -1,4 +1,4 @@
-"""Data: open your own files, and see what the data set now open holds."""
+"""Data: open your own files, and see or change what the data set now open holds."""
 
 from dash import Dash, html
 from dash.development.base_component import Component
@@ -17,7 +17,6 @@ from ..settings import over_the_limit
 from ..uploads import routes
 from ..uploads.drafts import Drafts
 from ..uploads.form import sentence
-from ..uploads.questions import ROLES
 
 _FORMATS = (
     "CSV, TSV, Excel, Parquet and NumPy files, and what Optuna, Ax, pymoo, jMetal, Borg, the MOEA "
@@ -43,9 +42,7 @@ class Data(View):
         app.server.register_blueprint(routes.blueprint(services, Drafts.of(services)))
 
     def layout(self) -> list[Component]:
-        roles = [html.Li([html.B(name), f": {meaning}"]) for name, meaning in ROLES.values()]
         side = [
-            _card("What the roles mean", [html.Ul(roles, className="notes")], "legend"),
             _card("Open now", self._open_now(), "open-now"),
             _card("Opened in this browser", [_place("recent")]),
         ]
@@ -112,7 +109,7 @@ def _description(data: DataSet) -> list[Component]:
     if data.stored:
         facts.append(
             f"Stored on this server on {data.stored.day} {data.stored:%B %Y}. "
-            "Anyone who has its link can open it."
+            "Anyone who has its link can open it, and see the columns that it does not use."
         )
     notes = internal.records(samples).notes
     items = html.Ul([html.Li(note) for note in notes], className="notes")
@@ -120,6 +117,7 @@ def _description(data: DataSet) -> list[Component]:
         html.H3(data.title),
         html.P(sentence(samples)),
         _objectives(data),
+        html.Button("Change objectives and roles", **attributes(revise=data.key)),
         *(html.P(fact, className="guide") for fact in facts if fact),
         *([fold(f"Notes on the data ({len(notes)})", [items])] if notes else []),
     ]

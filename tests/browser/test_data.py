@@ -9,6 +9,8 @@ from components.factory import create_app
 from components.settings import Settings
 from tests.awkward import MARKUP
 from tests.browser.driving import choose, download, state
+from tests.browser.test_accessibility import violations
+from tests.components.uploads.test_corrections import LAB
 
 RUNS = "run,cost ($),cargo,width\n1,3,5,0.5\n1,4,7,0.7\n2,2,4,0.6\n2,5,8,0.2\n"
 
@@ -28,9 +30,13 @@ def click(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
-def open_in_explore(page):
-    click(page, "Open in Explore")
-    page.wait_for_url("**/explore?data=*")
+def goal(page, column, word):
+    return page.get_by_label(f"Goal of {column}").get_by_label(word)
+
+
+def open_in(page, view="Explore"):
+    click(page, f"Open in {view}")
+    page.wait_for_url(f"**/{view.lower()}?data=*")
     settled(page)
 
 
@@ -60,14 +66,14 @@ def test_from_a_file_to_explore_and_on_to_deletion(visit, serve):
     pick(page, RUNS)
     expect(page.locator(".loaded")).to_have_text("2 runs, 4 points, 3 objectives")
     page.get_by_label("Role of width").select_option("input")
-    page.get_by_label("Goal of cargo").select_option(label="Higher is better")
+    goal(page, "cargo", "Higher").check()
     page.get_by_label("Title").fill("Ships")
     previewed(page)
     page.reload()
     expect(page.get_by_label("Role of width")).to_have_value("input")
     page.get_by_label("Log scale for cost").check()
     page.get_by_label("Unit of cargo").fill("t")  # The click that follows is what commits it.
-    open_in_explore(page)
+    open_in(page)
     assert list(state(page)) == ["data"]
     assert page.title() == "Ships · Explore · Polar"
     expect(page.locator(".slider").last).to_contain_text("cargo thigher is better")
@@ -157,7 +163,7 @@ def test_a_restart_keeps_links_and_an_expired_preview_is_made_again(visit, tmp_p
     with serving(create_app(Settings(tmp_path)).server) as origin:
         page = visit(f"{origin}/data", tolerate="ERR_")
         pick(page, RUNS, "first.csv")
-        open_in_explore(page)
+        open_in(page)
         show_data(page)
         pick(page, RUNS)
         page.get_by_label("Role of width").select_option("input")
@@ -179,7 +185,7 @@ def test_names_stay_text_from_the_preview_to_the_exports(visit, origin):
     expect(page.locator(".draft")).to_contain_text("Preview of <img src=z>.csv")
     page.get_by_label("Title").fill(MARKUP)
     assert page.locator("img").count() == 0
-    open_in_explore(page)
+    open_in(page)
     expect(page.locator("[data-plot=trade-off] .xtitle")).to_have_text("<img src=x>")
     assert b"<img" not in download(page, "Trade-off", "SVG")
     exported = download(page, "Trade-off", "CSV").decode("utf-8-sig")
@@ -196,7 +202,7 @@ def test_a_later_list_is_left_alone_and_a_broken_one_replaced(visit, origin, sav
     storage = {"origins": [{"origin": origin, "localStorage": [entry]}]}
     page = visit(f"{origin}/data", storage_state=storage)
     pick(page, RUNS)
-    open_in_explore(page)
+    open_in(page)
     show_data(page)
     expect(page.locator("ul.recent button")).to_have_text(["Delete"])
     now = page.evaluate("localStorage['polar.data-sets:/']")
@@ -212,3 +218,65 @@ def test_a_wide_table_and_a_possible_input_are_asked_about(visit, origin):
     click(page, '"height" is an input')
     expect(page.get_by_label("Role of height")).to_have_value("input")
     expect(page.locator(".question")).to_have_count(0)
+
+
+def test_a_lab_table_opens_in_one_click_and_is_corrected_later_for_good(visit, origin):
+    page = visit(f"{origin}/data")
+    page.set_default_timeout(120_000)
+    pick(page, LAB, "lab.csv")
+    expect(goal(page, "yield", "Higher")).to_be_checked()
+    expect(page.locator(".gist")).to_have_text(
+        "Input: solvent, temperature, time, catalyst loading. Not used: experiment."
+    )
+    expect(page.locator(".offer")).to_be_hidden()
+    open_in(page, "Experiments")
+    expect(page.locator(".summary")).to_contain_text("After 30 experiments")
+    expect(page.locator(".summary")).to_contain_text("yield ≥")
+    first = page.url
+
+    show_data(page)
+    click(page, "Change objectives and roles")
+    expect(page.get_by_role("button", name="Open in Explore")).to_be_disabled()
+    page.get_by_text("Other columns", exact=True).click()
+    page.get_by_label("Select temperature").check()
+    page.get_by_label("Select catalyst loading").click(modifiers=["Shift"])
+    expect(page.locator(".selected")).to_contain_text("3 selected")
+    assert violations(page) == []
+    click(page, "Lower is better")
+    expect(page.locator(".loaded")).to_contain_text("5 objectives")
+    page.reload()
+    role = page.get_by_label("Role of temperature")
+    role.focus()
+    role.select_option("input")
+    expect(page.locator(".loaded")).to_contain_text("4 objectives")
+    expect(role).to_be_focused()
+    open_in(page)
+    assert page.title() == "lab (edited) · Explore · Polar"
+    page.goto(first)
+    expect(page.locator(".slider")).to_have_count(2)
+
+    show_data(page)
+    pick(page, LAB.replace("THF", "water"), "next week.csv")
+    click(page, "Make the same corrections")
+    expect(page.locator(".loaded")).to_contain_text("4 objectives")
+    expect(goal(page, "yield", "Higher")).to_be_checked()
+    click(page, "Undo")
+    expect(page.locator(".offer")).to_be_visible()
+    pick(page, LAB.replace("£", "€"))
+    expect(page.locator(".offer")).to_be_hidden()
+    assert json.loads(page.evaluate("localStorage['polar.corrections:/']"))["version"] == 1
+
+
+def test_the_first_list_of_corrections_is_still_offered(visit, origin):
+    """Every release must pass this with the list as it is."""
+    saved = (
+        '{"version":1,"entries":[{"key":"a7e7f2f190d57e73","made":"0","edits":[{"options":'
+        '{"maximise":["cargo"]}},{"column":"width","role":"input"}]}]}'
+    )
+    entry = {"name": "polar.corrections:/", "value": saved}
+    storage = {"origins": [{"origin": origin, "localStorage": [entry]}]}
+    page = visit(f"{origin}/data", storage_state=storage)
+    pick(page, RUNS)
+    click(page, "Make the same corrections")
+    expect(page.locator(".loaded")).to_contain_text("2 objectives")
+    expect(goal(page, "cargo", "Higher")).to_be_checked()

@@ -69,7 +69,7 @@ async function ask(field, values) {
       buttons.closest("dialog")?.close();
     });
   const answers = values.map((value) => closing(explained(value, values), value));
-  const buttons = make("div.buttons", {}, ...answers, closing("Cancel", undefined));
+  const buttons = make("div.buttons.readings", {}, ...answers, closing("Cancel", undefined));
   const name = field.ariaLabel ?? field.labels?.[0]?.textContent ?? "";
   // The text takes the focus, so that a second press of Enter chooses nothing.
   const text = make("p", { tabIndex: -1, autofocus: true, className: "asked" }, name);

@@ -63,7 +63,7 @@ def test_folders_are_groups_and_each_file_is_a_step(user, stored):
     form = user.upload(files)
     done = [step["done"] for step in user.steps]
     assert done == sorted(done) and 20 < len(done) < len(files) and done[-1] <= 1
-    assert (form["title"], form["files"]) == ("out", "1,400 files")
+    assert (form["title"], form["heading"]) == ("out", "Preview of 1,400 files")
     assert {name: len(each) for name, each in stored(user.keep()).groups.items()} == {
         "nsga2": 700,
         "smpso": 700,
@@ -104,6 +104,9 @@ def test_edits_are_undone_one_by_one_or_all_at_once(user):
         {"column": "cost", "log": "yes"},
         {"column": "cost", "unit": "x" * 201},
         {"column": "absent", "log": True},
+        {"columns": ["cost", "absent"], "log": True},
+        {"columns": [["cost"]], "log": True},
+        {"corrections": [5]},
     ],
     ids=str,
 )

@@ -67,15 +67,15 @@
     const edit = (change) => () => polar.draft.edit(change);
     const fold = (title, body) => make("details.fold", {}, make("summary", {}, title), body);
     const history = [
-      button("Undo", edit({ undo: true })),
-      button("Restore the guesses", edit({ restart: true })),
+      button("Undo", edit({ undo: true }), "link"),
+      button("Start again", edit({ restart: true }), "link"),
     ];
-    const all = make(
-      "div.buttons.all",
+    let corrections = [];
+    const offer = make(
+      "div.notice.offer",
       {},
-      button("All lower is better", edit({ options: { maximise: [], minimise: true } }), "link"),
-      button("All higher is better", edit({ options: { maximise: true, minimise: [] } }), "link"),
-      button("Clear the objectives", edit({ clear: true }), "link"),
+      make("p", {}, "You have corrected a file with these columns before."),
+      button("Make the same corrections", () => polar.draft.edit({ corrections })),
     );
     const [settings, rare, notes] = [make("div.settings"), make("div.settings"), make("ul.notes")];
     const rareFold = fold("How the files are read", rare);
@@ -84,11 +84,12 @@
     const outcome = make("div.outcome", { role: "status" });
     const title = make("input", { type: "text", maxLength: 200, value: draft.title });
     title.oninput = () => polar.draft.retitle(title.value);
-    const open = make("button.primary", { type: "submit" });
-    const onsubmit = (event) => (event.preventDefault(), polar.draft.keep());
-    const heading = make("h2", { tabIndex: -1 }, `Preview of ${draft.form.files}`);
-    const guide =
-      "Check each column’s role, and each objective’s name and goal. Nothing is stored until you open it.";
+    const opens = make("div.buttons");
+    const onsubmit = (event) => {
+      event.preventDefault();
+      polar.draft.keep(event.submitter.value);
+    };
+    const heading = make("h2", { tabIndex: -1 }, draft.form.heading);
     const element = make(
       "section.card.draft",
       {},
@@ -98,20 +99,22 @@
         heading,
         make("div.buttons", {}, ...history, button("Discard", polar.draft.discard)),
       ),
-      make("p.guide", {}, guide),
-      ...[settings, columns, all, rareFold, notesFold],
+      ...[offer, settings, columns, rareFold, notesFold],
       make(
         "footer",
         {},
         outcome,
-        make("form", { onsubmit }, make("label.field", {}, make("span", {}, "Title"), title), open),
+        make("form", { onsubmit }, make("label.field", {}, make("span", {}, "Title"), title), opens),
       ),
     );
 
     element.show = (form) => {
       const lost = outcome.contains(document.activeElement);
       columns.show(form);
-      all.hidden = !form.columns.length;
+      corrections = polar.corrections.offered(form.correctable);
+      if (offer.contains(document.activeElement)) heading.focus();
+      offer.hidden = !corrections.length;
+      rareFold.hidden = !form.rare.length;
       redraw(
         settings,
         form.settings.map((each) => kinds[each.kind](each)),
@@ -127,9 +130,13 @@
       outcome.replaceChildren(form.question ? asking(form.question) : telling(form.sentence));
       if (form.doubt && !form.question) outcome.prepend(asking(form.doubt));
       for (const each of history) each.disabled = !form.edited;
-      open.textContent = `Open in ${form.view}`;
-      open.disabled = Boolean(form.question);
-      if (lost) (outcome.querySelector("button") ?? open).focus();
+      const { views } = form;
+      if (String(views) !== String([...opens.children].map(({ value }) => value))) {
+        const open = (value, n) => make(n ? "button" : "button.primary", { value }, `Open in ${value}`);
+        opens.replaceChildren(...views.map(open));
+      }
+      for (const each of opens.children) each.disabled = !form.ready;
+      if (lost) (outcome.querySelector("button") ?? opens.firstChild).focus();
     };
     return Object.assign(element, { draft });
   }
@@ -139,7 +146,7 @@
     const fresh = place.firstChild?.draft !== draft;
     if (fresh) place.replaceChildren(create(draft));
     place.firstChild.show(draft.form);
-    if (fresh) place.querySelector("h2").focus({ preventScroll: true });
+    if (fresh) place.querySelector("h2").focus();
   }
 
   polar.draftForm = { show };

@@ -142,16 +142,29 @@
     enqueue(task);
   }
 
-  async function store() {
+  async function store(view) {
     // An edit that failed on the way here must not be left out unnoticed.
     if (!draft || trouble) return;
     const stored = await ask("keep", { title: draft.title }, "Storing the data set");
     if (!stored) return;
-    const to = draft.form.view.toLowerCase();
+    const { corrections, ...entry } = stored;
     hold(null);
-    polar.recent.note(stored);
-    polar.address.go({ to, changes: { data: stored.key }, fresh: true });
+    polar.recent.note(entry);
+    polar.corrections.note(corrections);
+    polar.address.go({ to: view.toLowerCase(), changes: { data: stored.key }, fresh: true });
   }
+
+  /** Change the columns of a data set: see components/uploads/revision.py. */
+  async function revise(key) {
+    drop();
+    hold({ token: JSON.stringify([key]), title: "", edits: [] });
+    await change();
+    hold(draft?.form ? Object.assign(draft, { title: draft.form.title }) : null);
+  }
+
+  document.addEventListener("click", ({ target: { dataset } }) => {
+    if (dataset.revise) act(() => revise(dataset.revise));
+  });
 
   document.addEventListener("polar:page", () => {
     if (polar.elements.place("draft") && draft && !draft.form) enqueue(() => change());
@@ -161,7 +174,7 @@
   polar.draft = {
     upload,
     edit: (edit) => act(() => change(edit)),
-    keep: () => act(store),
+    keep: (view) => act(() => store(view)),
     discard: () => act(drop),
     retitle: (title) => hold(Object.assign(draft, { title })),
   };
