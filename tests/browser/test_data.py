@@ -211,7 +211,7 @@ def test_a_later_list_is_left_alone_and_a_broken_one_replaced(visit, origin, sav
 
 def test_a_wide_table_and_a_possible_input_are_asked_about(visit, origin):
     page = visit(f"{origin}/data")
-    pick(page, "plan,height,cost_dry,cost_wet,harm_dry,harm_wet\nA,2.5,9,8,1,2\nB,0.5,3,4,5,7\n")
+    pick(page, "plan,height,a_dry,a_wet,b_dry,b_wet\nA,2.5,9,8,1,2\nB,0.5,3,4,5,7\n")
     click(page, "The ends of the headings are scenarios")
     expect(page.locator(".loaded")).to_contain_text("2 scenarios, 4 points, 3 objectives")
     expect(page.get_by_role("button", name="Open in Explore")).to_be_enabled()
