@@ -121,6 +121,12 @@ class Side:
         ("Best for everyone", "first the one whose lowest chance is highest"),
         ("Most exposed to them all", "each one’s own risk; lower is better"),
     )
+    when_it_fails = _Either("When does it fail?", "When is it this bad?")
+    goes_wrong = _Either(("passes", "falls below"), ("is at least", "is at most"))
+    """For an objective that is minimised, and for one that is maximised."""
+    a_miss = _Either("miss", "case")
+    missed_or_met = _Either(("Missed", "Met"), ("This bad", "Milder"))
+    never_fails = _Either("misses no limit and breaks no rule", "is never as bad as any limit")
     report = _Either("Decision report", "Worst-case report")
     delivers = _Either("What it delivers", "How it fares")
     trade_off = _Either("The trade-off", "How bad it gets")
