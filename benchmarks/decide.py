@@ -1,11 +1,14 @@
-"""Ranking the bulk carrier's designs, and finding its reach, against one slice."""
+"""Ranking the bulk carrier's designs, and finding its reach, against one slice; and failures."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 import polar
+from polar.base.arrays import Floats, Mask
 from polar.decide.designs import Designs
+from polar.decide.failing.boxes import inside
+from polar.decide.failing.peeling import Peeler
 
 from .measure import Result, seconds, versus
 
@@ -31,6 +34,44 @@ def run() -> Iterator[Result]:
     )
     regret = seconds(lambda: Designs(front.samples).regret, 25)
     yield Result("worst regret / slice", regret / one, versus(regret, one), at_most=10)
+    yield from _failures()
+
+
+def _failures() -> Iterator[Result]:
+    """One limit over 5,000 scenarios and 8 factors, against one peel of Polar's and a plain one."""
+    rng = np.random.default_rng(0)
+    values = rng.random((5_000, 8))
+    missed = (values[:, 0] > 0.6) & (values[:, 1] < 0.4) ^ (rng.random(5_000) < 0.03)
+    factors = {f"x{f}": column for f, column in enumerate(values.T)}
+    sets = np.stack([missed, rng.random(5_000)], axis=1)[:, None]
+    front = polar.RandomFront(polar.Samples(sets, designs=["a"], factors=factors))
+    assert {*polar.failures(front, "a", [0.5, np.nan])[0].box} >= {"x0", "x1"}
+    box = Peeler(factors, 5_000).best(missed)
+    assert np.array_equal(inside(box, factors, 5_000), _peel(values, missed))
+    whole = seconds(lambda: polar.failures(front, "a", [0.5, np.nan]))
+    own = seconds(lambda: Peeler(factors, 5_000).best(missed))
+    plain = seconds(lambda: _peel(values, missed))
+    for name, one in (("one peel", own), ("a plain numpy peel", plain)):
+        case = f"explaining a limit in 5,000 scenarios, with its test / {name}"
+        yield Result(case, whole / one, versus(whole, one), at_most=10)
+
+
+def _peel(values: Floats, missed: Mask) -> Mask:
+    """The samples of the best box, from trying each cut in turn."""
+    rows = np.arange(len(missed))
+    path = [rows]
+    while True:
+        ends = np.quantile(values[rows], [0.05, 0.95], axis=0)
+        keeps = np.hstack([values[rows] > ends[0], values[rows] < ends[1]])
+        sizes = keeps.sum(axis=0)
+        gains = (keeps[missed[rows]].sum(axis=0) / sizes - missed[rows].mean()) / (
+            len(rows) - sizes
+        )
+        if gains.max() <= 0 or sizes[gains.argmax()] < 0.05 * len(missed):
+            best = max(path, key=lambda each: missed[each].sum() / (len(each) + missed.sum()))
+            return np.isin(path[0], best)
+        rows = rows[keeps[:, gains.argmax()]]
+        path.append(rows)
 
 
 def _check(front: polar.RandomFront, target: np.typing.NDArray[np.float64]) -> None:

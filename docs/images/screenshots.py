@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from playwright.sync_api import Page
+from playwright.sync_api import Page, expect
 
 from benchmarks.harness import chromium, serving, settled
 from components.factory import create_app
@@ -20,25 +20,42 @@ def take(page: Page, origin: str, folder: Path) -> None:
         page.goto(f"{origin}/{path}")
         settled(page)
 
+    def says(words: str) -> None:
+        expect(page.locator("main")).to_contain_text(words)
+
     def press(name: str) -> None:
         page.get_by_role("button", name=name, exact=True).click()
         settled(page)
 
     page.set_viewport_size({"width": 1440, "height": 900})
-    visit("explore")
-    save("explore")
     visit("compare?data=flow-shop")
     save("compare")
 
-    visit("decide")
-    for name, limit in {"cost": "10", "violation": "0"}.items():
-        field = page.locator(".limits").get_by_role("textbox", name=name)
-        field.fill(limit)
-        field.press("Enter")
-        settled(page)
-    for name in ("Free weight", "Free cargo", "Can go up to 535,000 t/year"):
-        press(name)
+    visit("")
+    says("Design 800 suits your priorities best. In 116 of 128 scenarios")
+    save("explore")
+    page.get_by_role("slider", name="Priority of cargo").press("End")
+    settled(page)
+    expect(page.locator("main")).not_to_contain_text("Design 800 suits")
+    press("Make all equal")
+    press("Take it to Decide")
+
+    press("Free weight")
+    field = page.get_by_role("textbox", name="cost (£/t), at most")
+    field.fill("10")
+    field.press("Enter")
+    settled(page)
+    press("Can go up to 535,000 t/year")
+    press("Select design 80")
+    says("Design 80 meets the target in 116 of 128 scenarios.")
+    says("95% interval 84% to")
     save("decide")
+
+    press("When does it fail?")
+    says("above 17.3 knots and block coefficient is above 0.684: that is all 9 misses")
+    says("No design does better inside the box")
+    page.mouse.move(0, 0)
+    page.locator(".card.fails").screenshot(path=folder / "fails.png", animations="disabled")
 
     press("Choose design 80")
     with page.expect_download() as caught:

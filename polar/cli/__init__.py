@@ -4,7 +4,18 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from . import compare, extremes, info, probability, recommend, report, slice, stats, suggest
+from . import (
+    compare,
+    extremes,
+    failures,
+    info,
+    probability,
+    recommend,
+    report,
+    slice,
+    stats,
+    suggest,
+)
 from .options import add_data_options, add_version
 from .output import reporting_errors
 from .waiting import showing_progress
@@ -15,6 +26,7 @@ COMMANDS = {
     "probability": probability,
     "stats": stats,
     "recommend": recommend,
+    "failures": failures,
     "report": report,
     "compare": compare,
     "extremes": extremes,

@@ -6,6 +6,10 @@ import numpy as np
 
 from ..base.words import count, percent, plural, written
 from ..decide import table, wording
+from ..decide.failing import words
+from ..decide.failing.failure import explained
+from ..decide.failing.picture import Picture
+from ..decide.failing.rival import Contest
 from ..decide.wording import Tile, fate, outlook_tile, rankings, some_tile, titled, verdict
 from ..explore.axis_scale import Scale
 from ..samples import Samples
@@ -41,6 +45,8 @@ class Content:
             rules=dict(question.rules),
             allowed=decision.allowed,
         )
+        choice = self.choice
+        self.failures = explained(self.front, choice.index, decision.target) if choice else []
         self.rules = question.rule_texts(samples._records)
         self.ranges = wording.ranges(question.within)
         self.point, self.sample = samples._records.point_noun, samples._records.sample_noun
@@ -88,6 +94,25 @@ class Content:
     def runner_up(self) -> str:
         rival = wording.runner_up(self.decision, self.choice) if self.choice else ""
         return f"{rival} {wording.tied(self.decision, 'priorities')}".strip()
+
+    def fails(self) -> list[str]:
+        """A sentence for each limit or rule that it ever misses."""
+        return [f"{each} {words.doubt(each.box, each.p_value)}".strip() for each in self.failures]
+
+    def failings(self) -> list[tuple[str, str, plots.Factors | None]]:
+        """A heading, some words and a plot for each box; and the misses that are few, by name."""
+        found: list[tuple[str, str, plots.Factors | None]] = []
+        for each in self.failures:
+            cause, heading = each._cause, words.event(self.front, each._cause)
+            if each.box and self.choice:
+                picture = Picture(self.front.samples.factors, cause, each.box, plots.MOST_DOTS)
+                rival = Contest.of(self.decision, self.choice, each.box).sentence()
+                found.append(
+                    (heading, " ".join([rival, *picture.remarks()]), plots.factors(picture))
+                )
+            elif named := words.few(self.front, cause):
+                found.append((heading, named, None))
+        return found
 
     def inputs(self) -> dict[str, str]:
         return {name: input_text(value) for name, value in self.found.inputs.items()}
@@ -146,6 +171,12 @@ class Content:
                 f"so the count of one picked from the top is {self.side.flattered}. The figure for "
                 f"a new {self.sample} allows for that."
             )
+        if any(each.box for each in self.failures):
+            found.append(
+                f"Each box was fitted to these {samples}, so it will part new ones less cleanly."
+            )
+        if self.failures and (advice := words.advice(self.front)):
+            found.append(advice)
         if self.worst_case:
             found.append(
                 "An infeasible, failed or unknown outcome does not count as being this bad, so a "

@@ -12,6 +12,7 @@ import numpy as np
 from ..base.arrays import Floats
 from ..data.records import Objective
 from ..decide.decision import Choice, Decision
+from ..decide.failing.picture import FactorAxis, Picture
 from ..decide.limits import held_slice
 from ..decide.promise import shares_designs
 from ..explore.axis_scale import Scale
@@ -60,6 +61,45 @@ class Plane:
     target: Mark | None
     outcomes: list[Mark]
     people: list[Mark]
+
+
+@dataclass(frozen=True)
+class Factors:
+    """The samples over two factors. A mark that is not filled is a miss."""
+
+    across: str
+    up: str
+    x_ticks: list[Mark]
+    y_ticks: list[Mark]
+    boxes: list[tuple[Mark, Mark]]
+    marks: list[Mark]
+
+
+def factors(picture: Picture) -> Factors:
+    across, up = picture.across, picture.up
+
+    def at(x: float, y: float, label: str = "", filled: bool = True) -> Mark:
+        x, y = (float(np.interp(v, axis.ends, (0, 1))) for v, axis in ((x, across), (y, up)))
+        return Mark(x, 1 - y, label, filled)
+
+    def ticks(axis: FactorAxis) -> list[tuple[float, str]]:
+        if axis.labels:
+            return [(n, each[:14] or "unknown") for n, each in enumerate(axis.labels) if axis.name]
+        scale = Scale(Objective(axis.name, maximised=True), *axis.ends)
+        return [(each, scale.text(each)) for each in scale.ticks(6).tolist()]
+
+    near, missed = picture.near, picture.cause.missed
+    return Factors(
+        across.name,
+        up.name,
+        [at(x, 0, label) for x, label in ticks(across)],
+        [at(0, y, label) for y, label in ticks(up)],
+        [(at(x[0], y[0]), at(x[1], y[1])) for x, y in picture.rectangles()],
+        [
+            at(across.places[n], up.places[n], "" if near[n] else "faint", not missed[n])
+            for n in picture.shown
+        ],
+    )
 
 
 def outcome_strip(decision: Decision, choice: Choice, m: int) -> Strip:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dash import html
 from dash.development.base_component import Component
 
+from polar import internal
 from polar.base.arrays import Floats
 from polar.base.words import percent
 from polar.decide import wording
@@ -13,16 +14,21 @@ from polar.sessions.shortlist import input_text
 
 from ...figures.style import shortened
 from ...page.context import Context
-from ...page.controls import aria, button, part, text
+from ...page.controls import aria, attributes, button, part, text
 from .state import aiming_at
 
 _PARTS = ("title", "chance", "meaning", "detail")
+_INPUTS_IN_A_LINE = 4
 
 
-def layout() -> Component:
+def layout(context: Context) -> Component:
+    inputs = text("inputs", look="inputs")
+    if len(internal.records(context.in_use).inputs) > _INPUTS_IN_A_LINE:
+        line = html.Summary(className="inputs", title="Its inputs", **attributes(text="inputs"))
+        inputs = html.Details(line)
     words = [
         text("summary", look="summary"),
-        text("inputs", look="inputs"),
+        inputs,
         text("verdict", look="verdict"),
         part("offer", look="remedy"),
     ]

@@ -19,6 +19,7 @@ from ...figures.plot import Plot, Table
 from ...figures.style import Figure, Style, Trace, mark, plain, shortened
 from ...figures.trade_off import marker, plane
 from ...theme import faded
+from .failing.plot import wrapped
 from .position_marks import lettered
 
 
@@ -177,11 +178,11 @@ class HeldTradeOff(Plot):
         assert self.choice
         values = readings(self.axes, self.choice.outcomes[rows])
         pairs = zip(self._places(self.choice, rows), values, strict=True)
-        return [f"{plain(shortened(place, 60))}<br>{reading}" for place, reading in pairs]
+        return [f"{wrapped(place)}<br>{reading}" for place, reading in pairs]
 
     def _places(self, choice: Choice, rows: Indices) -> list[str]:
         samples = self.decision.front.samples
         name = f"{self._noun} {choice.name}"
         if internal.records(samples).design is None:
             return [choice.name] * len(rows)
-        return [f"{name} in {self.fronts.noun} {samples.labels[n]}" for n in choice.samples[rows]]
+        return [f"{name} in {internal.sample_words(samples, n)}" for n in choice.samples[rows]]

@@ -1,4 +1,4 @@
-"""The answer, then the target beside its picture, then the other designs, and the rest folded."""
+"""The answer, the target beside its picture, the other designs, and when this one fails."""
 
 import numpy as np
 import orjson
@@ -23,6 +23,7 @@ from ...services.container import Services
 from ...services.library import legible
 from ...storage import SESSION_KEY
 from . import answer, designs, narrowing, target
+from .failing import card as failing
 from .session import positions, record, routes, shortlist
 from .session.state import question_of, session_of
 from .state import choice_of, decision_of
@@ -49,18 +50,13 @@ class Decide(View):
         trade_off = plot_card("held", "Trade-off", objective_pair(context.names))
         session = self._session
         return [
-            answer.layout(),
+            answer.layout(context),
             html.Div([target.layout(context), trade_off], className="aiming"),
-            *self._about_the_design(),
-            *(designs.layout(context), shortlist.layout()),
+            *(designs.layout(context), *failing.layout(context), shortlist.layout()),
             *(positions.layout(session), record.layout(session)),
             html.Span(hidden=True, **attributes(text="session")),
             shortlist.bar(),
         ]
-
-    def _about_the_design(self) -> list[Component]:
-        """Cards on the selected design alone, which stand between its picture and its rivals."""
-        return []
 
     def plots(self) -> dict[str, Plot]:
         context, decision, choice = self.context, self.decision, self.choice
@@ -71,7 +67,7 @@ class Decide(View):
         placed = [person for person in everyone if person.target is not None]
         style = context.style("held")
         plot = HeldTradeOff(self._held, self._promises, decision, choice, axes, pair, style, placed)
-        return {"held": plot}
+        return {"held": plot} | ({} if self.dragging else self._failing.plots())
 
     def texts(self) -> dict[str, str]:
         context, decision = self.context, self.decision
@@ -84,6 +80,7 @@ class Decide(View):
         texts = {
             **target.texts(context, decision),
             **answer.texts(decision, self.choice),
+            **self._failing.texts(),
             "held-guide": f"{held}Hollow dots {side.miss}, in any objective. Click to move it.",
             "held-empty": self._no_curve(),
         }
@@ -99,7 +96,7 @@ class Decide(View):
         session = self._session
         shown = question_of(context, decision, choice.name if choice else "")
         return {
-            "pinning": shortlist.pinning(context, session, shown),
+            "pinning": [*shortlist.pinning(context, session, shown), *self._failing.shortcut()],
             "shortlist": shortlist.listing(context, session, shown, decision),
             "people": positions.listing(context, session, self._positions, choice),
             "record": record.about(session),
@@ -107,12 +104,14 @@ class Decide(View):
             "presets": target.presets(context, decision),
             "offer": answer.offer(context, decision, choice),
             "designs": designs.listing(context, decision, choice),
+            **self._failing.parts(),
         }
 
     def controls(self) -> dict[str, object]:
         context, decision = self.context, self.decision
         shown: dict[str, object] = {"share": f"{decision.share:g}", "score": decision.ranking}
         shown |= narrowing.controls(context) | {"outcomes": context.state.text("outcomes")}
+        shown |= self._failing.controls()
         return shown | {k: context.names[m] for k, m in zip("xy", context.chosen(), strict=True)}
 
     def shown(self) -> list[str]:
@@ -123,7 +122,7 @@ class Decide(View):
             "session": session,
             "pins": session and session.shortlist,
         }
-        return [name for name, present in there.items() if present]
+        return [name for name, present in there.items() if present] + self._failing.shown()
 
     def revision(self) -> int:
         key = self.context.data.key
@@ -146,6 +145,10 @@ class Decide(View):
     def choice(self) -> Choice | None:
         """The selected design."""
         return choice_of(self.context, self.decision)
+
+    @cached_property
+    def _failing(self) -> failing.Card:
+        return failing.Card(self, self.decision, self.choice)
 
     @property
     def _barren(self) -> bool:

@@ -1,0 +1,1 @@
+"""The card that says when the selected design fails."""
