@@ -6,7 +6,7 @@ The modules behind them are not.
 
 from .base.checks import InputError
 from .comparing import change, compare
-from .decide import reach, recommend
+from .decide import failures, reach, recommend
 from .extremes import fit_excess, fit_extremes, fit_maxima
 from .front import RandomFront
 from .problems import example
@@ -26,6 +26,7 @@ __all__ = [
     "change",
     "compare",
     "example",
+    "failures",
     "fit_excess",
     "fit_extremes",
     "fit_maxima",

@@ -39,7 +39,7 @@ _ENTRY_POINTS = {
     r"^wsgi_app = ": "--config=python:{}",
     r"^def main\((?s:.*)listening\.serve\(": "{}:main",
 }
-_KEYED_BY_USERS = {"groups", "inputs", "kinds", "accuracy"}
+_KEYED_BY_USERS = {"groups", "inputs", "kinds", "accuracy", "box"}
 _RUNS = [
     "info runs.csv",
     "slice runs.csv --attained 0.9",
@@ -49,6 +49,7 @@ _RUNS = [
     "stats runs.csv --rays 256",
     "recommend runs.csv --target 1,1",
     "recommend --example four-bar-truss --target 1900,0.02",
+    "failures --example bulk-carrier --target cost=10 --choose 80",
     "report runs.csv --target 1,1",
     "compare runs.csv --permutations 19",
     "extremes runs.csv --periods 10",
@@ -103,6 +104,9 @@ def results(samples, trials):
         *(samples, front, section, section.mean()),
         *(front.coordinates([1, 1]), front.utilities(rays=256), front.vorobev()),
         polar.recommend(front, [1, 1]),
+        *polar.failures(
+            polar.RandomFront(polar.Samples([[[1, 1]], [[2, 2]]], designs="a")), "a", [1, 2]
+        ),
         *(comparison, comparison.ranking, comparison.test("a", "b")),
         polar.change(*samples.groups.values()),
         *(maxima, polar.fit_excess(section, 0.5), maxima.band(10, draws=10)),
