@@ -29,6 +29,12 @@ def test_a_drag_of_a_priority_does_none_of_the_work(client_for):
     assert not peel.called
 
 
+def test_a_downloaded_figure_says_what_was_missed(client_for):
+    client = client_for(ships({"x": [1, 2, 3, 4]}))
+    ask(client)
+    assert "passes 0.7 in 1 of 4 samples" in ask(client, "figure", figure="misses")["caption"]
+
+
 def test_a_named_scenario_shows_its_factors(client_for):
     answer = ask(client_for(ships({"rain (mm)": [1, 2, 3, 4]})))
     for plot, uid in (("held", "misses"), ("misses", "missed")):

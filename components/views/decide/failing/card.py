@@ -89,6 +89,7 @@ class Card:
         return {
             "fails-guide": shortened(name, 60),
             "own-box": own,
+            "misses-finding": self._finding(own),
             "misses-guide": " ".join(guide),
             "box": orjson.dumps(picture and self._editable(picture)).decode(),
         }
@@ -161,6 +162,14 @@ class Card:
         factors = self._context.front.samples.factors
         box = self._found[self._place].box if self._own is None else self._own
         return Picture(factors, self._causes[self._place], box, _MOST_DOTS, self._pair)
+
+    def _finding(self, own: str) -> str:
+        """For the caption of a downloaded figure."""
+        if not self._found or self._place is None:
+            return ""
+        if self._own is None:
+            return str(self._found[self._place])
+        return f"{words.event(self._context.front, self._causes[self._place])}. {own}"
 
     def _key(self, cause: Cause) -> str:
         """An objective keeps its place in the data set."""
