@@ -23,6 +23,11 @@ _CAUSES: dict[str, tuple[Callable[[Factors], Mask], set[str]]] = {
 
 
 def run(rng: np.random.Generator, repeats: int = 300) -> Iterator[Claim]:
+    yield from _noise(rng, repeats)
+    yield from _power(rng, max(repeats // 10, 5))
+
+
+def _noise(rng: np.random.Generator, repeats: int) -> Iterator[Claim]:
     slack = 3 * (0.05 * 0.95 / repeats) ** 0.5
     for total, width, share in ((30, 4, 0.3), (128, 8, 0.1), (100, 21, 0.3), (1_000, 8, 0.1)):
         boxes = sum(
@@ -32,7 +37,8 @@ def run(rng: np.random.Generator, repeats: int = 300) -> Iterator[Claim]:
         case = f"a box in noise: {total:,} scenarios, {width} factors, {share:.0%} missed"
         yield Claim(case, "at most 5%", boxes / repeats, f"{repeats} repeats", at_most=0.05 + slack)
 
-    tries = max(repeats // 10, 5)
+
+def _power(rng: np.random.Generator, tries: int) -> Iterator[Claim]:
     for total, width in ((128, 8), (100, 21), (1_000, 8)):
         for name, (cause, truth) in _CAUSES.items():
             found = []
