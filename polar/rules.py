@@ -114,5 +114,5 @@ def likely_constraints(samples: Samples) -> Mask:
         if not objective.maximised and (least := column.min()) <= 0 < column.max():
             named[m] = bool(_CONSTRAINT.search(objective.name))
             zeroed[m] = least == 0 and np.count_nonzero(column == 0) >= often
-    # Where most objectives can be 0, that is just the edge of the front.
-    return np.asarray(named | (zeroed & (2 * zeroed.sum() <= len(zeroed))))
+    # Where several can be 0, they are damages, or that is just the edge of the front.
+    return np.asarray(named | (zeroed & (zeroed.sum() == 1)))

@@ -107,7 +107,7 @@ def _slider(column: int, objective: Objective) -> Component:
             html.Span(className="amount", **aria(hidden="true")),
             optional(f"pinned-{column}", [html.P("Fixed by its rule.")], look="pinned guide"),
         ],
-        className="slider",
+        className="slider long" if len(objective.title) > 16 else "slider",
     )
 
 

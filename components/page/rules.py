@@ -40,7 +40,7 @@ def offers(context: Context) -> list[Component]:
     likely = context.services.cache.local(key, lambda: likely_constraints(samples), lambda _: 0)
     found: list[Component] = []
     for column in likely.nonzero()[0].tolist()[:_MOST_OFFERS]:
-        name = shortened(samples.names[column], 20)
+        name = shortened(samples.names[column], 40)
         label, guide = f"Require {name} ≤ 0", "It looks like a constraint rather than a goal."
         if context.data.key in SHIPS and name == "violation":
             label, guide = "Only legal ships", _LEGAL

@@ -6,7 +6,7 @@ from ..figures.axes import Axis
 from ..figures.style import shortened
 from .viewpoint import Viewpoint
 
-_LETTERS = 190
+_LETTERS = 220
 """The room for names. Beyond it, the sentence leaves the rest to the Profile."""
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 

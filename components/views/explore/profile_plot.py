@@ -38,6 +38,7 @@ class Profile(Parallel):
         else:
             traces, point, colour = fronts.marks(self._project, palette), fronts.mean, palette.mean
             texts = self._values(point[0])
+        texts = texts if self._roomy else [*map(_in_millions, texts)]
         dots = {"size": 9, "color": colour, "line": {"color": palette.card, "width": 1.5}}
         values = mark("values", *self._project(point), marker=dots)
         return [*traces, values | valued(texts, side, size, palette, colour=colour)]
@@ -133,3 +134,14 @@ class Profile(Parallel):
             f"<br>Typically: <b>{median}</b>, from {least} to {most}"
             f"<br><i>{plain(fronts.best_title)}</i>"
         )
+
+
+def _in_millions(text: str) -> str:
+    """A round value in fewer letters, for axes that stand close.
+
+    >>> _in_millions("214,300,000"), _in_millions("1,000,257"), _in_millions("any")
+    ('214.3M', '1,000,257', 'any')
+    """
+    if text.count(",") < 2 or not text.endswith(",000"):
+        return text
+    return f"{written(int(text.replace(',', '')) / 1e6)}M"

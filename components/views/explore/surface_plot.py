@@ -69,7 +69,7 @@ class TradeOffSurface(Plot):
         ]
         if isinstance(self.curve, FixedFronts):
             titles = dict.fromkeys(["mean", "quantile", "net"], self.curve.best_title)
-            titles |= dict.fromkeys(["committed", "curve"], self.curve.fixed_title)
+            titles |= dict.fromkeys(["committed", "curve", "here"], self.curve.fixed_title)
             traces = [
                 grouped([each], titles[each["uid"]])[0] if each["uid"] in titles else each
                 for each in traces

@@ -93,7 +93,7 @@ class TradeOff(Plot):
             edges = np.flatnonzero(np.diff(held.steps, prepend=False, append=False))
             for start, stop in edges.reshape(-1, 2):
                 stretches += [lines[uid][start : stop + 1], gap]
-        line = {"color": faded(palette.card, 0.6), "width": 3.75}
+        line = {"color": faded(palette.card, 0.55), "width": 3.75}
         veil = mark("faint", *self._project(np.vstack(stretches)), line=line)
         place, text = gap, ""
         for uid, held in list(self.held.items())[:1]:

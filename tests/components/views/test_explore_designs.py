@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose
 import polar
 from components import plot
 from components.views import VIEWS
+from polar.rules import likely_constraints
 from tests.components.views.test_explore_view import rows, traces
 
 LEGAL = "rule=,,,0"
@@ -110,6 +111,16 @@ def test_a_rule_that_leaves_nothing_says_how_far_to_ease_it(client_for, view):
     assert VIEWS[view].draws_front
     problem = client_for(BOLD_AND_SAFE).get(f"/_scene/{view}?rule=0.5").json["problem"]
     assert problem == "No design keeps the rule cost ≤ 0.5: the best is 1. Ease it, or clear it."
+
+
+def test_a_damage_that_is_often_zero_is_no_constraint_where_several_are():
+    values = np.maximum(np.random.default_rng(0).normal(size=(4, 50, 6)), 0) + (np.arange(6) < 3)
+    several = polar.Samples(values, names=["a", "b", "c", "north", "south", "violation"])
+    assert likely_constraints(several).tolist() == [False] * 5 + [True]
+    assert likely_constraints(several.select(["a", "north"])).tolist() == [
+        False,
+        True,
+    ]
 
 
 def test_a_rule_holds_for_an_objective_that_is_not_in_use(client_for):
