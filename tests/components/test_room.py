@@ -1,7 +1,10 @@
 """Many people, and impatient ones, on the server that `polar-dashboard` runs."""
 
 import json
+import subprocess
+import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
 
@@ -125,3 +128,38 @@ def test_a_page_that_is_laid_out_anew_ends_its_earlier_request(send, worst):
     assert read(first)[0] == 204
     worst.gate.set()
     assert read(other)[0] == 200
+
+
+ENDLESS = """
+import flask
+from components.server.attendance import Attendance
+from polar.base.progress import checkpoint
+Attendance(app := flask.Flask("test"), "/")
+
+@app.get("/_scene/endless")
+def endless():
+    print("begun", flush=True)
+    try:
+        while True:
+            checkpoint()
+    finally:
+        print("stopped", flush=True)
+"""
+
+
+def test_gunicorn_too_stops_a_request_whose_client_has_gone(tmp_path):
+    (tmp_path / "endless.py").write_text(ENDLESS)
+    with listening.listen("127.0.0.1", 0) as listener:
+        options = [f"--bind=fd://{listener.fileno()}", f"--pythonpath={tmp_path}", "--threads=2"]
+        command = [sys.executable, "-m", "gunicorn", "--no-control-socket", *options, "endless:app"]
+        pipes = {"stdout": subprocess.PIPE, "text": True, "pass_fds": [listener.fileno()]}
+        with subprocess.Popen(command, **pipes) as server, ThreadPoolExecutor() as pool:
+            try:
+                with closing(HTTPConnection(*listener.getsockname())) as connection:
+                    connection.request("GET", "/_scene/endless")
+                    assert server.stdout.readline() == "begun\n"
+                    line = pool.submit(server.stdout.readline)
+                    assert not wait([line], 0.6).done
+                assert line.result(60) == "stopped\n"
+            finally:
+                server.terminate()

@@ -24,9 +24,8 @@ def layout(session: Session | None) -> Component:
         action("Export with its data", "export"),
     ]
     owning = [
-        html.Span("As its owner:", className="muted"),
-        action("Copy the owner’s link", "owner-link", "link"),
-        action("Withdraw all links", "withdraw", "link"),
+        action("Copy the owner’s link", "owner-link"),
+        action("Withdraw all links", "withdraw"),
     ]
     this = [
         part("record"),
