@@ -11,11 +11,11 @@ from ..errors import ReadError
 from ..options import Options, Role
 from ..preview import ColumnPreview, Preview
 from ..table import Table
-from .guess_columns import make_plan
+from .guessing.columns import make_plan
+from .guessing.proposals import propose
 from .objectives import describe_objectives, unit_of
 from .plan import Plan
 from .pool import Pool
-from .proposals import propose
 from .sheets import choose, on_offer
 from .to_records import assemble
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from .. import vocabulary
-from ..options import Role
-from ..preview import Proposal
-from ..vocabulary import means, mentions
+from ... import vocabulary
+from ...options import Role
+from ...preview import Proposal
+from ...vocabulary import means, mentions
+from ..plan import Plan
 from .counters import numbers_the_rows
-from .plan import Plan
 
 _GLANCE = 200
 

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from .. import vocabulary
-from ..cells import key
-from ..errors import ReadError, listed
-from ..labels import Labels
-from ..options import Role
-from .plan import Plan
+from ... import vocabulary
+from ...cells import key
+from ...errors import ReadError, listed
+from ...labels import Labels
+from ...options import Role
+from ..plan import Plan
 
 
 def check_merges(plan: Plan) -> None:

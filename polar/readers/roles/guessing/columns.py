@@ -1,20 +1,20 @@
-"""Guessing the roles that the user leaves open, and asking where a guess would be rash."""
+"""A role for every column, guess by guess."""
 
-from ...base.words import count
-from ...data.records import MOST_OBJECTIVES
-from .. import vocabulary
-from ..errors import ReadError, listed, quoted
-from ..layouts.series import series_of
-from ..options import Options, Role
-from ..states import UNFINISHED
-from ..table import HIDDEN
-from ..vocabulary import means, mentions
+from ....base.words import count
+from ....data.records import MOST_OBJECTIVES
+from ... import vocabulary
+from ...errors import ReadError, listed, quoted
+from ...layouts.series import series_of
+from ...options import Options, Role
+from ...states import UNFINISHED
+from ...table import HIDDEN
+from ...vocabulary import means, mentions
+from ..feasibility import excuses, is_constraint
+from ..plan import Plan
+from ..pool import Pool
 from .counters import check_counters, is_bookkeeping
-from .feasibility import excuses, is_constraint
-from .guess_samples import guess_design, guess_samples, is_setting
 from .hidden_samples import check_merges
-from .plan import Plan
-from .pool import Pool
+from .samples import guess_design, guess_samples, is_setting
 from .scenarios import check_files, check_wide, doubt_objectives, guess_factors, place_settings
 
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ...base.arrays import Floats
-from .. import vocabulary
-from ..errors import ReadError
-from ..options import Role
-from ..vocabulary import means
-from .plan import Plan
+from ....base.arrays import Floats
+from ... import vocabulary
+from ...errors import ReadError
+from ...options import Role
+from ...vocabulary import means
+from ..plan import Plan
 
 
 def is_bookkeeping(plan: Plan, name: str) -> bool:

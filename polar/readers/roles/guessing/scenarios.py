@@ -4,15 +4,15 @@ import re
 
 import numpy as np
 
-from ...base.arrays import Indices
-from ...base.words import count
-from .. import vocabulary
-from ..errors import ReadError, listed
-from ..labels import count_distinct, is_fixed
-from ..layouts.wide import likely_grids
-from ..options import Role
-from ..vocabulary import means
-from .plan import Plan
+from ....base.arrays import Indices
+from ....base.words import count
+from ... import vocabulary
+from ...errors import ReadError, listed
+from ...labels import count_distinct, is_fixed
+from ...layouts.wide import likely_grids
+from ...options import Role
+from ...vocabulary import means
+from ..plan import Plan
 
 _DESIGN_FILE = re.compile(r"polic(y|ies)|design|alternative|candidate|portfolio", re.IGNORECASE)
 _RUN_FILE = re.compile(r"(?<![a-z])(run|seed|scenario|rep|trial)", re.IGNORECASE)

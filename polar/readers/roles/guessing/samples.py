@@ -5,16 +5,16 @@ from re import Pattern
 
 import numpy as np
 
-from ...base.words import count
-from .. import vocabulary
-from ..cells import key
-from ..errors import ReadError, listed
-from ..options import Role
-from ..table import Sets
-from ..vocabulary import means
-from .file_groups import in_run_folders
+from ....base.words import count
+from ... import vocabulary
+from ...cells import key
+from ...errors import ReadError, listed
+from ...options import Role
+from ...table import Sets
+from ...vocabulary import means
+from ..file_groups import in_run_folders
+from ..plan import Plan
 from .hidden_samples import unknown_labels
-from .plan import Plan
 
 
 def guess_samples(plan: Plan) -> None:
