@@ -1,7 +1,6 @@
 """Write the report of a session's file, or of data and a target, as one HTML file."""
 
 import argparse
-from dataclasses import fields
 from pathlib import Path
 
 from ..base.checks import InputError, as_fraction, positions
@@ -9,7 +8,6 @@ from ..base.spreadsheet import as_csv
 from ..decide.decision import SHARE
 from ..decide.ranking import RANKINGS
 from ..problems import EXAMPLES
-from ..readers import Options
 from ..report import report
 from ..rules import as_rules
 from ..samples import Samples
@@ -18,12 +16,11 @@ from ..sessions.findings import Findings
 from ..sessions.question import Question, as_numbers, fronts_of
 from ..sessions.session import Session
 from ..sessions.shortlist import Shortlist
-from .options import load, split_names
+from .options import load, opened, split_names
 from .output import Report
 from .recommend import add_priorities, priorities
 from .values import add_decision_options, add_frame_options, by_objective
 
-_FOR_DATA = ("example", "target", "choose", "score", "share", "axes", "weights", "rules")
 _FRAME = ("low", "high", "reference")
 
 
@@ -46,7 +43,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> Report:
     is_session = any(name.lower().endswith(file.SUFFIX) for name in options.files)
-    session, samples = _opened(options) if is_session else _asked(options)
+    session, samples = opened(options) if is_session else _asked(options)
     fronts = fronts_of(samples)
     contents = {options.output: report(session, samples, fronts)}
     if options.csv:
@@ -63,22 +60,6 @@ def run(options: argparse.Namespace) -> Report:
         except OSError as error:
             raise InputError(f"{name} cannot be written: {error.strerror}.") from None
     return Report({"written": list(contents)}, [f"Wrote {name}." for name in contents])
-
-
-def _opened(options: argparse.Namespace) -> tuple[Session, Samples]:
-    flags = [*_FOR_DATA, *_FRAME, "worst_case", *(each.name for each in fields(Options))]
-    for flag in flags:
-        if (value := getattr(options, flag)) is not None and value is not False:
-            raise InputError(
-                f"A session has its own data and settings. Leave --{flag.replace('_', '-')} out."
-            )
-    if len(options.files) > 1:
-        raise InputError("A session has its own data. Name its file alone.")
-    try:
-        with Path(options.files[0]).open("rb") as opened:
-            return file.read(opened, options.files[0])
-    except OSError as error:
-        raise InputError(f"{options.files[0]} cannot be read: {error.strerror}.") from None
 
 
 def _asked(options: argparse.Namespace) -> tuple[Session, Samples]:
