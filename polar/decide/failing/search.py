@@ -18,6 +18,8 @@ _MOST_SHUFFLED = 400
 _BATCHES = (24, 50, 125)
 _MOST_LABELS = 40
 _NEARLY = 0.85
+_STANDS_OUT = 4
+"""In standard deviations, which the best of all cuts seldom reaches by chance."""
 
 
 class Pattern(NamedTuple):
@@ -65,13 +67,7 @@ def _best(
     """The better of the plain peel and that from the best cut, where they are `trusted`."""
     boxes = [peeler.best(missed)] if trusted[0] else []
     if trusted[1] and (start := peeler.split(missed)):
-        held = inside(start, factors, len(missed))
-        rest = Peeler({name: each[held] for name, each in factors.items()}, int(held.sum()))
-        box = start | rest.best(missed[held], int(missed.sum()))
-        for name, first in start.items():
-            if is_range(first) and is_range(last := box[name]):
-                box[name] = max(first[0], last[0]), min(first[1], last[1])
-        boxes.append(box)
+        boxes.append(_deepened(start, factors, missed))
 
     def merit(box: Box) -> tuple[float, int]:
         held = missed[inside(box, factors, len(missed))]
@@ -82,6 +78,31 @@ def _best(
     # A best cut hugs the misses that were seen, so the plain peel stands unless it went astray.
     alike = boxes and boxes[0].keys() == best.keys()
     return boxes[0] if alike and merit(boxes[0])[0] >= _NEARLY * merit(best)[0] else best
+
+
+def _deepened(box: Box, factors: Factors, missed: Mask) -> Box:
+    """Go on cutting while one cut stands out and raises the score, and then peel."""
+    total, misses = len(missed), int(missed.sum())
+    while True:
+        held = inside(box, factors, total)
+        size, hits = int(held.sum()), int(missed[held].sum())
+        rest = Peeler({name: each[held] for name, each in factors.items()}, size)
+        deviation = (hits * (size - hits) / size) ** 0.5
+        cut = _both(box, rest.split(missed[held]))
+        left = missed[inside(cut, factors, total)]
+        plain = rest.splits(missed[held][:, None])[0][0] > _STANDS_OUT * deviation
+        if not plain or score(int(left.sum()), len(left), misses) <= score(hits, size, misses):
+            return _both(box, rest.best(missed[held], misses))
+        box = cut
+
+
+def _both(outer: Box, inner: Box) -> Box:
+    """A box with the limits that were found within it."""
+    box = outer | inner
+    for name, first in outer.items():
+        if is_range(first) and is_range(last := box[name]):
+            box[name] = max(first[0], last[0]), min(first[1], last[1])
+    return box
 
 
 def _shuffled(
