@@ -7,8 +7,11 @@ import pytest
 
 from components.settings import Settings
 from components.storage import Store
+from tests.awkward import DATA
 from tests.components.storage.test_versions import KEY
 from tests.components.uploads.test_scenarios import answer, roles
+from tests.components.views.test_sessions import Editor
+from tests.sessions.making import words
 
 LAB = "experiment,solvent,temperature (°C),time (h),catalyst loading (mol%),yield (%),cost (£)\n"
 for n in range(30):
@@ -125,3 +128,28 @@ def test_corrections_carry_to_the_next_file_but_its_decimal_mark_does_not(user):
     form = user.edit(corrections=[*corrections["edits"], {"column": "gone", "log": True}])
     assert (goals(form), form["correctable"]) == ({"gain": True, "b": False}, None)
     assert form["question"]["option"] == "decimal"
+
+
+def test_a_session_stays_whole_when_its_data_is_edited(user):
+    user.upload(LAB)
+    key = user.keep()["key"]
+    editor = Editor(user.client, data=key)
+    editor.edit("choose", item=editor.edit("design", {"target": "60,15"})["id"])
+    before = words(editor.get("/_session/report").data)
+    for source in (key, editor.key):
+        assert ("experiment" in roles(revise(user, source))) == (source == key)
+        user.edit(column="yield", maximised=False)
+        assert user.keep()["key"] != source
+    assert "yield" in before and words(editor.get("/_session/report").data) == before
+
+
+@pytest.mark.parametrize("name", DATA)
+def test_a_goal_of_any_awkward_data_set_can_be_turned(client_for, user_of, load, name):
+    samples = DATA[name]()
+    user, first = user_of(client_for(samples)), samples.names[0]
+    higher = not goals(revise(user, "given"))[first]
+    form = user.edit(column=first, maximised=higher)
+    if form["question"]:
+        assert "infinite" in form["question"]["text"]
+    else:
+        assert load(user.keep()["key"]).objectives[0].maximised == higher

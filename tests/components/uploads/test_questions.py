@@ -72,6 +72,12 @@ def test_a_button_settles_each_question(user, files, label, loaded):
     assert "key" in user.keep()
 
 
+def test_a_name_with_a_quote_gets_the_same_remedies(user):
+    form = user.upload('a,c,"pipe 2"" width"\n2.5,1.5,-inf\n3.5,0.5,1\n')
+    labels = [each["label"] for each in form["question"]["answers"]]
+    assert labels == ['Higher "pipe 2" width" is better', 'Do not use "pipe 2" width"']
+
+
 def test_a_log_scale_that_cannot_be_is_taken_back(user):
     user.upload("a,b\n0,2\n3,1\n")
     form = answer(user, user.edit(column="a", log=True), 'Use a linear scale for "a"')
