@@ -75,7 +75,8 @@ def doubt(preview: Preview) -> dict[str, Any] | None:
         return None
     records, name = internal.records(preview.samples), keys[0].name
     rows = len(records.values)
-    if records.sample_groups or not records.inputs or not 1 < rows == len(records.sample_labels):
+    meant = records.sample_groups or records.sample_noun == "scenario"
+    if meant or not records.inputs or not 1 < rows == len(records.sample_labels):
         return None
     text = f"This gives {count(rows, records.sample_noun)} of one point each."
     label = f"These are experiments, and {listed([name])} only numbers them"

@@ -51,8 +51,10 @@ def test_a_proposal_gives_way_to_the_user_and_moves_no_other_column(user):
 
 
 def test_runs_of_one_row_each_are_offered_as_experiments(user):
-    form = user.upload(LAB.replace("experiment", "run"))
-    form = answer(user, form["doubt"], 'These are experiments, and "run" only numbers them')
+    assert user.upload(LAB.replace("experiment", "run"))["views"][0] == "Experiments"
+    assert user.upload(LAB.replace("experiment", "scenario"))["doubt"] is None
+    form = user.upload(LAB.replace("experiment", "sample"))
+    form = answer(user, form["doubt"], 'These are experiments, and "sample" only numbers them')
     assert (form["sentence"], form["doubt"]) == ("1 sample, 30 points, 2 objectives", None)
     assert form["views"][0] == "Experiments"
 
