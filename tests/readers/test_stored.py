@@ -1,11 +1,13 @@
 """Changing the roles of data whose file is gone, and keeping its unused columns private."""
 
 import io
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
 
 import polar
+from components.storage.sessions import Sessions
 from polar.cli import main
 from polar.data.packing.checking import check
 from polar.data.packing.format import VERSION, decode, encode
@@ -139,3 +141,11 @@ def test_info_says_what_a_session_file_is(read, write, capsys):
     assert printed.startswith('A saved session, "t", on the data "t".')
     assert "damage" in printed
     assert "saved Polar session" in str(refusal(polar.read, path))
+
+
+def test_a_stored_session_has_no_unused_column(read, monkeypatch):
+    samples, rows = read(TABLE, **FIRST), Mock()
+    monkeypatch.setattr(Sessions, "_rows", rows)
+    session, _ = file.read(exported(samples), "t.polar")
+    Sessions(Mock()).start(Mock(key="k"), session, samples._records)
+    assert decode(VERSION, rows.insert.call_args.args[-1]).unused == ()
