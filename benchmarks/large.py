@@ -178,7 +178,7 @@ def _twelve_objectives() -> Result:
     with tempfile.TemporaryDirectory() as home:
         client = create_app(Settings(Path(home))).server.test_client()
         _scene(client, "explore?data=dtlz2")
-        scene, first = _timed(lambda: _scene(client, "uncertainty?data=dtlz2"))
+        scene, first = _timed(lambda: _scene(client, "uncertainty?data=dtlz2&map=1"))
     front = polar.RandomFront(polar.example("dtlz2"))
     mean = front.slice(np.ones(12), front.samples.names[:2]).mean().points[:, 0]
     drawn = next(each for each in scene["figures"]["chance"]["data"] if each["uid"] == "mean")

@@ -7,12 +7,12 @@ import numpy as np
 
 from ..base.checks import as_fraction
 from ..base.progress import step
-from ..base.words import number, percent
+from ..base.words import number, percent, plural
 from ..explore.axis_scale import Scale
 from ..front import RandomFront
 from ..statistics.brisk import Rays
 from ..statistics.distribution import rank
-from ..statistics.mean_band import reach
+from ..statistics.mean_band import caveat, reach
 from ..statistics.sampling import Effort
 from .output import Report, surface_data, table
 from .values import (
@@ -117,9 +117,10 @@ def _spread(
         surfaces[f"mean, {band} band, high"] = section.deviation(half)
         side = front._side.nearer
         notes.append(f'"-" and "low" mark the {side} edge, whichever way an objective runs.')
+        noun = front.samples._records.sample_noun
         notes.append(
             f"The {band} band is Student's t interval for the mean. It holds at each place, and "
-            f"does not bound a single {front.samples._records.sample_noun}."
+            f"does not bound a single {noun}. {caveat(len(front.samples), plural(noun))}".rstrip()
         )
         data["sd"] = section.sd()
         data["correlation"] = section.correlation() if len(data["axes"]) < 3 else None

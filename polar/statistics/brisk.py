@@ -12,7 +12,7 @@ from .vorobev import exact_is_quick
 _SMALL = 250_000
 """Up to this many values on the fronts, every statistic takes as many directions as it needs."""
 _OPERATIONS = 3e9
-_LEAST = 1_024
+_LEAST = 512
 
 
 class Rays(NamedTuple):

@@ -1,6 +1,7 @@
 """The hypervolume of each sample: exact where that is quick, and estimated where it is not."""
 
 import math
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from .source import Source, one_sample
 _MOOCORE_OBJECTIVES = 31
 _MOOCORE_SUBSETS = 12
 """Up to this many points, moocore uses inclusion and exclusion, whatever the objectives."""
+_EXACT: WeakKeyDictionary[Cloud, Estimate[Floats]] = WeakKeyDictionary()
+"""The shares of clouds that needed no estimate. The Vorob'ev statistics ask for them again."""
 
 
 def hypervolumes(frame: Frame, cloud: Cloud, effort: Effort) -> Estimate[Floats]:
@@ -30,6 +33,8 @@ def sample_shares(columns: Floats, cloud: Cloud, effort: Effort) -> Estimate[Flo
     """(N,) the volume under each sample's points, given as (M, P) in the unit cube."""
     import moocore
 
+    if effort.rays is None and cloud in _EXACT:
+        return _EXACT[cloud]
     objectives, sizes = len(columns), np.bincount(cloud.owners, minlength=cloud.samples)
     starts = np.cumsum(sizes) - sizes
     values, errors = np.zeros((2, cloud.samples))
@@ -43,6 +48,8 @@ def sample_shares(columns: Floats, cloud: Cloud, effort: Effort) -> Estimate[Flo
         else:
             budget = BUDGET * sizes[sample] / estimated
             values[sample], errors[sample] = _estimate(points, sampler, budget)
+    if exact.all():
+        _EXACT[cloud] = Estimate(frozen(values), frozen(errors))
     return Estimate(values, errors)
 
 

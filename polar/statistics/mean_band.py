@@ -10,6 +10,16 @@ import numpy as np
 
 from ..base.arrays import Floats
 
+_ENOUGH = 60
+"""With so many samples, something that happens once in 20 is among them 95% of the time."""
+
+
+def caveat(total: int, nouns: str) -> str:
+    """What the band cannot allow for, where there are few enough samples for it to matter."""
+    if total >= _ENOUGH:
+        return ""
+    return f"So few {nouns} can miss a rare failure, and then the band is too narrow."
+
 
 def reach(total: int | Floats, confidence: float = 0.95) -> Floats:
     """The band of the mean of `total` samples is the mean ± so many standard deviations.

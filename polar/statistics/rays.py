@@ -91,9 +91,10 @@ class Guide:
 
 def power(values: Floats, exponent: int) -> Floats:
     """A positive whole power by squaring, which is several times quicker than numpy's."""
-    result = values.copy()
-    for bit in f"{exponent:b}"[1:]:
-        result *= result
+    result = values * values if exponent > 1 else values.copy()
+    for place, bit in enumerate(f"{exponent:b}"[1:]):
+        if place:
+            result *= result
         if bit == "1":
             result *= values
     return result

@@ -51,7 +51,7 @@ def test_named_samples_show_their_factors(capsys, monkeypatch):
     assert "Least hypervolume: sample 2 (rain 40 mm)" in printed.out
 
 
-@pytest.mark.parametrize(("objectives", "rays"), [(3, None), (7, 1_024)])
+@pytest.mark.parametrize(("objectives", "rays"), [(3, None), (7, 512)])
 def test_large_data_gets_fewer_directions_and_says_so(capsys, monkeypatch, objectives, rays):
     monkeypatch.setattr(brisk, "_SMALL", 100)
     monkeypatch.setattr(brisk, "_OPERATIONS", 1)
@@ -59,7 +59,7 @@ def test_large_data_gets_fewer_directions_and_says_so(capsys, monkeypatch, objec
     data = json.loads(stats_of(front, monkeypatch, capsys, "--json").out)
     assert data["hypervolumes"]["value"] == front.hypervolumes(rays=rays).tolist()
     assert all(data["hypervolumes"]["error"]) == bool(rays)
-    assert ("--rays 4096" in data["notes"][-1]) == bool(data["vorobev"]["deviation_error"])
+    assert ("--rays 2048" in data["notes"][-1]) == bool(data["vorobev"]["deviation_error"])
 
 
 def test_slow_work_shows_on_a_terminal_alone_and_is_wiped(capsys, monkeypatch):

@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from polar.base.lazy import cached_property
 from polar.base.words import percent
-from polar.statistics.mean_band import Narrowing, reach
+from polar.statistics.mean_band import Narrowing, caveat, reach
 
 from ...figures.plane import Line, between
 from ...figures.plot import Table
@@ -52,11 +52,8 @@ class Certainty(SamplesPanel):
         sentences = [self._verdict()]
         if self.on_the_plot(*ends):
             sentences.append(f"At your priorities, the mean lies within {self.span(*ends)}.")
-        if self.total < FEW:
-            sentences.append(
-                f"So few {self.nouns} can easily miss a rare one, which would move it."
-            )
-        return Shown(" ".join(sentences), self.plane(lines, [band]))
+        sentences.append(caveat(self.total, self.nouns))
+        return Shown(" ".join(sentences).rstrip(), self.plane(lines, [band]))
 
     def widths(self) -> Table:
         """The band's width now, and with fewer and more samples."""
