@@ -24,8 +24,8 @@ def caveat(total: int, nouns: str) -> str:
 def reach(total: int | Floats, confidence: float = 0.95) -> Floats:
     """The band of the mean of `total` samples is the mean ± so many standard deviations.
 
-    >>> reach(5).round(3)
-    array(1.242)
+    >>> round(float(reach(5)), 3)
+    1.242
     """
     from scipy.special import stdtrit  # Slow to import.
 

@@ -140,4 +140,4 @@ class Outcomes(Plot):
             order = np.argsort(piles, kind="stable")
             heights = np.arange(len(order)) - np.searchsorted(piles[order], piles[order])
             y[order, row] = 0.07 - row + heights * min(_DOT, 0.8 * _PILE / (heights.max() + 1))
-        return x.round(5), y.round(4)
+        return x.round(3), y.round(3)

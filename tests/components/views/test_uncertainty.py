@@ -228,7 +228,7 @@ def test_the_design_that_explore_names_leads(client_for):
     worst = scaled.min(axis=1).argmin()
     assert f"worst in scenario {ships.labels[worst]} (speed " in answer["texts"]["outcomes-detail"]
     across = line(answer, "outcomes", "misses")[:, 0].reshape(-1, 3)
-    assert_allclose(across, scaled[~met] / 1.2, atol=1e-5)
+    assert_allclose(across, scaled[~met] / 1.2, atol=6e-4)
     assert all("(speed " in text for text in trace(answer, "outcomes", "meets")["hovertext"])
     rows = np.array(table(client, "outcomes", rule=",,,0")[1:])
     assert_allclose(rows[:, 1:4].astype(float), own)
