@@ -8,7 +8,7 @@ from tests.awkward import DATA
 from tests.browser.driving import hold, open_view
 
 SWITCHES = ["each", "points", "solutions", "straying", "enough", "places", "luck", "duel", "time"]
-UNFOLDED = "drawn=worst&" + "&".join(f"{key}=1" for key in SWITCHES)
+UNFOLDED = "drawn=worst&map=1&" + "&".join(f"{key}=1" for key in SWITCHES)
 FILLED = "areas => areas.map(area => !!area.querySelector('.main-svg, .empty:not(:empty)'))"
 
 
@@ -27,7 +27,8 @@ def test_every_view_opens_and_follows_a_slider(visit, serve, name):
         open_view(page, view.path)
         assert_sound(page)
         if view.path == "uncertainty" and not page.locator(".needs:visible").count():
-            assert page.eval_on_selector_all(".plot-area", FILLED) == [True] * 9
+            filled = page.eval_on_selector_all(".plot-area:visible", FILLED)
+            assert filled == [True] * (7 if samples.designs is None else 8)
         if view.draws_front:
             hold(page, samples.names[0], 0.8, steps=1)
             expect(page.locator(":is(.summary, .lack):visible").first).not_to_be_empty()
