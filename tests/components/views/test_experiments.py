@@ -192,7 +192,7 @@ def test_objectives_in_use_logs_and_the_worst_case(client_for, scene):
     assert line(scene(client, "log=1"), "band")[:, 0].min() > 0
     worst = scene(client, "use=0&w=5,20,80&worst=1&ref=,1,9")
     assert_allclose(line(worst, "mean"), line(two, "mean"))
-    assert "does not apply" in str(worst["parts"]["cautions"])
+    assert "worst points are not shown" in str(worst["parts"]["cautions"])
 
 
 def test_other_data_is_told_what_it_lacks(client_for, scene):
