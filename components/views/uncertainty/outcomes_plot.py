@@ -58,7 +58,9 @@ class Outcomes(Plot):
         ]
         bars[0] |= {"name": "Its limit", "showlegend": True}
         texts = [plain(f"{self.axes[m].sign} {written(self.promise.limits[m])}") for m in rows]
-        labels = mark("values", at, floors + _PILE + 0.04, marker={"size": 4, "opacity": 0})
+        labels = mark(
+            "values", at, floors + _PILE + 0.04, marker={"size": 4, "color": "rgba(0,0,0,0)"}
+        )
         labels |= valued(texts, "middle left", 12, palette, colour=palette.point)
         return [*bars, *traces, labels | {"cliponaxis": False}]
 
