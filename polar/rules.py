@@ -72,7 +72,13 @@ def _without(samples: Samples, breaking: Mask, rules: Floats) -> Samples:
 def selected(samples: Samples, names: Sequence[str], rules: Mapping[str, float]) -> Samples:
     """Only these objectives. The rules on the others, which no front could see, still hold."""
     others = {name: limit for name, limit in rules.items() if name not in names}
-    kept = ruled(samples, as_rules(others, samples.names))
+    limits = as_rules(others, samples.names)
+    kept = ruled(samples, limits)
+    records = kept._records
+    # A row that is not known to keep such a rule must stay unknown.
+    if (unknown := np.isnan(records.values[:, ~np.isnan(limits)])).any():
+        values = np.where(unknown.any(axis=1, keepdims=True), np.nan, records.values)
+        kept = Samples._from_records(replace(records, values=values))
     return kept if tuple(names) == samples.names else kept.select(names)
 
 

@@ -10,13 +10,13 @@ from polar.decide.designs import designs_of
 from .viewpoint import Viewpoint
 
 _SENTENCE = re.compile(r"(?<=\.)\s+(?=[A-Z])")
-_FOR_THE_POINTER = re.compile(r"\b(click|drag|hover|zoom|ring|faces you)\b", re.IGNORECASE)
+_FOR_THE_POINTER = ("Click ", "Drag ", "Hover ", "Zoom ", "The ring ", "The corner that faces")
 
 
 def caption(context: Viewpoint, data: str, findings: Iterable[str]) -> str:
     """What is found and by which test, and then all that it takes to draw the figure again."""
     said = [sentence for each in findings for sentence in _SENTENCE.split(each)]
-    kept = [each for each in dict.fromkeys(said) if each and not _FOR_THE_POINTER.search(each)]
+    kept = [each for each in dict.fromkeys(said) if each and not each.startswith(_FOR_THE_POINTER)]
     about = ", ".join(filter(None, [data, context.group, size(context)]))
     rows = zip(
         context.axes, context.weights.tolist(), context.front.reference.tolist(), strict=True

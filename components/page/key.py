@@ -37,7 +37,10 @@ def _swatch(trace: Trace) -> Component:
         return html.I(style={"height": 11, "background": colour})
     if "marker" in trace:
         dot = {"width": 7, "height": 7, "borderRadius": "50%"}
-        return html.I(style=dot | {"background": trace["marker"]["color"]})
+        edge = trace["marker"].get("line", {}).get("color", "transparent")
+        return html.I(
+            style=dot | {"background": trace["marker"]["color"], "outline": f"1.5px solid {edge}"}
+        )
     line = trace["line"]
     pattern = "dashed" if "dash" in line else "solid"
     colour = line["color"].rpartition(",")[0] + ",0.7)" if line["width"] < 1 else line["color"]

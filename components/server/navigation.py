@@ -26,10 +26,13 @@ class _Need(NamedTuple):
     about: str
 
 
+def _shared(samples: polar.Samples) -> bool:
+    return internal.records(samples).design is not None and not designs_of(samples).once
+
+
 def _many_draws(samples: polar.Samples) -> bool:
     """Where samples share designs, the rarest front is the best design's luckiest day."""
-    shared = internal.records(samples).design is not None and not designs_of(samples).once
-    return len(samples) >= LEAST_SAMPLES and not shared
+    return len(samples) >= LEAST_SAMPLES and not _shared(samples)
 
 
 def _experiments(samples: polar.Samples) -> bool:
@@ -54,7 +57,13 @@ def layout(data: DataSet | None, path: str, prefix: str) -> Component:
         for name, need in _NEEDS.items()
         if data and name != path and not need.met(data.samples)
     ]
-    tabs = [_link(view, path, prefix) for view in VIEWS.values() if view.path not in others]
+    # With this key, Decide starts from the design that Explore names.
+    carried = {"decide": "suggest"} if data and _shared(data.samples) else {}
+    tabs = [
+        _link(view, path, prefix, carried.get(view.path))
+        for view in VIEWS.values()
+        if view.path not in others
+    ]
     entries = [
         html.Div(
             [
@@ -73,11 +82,11 @@ def layout(data: DataSet | None, path: str, prefix: str) -> Component:
     return html.Nav([*tabs, *[more] * bool(others)], **aria(label="Views"))
 
 
-def _link(view: type[View], path: str, prefix: str) -> Component:
+def _link(view: type[View], path: str, prefix: str, flag: str | None = None) -> Component:
     return html.A(
         view.title,
         href=prefix + view.path,
         title=view.purpose,
-        **attributes(tab=view.path),
+        **attributes(tab=view.path, flag=flag),
         **aria(current="page" if view.path == path else "false"),
     )

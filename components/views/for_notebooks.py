@@ -40,7 +40,7 @@ def decided(
 ) -> Drawn:
     """One design's outcomes against a target; by default, the best against Decide's suggestion."""
     front, pair, weights = context.front, context.chosen(), context.direction if weighted else None
-    target = suggested(front, weights, share) if target is None else target
+    target = suggested(front, weights, share, as_explored=True) if target is None else target
     decision = Decision(front, target, share, RANKINGS[0], weights)
     choice = decision.first
     if design is not None:

@@ -45,7 +45,7 @@ def take(page: Page, origin: str, folder: Path) -> None:
     field.fill("10")
     field.press("Enter")
     settled(page)
-    press("Can go up to 535,000 t/year")
+    press("With hindsight: 535,000 t/year")
     press("Select design 80")
     says("Design 80 meets the target in 116 of 128 scenarios.")
     says("95% interval 84% to")

@@ -3,7 +3,7 @@
 import argparse
 
 from ..base.words import count
-from ..decide.promise import Promise, shares_designs
+from ..decide.promise import promised, shares_designs
 from ..decide.promise_words import outlook_of
 from ..explore.axis_scale import Scale
 from ..front import RandomFront
@@ -79,7 +79,7 @@ def run(options: argparse.Namespace) -> Report:
     lines = table(header, rows)
     for share, surface in committed.items():
         lines += ["", *_designs(front, surface, scales)]
-        if promise := Promise.of(front, front.slice(which["weights"]).committed(share)):
+        if promise := promised(front, which["weights"], share):
             lines.append(f"At these weights, take {promise.name}. {outlook_of(promise)}")
     return Report(data, lines, notes)
 
@@ -116,5 +116,6 @@ def _designs(front: RandomFront, committed: Surface, scales: list[Scale]) -> lis
     if not rows:
         return [f"No one {records.point_noun} reaches anything in {among}."]
     header = [records.point_noun, *(each.objective.title for each in scales)]
-    heading = f"What one fixed {records.point_noun} reaches, all together, in {among} or more:"
+    does = f"{records.point_noun} {front._side.reaches}"
+    heading = f"What one fixed {does}, all together, in {among} or more:"
     return [heading, *table(header, list(rows))]

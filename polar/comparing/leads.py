@@ -69,13 +69,14 @@ def meeting(comparison: Comparison, found: Leads, ray: Section, where: str) -> s
     # Even weights can hang on one objective, and then say nothing of the others.
     decider = _decider(ray, found.alone, np.concatenate(comparison._rows(*pair)))
     why = "" if decider is None else f", which come down to {samples.names[decider]}"
-    seen = comparison._frames
+    seen, here = comparison._frames, comparison._chances(*pair, ray).item()
+    why += f": there, {pair[1]} wins more often" if here < 0.5 < found.overall else ""
     if seen.harsh and any(seen.losses.lost[label] for label in pair):
         why += f". That leaves out the lost {plural(seen.losses.noun)}"
     return (
         f"The chance that one {samples._records.sample_noun} of {pair[0]} beats {rival} {pair[1]} "
         f"is {percent(found.overall)} on the whole, and "
-        f"{percent(comparison._chances(*pair, ray).item())} {where}{why}."
+        f"{percent(here)} {where}{why}."
     )
 
 

@@ -208,24 +208,27 @@ class Decision:
         return None
 
 
-def suggested(front: RandomFront, weights: Floats | None, share: float) -> Floats:
+def suggested(
+    front: RandomFront, weights: Floats | None, share: float, *, as_explored: bool = False
+) -> Floats:
     """A target to start from, in the direction of the `weights`.
 
-    It is what one fixed design delivers in `share` of the samples. Weights with no rule are in
-    links that mean what some design reaches, so they give that, as do samples that share no
-    designs. Without weights, all objectives count alike, but no constraint may be violated. If too
-    few samples reach anything, it is the best that any does.
+    With a rule, or `as_explored`, it is what the design that Explore names delivers in `share` of
+    the samples. Other links keep their meaning: with weights, what some design reaches, which is
+    also all there is where samples share no designs. Without weights, all objectives count alike,
+    but no constraint may be violated. If too few samples reach anything, it is the best of any.
     """
     frame = front._frame
     free = np.full(len(frame.names), np.nan)
     rays = [Ray(front, np.where(frame.live, 1.0 if weights is None else weights, 0), free)]
-    if weights is None and (strict := constraints(front)).any():
-        rays.insert(0, Ray(front, np.where(strict, 0, rays[0].aim), np.where(strict, 0, free)))
-        if shares_designs(front) and (found := rays[0].attained_by_one(share)) is not None:
-            return eased(frame, found)
-    elif weights is None or not np.isnan(front.rules).all():
+    strict = constraints(front) & (weights is None)
+    if as_explored or not np.isnan(front.rules).all() or (weights is None and not strict.any()):
         liked = np.ones(len(free)) if weights is None else weights
         if frame.live.any() and (promise := promised(front, liked, share)):
             return promise.limits
+    if strict.any():
+        rays.insert(0, Ray(front, np.where(strict, 0, rays[0].aim), np.where(strict, 0, free)))
+        if shares_designs(front) and (found := rays[0].attained_by_one(share)) is not None:
+            return eased(frame, found)
     reached = (ray.attained(each) for each in (share, 0) for ray in rays)
     return eased(frame, next((each for each in reached if each is not None), free))

@@ -91,7 +91,8 @@ def verdict(decision: Decision) -> str:
     alone, often = decision.some.total == 1, f"{percent(decision.share)} of {plural(sample)}"
     if decision.front.worst_case:
         among = f"{decision.some.hits:,} of {count(decision.some.total, sample)}"
-        return f"Some {point} is at least this bad in {among}."
+        kept = "" if np.isnan(decision.front.rules).all() else " that keeps the rules"
+        return f"Some {point}{kept} is at least this bad in {among}."
     if not decision.some.hits:
         return f"Out of reach: no {point} meets this target{'' if alone else f' in any {sample}'}."
     if not decision.reached:

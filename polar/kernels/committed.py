@@ -67,10 +67,14 @@ class Outcomes:
     def columns(self, points: Indices) -> Floats:
         """(M, D, W) the outcomes at (D, W) `points`, in the frame."""
         columns = np.moveaxis(self.values(points), -1, 0).copy()
-        columns = np.moveaxis(self.frame.inward(np.moveaxis(columns, 0, -1)), -1, 0)
+        frame, lost = self.frame, points < 0
+        # What is constant on the fronts can be worse behind them, and then falls short of them all.
+        for m in np.flatnonzero(~frame.live):
+            lost |= frame.orientation.signs[m] * (columns[m] - frame.bounds[0, m]) < 0
+        columns = np.moveaxis(frame.inward(np.moveaxis(columns, 0, -1)), -1, 0)
         # A constant objective must never be the least ratio, whatever the direction.
         columns[~self.frame.live] = np.inf
-        np.copyto(columns, _NOTHING, where=(points < 0) | (columns <= 0).any(axis=0))
+        np.copyto(columns, _NOTHING, where=lost | (columns <= 0).any(axis=0))
         return columns
 
     def _of(self, designs: Indices) -> tuple[Floats, Indices]:
@@ -156,7 +160,8 @@ class Outcomes:
         hopeful = (best > 0).all(axis=1)
         designs, corners = designs[hopeful], best[hopeful].T
         # An outcome behind the reference counts in no objective, so these ranks must be redone.
-        partly = np.flatnonzero((worst[hopeful] <= 0).any(axis=1))
+        below = (frame.orientation.signs * (ranked[1] - frame.bounds[0]) < 0) & ~frame.live
+        partly = np.flatnonzero(((worst <= 0) | below)[hopeful].any(axis=1))
         for part in self._by_design.batches(len(partly)):
             columns = np.ascontiguousarray(self.columns(self.points(designs[partly[part]])))
             corners[:, partly[part]] = np.partition(columns, -needed, axis=2)[..., -needed]

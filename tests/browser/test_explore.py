@@ -15,6 +15,7 @@ from tests.browser.driving import (
     choose,
     download,
     hold,
+    open_view,
     pixel,
     plot,
     press,
@@ -94,6 +95,13 @@ def test_the_inputs_and_decide_are_one_click_away(visit, origin):
     assert "/decide?" in page.url
     assert state(page) == {"rule": ",,,0", "design": "800", "target": "10.65,8995.0,456400.0,"}
     expect(page.locator("main")).to_contain_text(re.compile("esign 800.*116", re.DOTALL))
+
+
+def test_the_decide_tab_starts_from_the_design_that_explore_names(visit, origin):
+    page = visit(f"{origin}/explore?w=70,30")
+    named = re.match(r"Design \d+ ", sentence(page))[0]
+    open_view(page, "decide")
+    expect(page.locator(".answer .summary")).to_contain_text(named)
 
 
 def test_hovering_names_a_design_and_clicking_moves_the_sliders_there(visit, origin):
@@ -212,7 +220,7 @@ def test_a_group_is_shown_on_the_same_axes_and_named(visit, serve):
 def test_three_objectives_give_a_surface_that_keeps_its_rotation(visit, origin):
     page = visit(f"{origin}/explore")
     toggle(page, "3-D")
-    expect(page.locator(".plot-key")).to_contain_text("Count on it in 90% of scenarios")
+    expect(page.locator(".plot-key")).to_contain_text("met in 90% of these scenarios")
     choose(page, "Second surface", "0.9")
     names = plot(page, "trade-off", "plot.data.filter(t => t.type === 'mesh3d').map(t => t.name)")
     assert names == ["Mean", "90% quantile"]

@@ -68,7 +68,10 @@ def test_one_picture_leads_fits_the_screen_and_follows_a_drag(visit, origin, que
     moving = marks(page, name, overlaid(page, name), overlay=True)
     release(page)
     for uid, drawn in marks(page, name, list(moving), overlay=False).items():
-        assert_allclose(np.array(moving[uid], float), np.array(drawn, float), atol=1.1, err_msg=uid)
+        # Dots at nearly the same left edge may be listed in either order.
+        apart = abs(np.array(moving[uid], float)[:, None] - np.array(drawn, float)).max(axis=2)
+        assert len(moving[uid]) == len(drawn), uid
+        assert max(apart.min(axis=0).max(), apart.min(axis=1).max()) <= 1.1, uid
 
 
 def test_a_dot_names_its_scenario_and_the_map_unfolds(visit, origin):

@@ -84,3 +84,10 @@ def test_the_worst_case_is_taken_and_stated(capsys, runs):
     data = json.loads(printed(capsys, "slice", *runs, "--worst-case", "--quantiles=1", "--json"))
     assert_allclose(data["quantiles"][0]["points"], [[9, 0]], atol=1e-12)
     assert any(note.startswith("Worst case") for note in data["notes"])
+
+
+def test_a_committed_slice_names_the_design_but_recommends_none_of_the_worst(capsys):
+    flags = ["slice", "--example=bulk-carrier", "--rules=violation=0", "--committed=0.9"]
+    assert json.loads(printed(capsys, *flags, "--json"))["committed"][0]["designs"] == [800]
+    assert "At these weights, take 800." in printed(capsys, *flags)
+    assert "At these weights" not in printed(capsys, *flags, "--worst-case")

@@ -175,3 +175,15 @@ def test_the_joint_deviation_counts_samples_that_pass_every_target():
     )
     expected = (met == beyond).all(axis=1).mean()
     assert 0 < expected == front.joint_deviation_probability(targets, mean)
+
+
+def test_a_design_that_is_worse_in_what_the_fronts_hold_constant_is_not_counted_on():
+    sets = [[[0, 0, 0], [1.9, 1.9, 0], [1, 1, 100]], [[1.9, 1.9, 0], [0.5, 0.5, 0], [1, 1, 100]]]
+    front = polar.RandomFront(polar.Samples(sets, designs=[*"abc"]), reference=[2, 2, 1])
+    assert front.slice([1, 1, 1]).committed(1).delivered.tolist() == [[1.9, 1.9, 0]]
+
+
+def test_an_unknown_value_does_not_keep_a_rule_on_an_objective_that_is_not_selected():
+    samples = polar.Samples([[[1, 1, np.nan], [2, 2, 0]]] * 2, designs=["unknown", "legal"])
+    kept = selected(samples, ["f1", "f2"], {"f3": 0})
+    assert [each.tolist() for each in kept.designs] == [["legal"]] * 2

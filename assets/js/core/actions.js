@@ -68,10 +68,11 @@
     else if (pressed.dataset.download) download(pressed.dataset.download);
     else {
       // For a new window, the link itself must carry the state.
-      pressed.search = polar.address.query();
+      const changes = pressed.dataset.flag ? { [pressed.dataset.flag]: "1" } : {};
+      pressed.search = polar.address.query(changes);
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      polar.address.go({ to: tab });
+      polar.address.go({ to: tab, changes });
     }
   });
   document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus());

@@ -36,7 +36,7 @@ def decision_of(context: Context) -> Decision:
         target = np.array(State({"target": ",".join(parts)}).each("target", places))
         target = target[context.columns]
     else:
-        target = suggested(context.front, weights, share)
+        target = suggested(context.front, weights, share, as_explored=state.flag("suggest"))
     return Decision(context.front, target, share, ranking, weights, ranges_of(context))
 
 

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from polar.base.side_words import Side
 from polar.base.words import percent, written
 from polar.decide.decision import Decision, suggested
-from polar.decide.promise import promised
+from polar.decide.promise import promised, shares_designs
 
 from ...figures.axes import Axis
 from ...figures.style import shortened
@@ -57,11 +57,14 @@ def texts(context: Context, decision: Decision) -> dict[str, str]:
             f"{percent(decision.share)} of them,"
         )
     reach = f"Orange: what {who} reaches within the other limits."
+    hindsight = shares_designs(context.front)
+    if hindsight:
+        reach += f" One fixed {context.point_noun} may fall short of it."
     sentences, limits = {"target-guide": guide, "reach-guide": reach}, []
     for m, (column, axis) in enumerate(zip(context.columns, context.axes, strict=True)):
         limit, furthest = float(decision.target[m]), float(decision.reach[m])
         limited = int((~np.isnan(decision.target)).sum()) > (not np.isnan(limit))
-        sentences[f"reach-{column}"] = _how_far(axis, limit, furthest, limited)
+        sentences[f"reach-{column}"] = _how_far(axis, limit, furthest, limited, hindsight)
         ends = {"near": axis.near, "far": axis.far, "log": axis.objective.log}
         limits.append(
             ends | {"limit": limit, "reach": furthest, "ruled": bool(decision.settled[m])}
@@ -69,7 +72,7 @@ def texts(context: Context, decision: Decision) -> dict[str, str]:
     return sentences | {"aim": orjson.dumps({"limits": limits, "pair": context.chosen()}).decode()}
 
 
-def _how_far(axis: Axis, limit: float, reach: float, others_limited: bool) -> str:
+def _how_far(axis: Axis, limit: float, reach: float, others_limited: bool, hindsight: bool) -> str:
     objective = axis.objective
     if np.isnan(reach):
         side = Side(axis.worst_case)
@@ -78,6 +81,8 @@ def _how_far(axis: Axis, limit: float, reach: float, others_limited: bool) -> st
         return f"Always {axis.amount(reach)} on the front"
     if axis.worst_case:
         return f"Gets as bad as {written(reach)} {objective.unit}".rstrip()
+    if hindsight:
+        return f"With hindsight: {written(reach)} {objective.unit}".rstrip()
     way, short = ("up", reach < limit) if axis.rising else ("down", reach > limit)
     return f"Can {'only ' if short else ''}go {way} to {written(reach)} {objective.unit}".rstrip()
 

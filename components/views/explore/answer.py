@@ -7,6 +7,7 @@ import numpy as np
 
 from polar import internal
 from polar.base.words import count, percent, written
+from polar.decide.designs import designs_of
 from polar.decide.promise import Promise
 from polar.decide.promise_words import outlook_of
 
@@ -40,7 +41,10 @@ def answer(context: Viewpoint, ray: Fronts, promise: Promise | None) -> Answer:
         )
     where = f"this one {sample}" if ray.alone else _among(context, *ray.level)
     limits = amounts(context, ray.sure[0].tolist(), sure=True)
-    summary = f"In {where}, some {point} {context.side.reaches} all of: {limits}."
+    kept = " that keeps the rules" if context.rule_texts else ""
+    summary = f"In {where}, some {point}{kept} {context.side.reaches} all of: {limits}."
+    if not context.group and (groups := len(internal.group_labels(context.front.samples))) > 1:
+        return Answer(summary, f"This pools {groups:,} groups. Compare tells which is better.")
     return Answer(summary, "" if ray.alone else ray.level.promise(sample, context.side.does_so))
 
 
@@ -59,6 +63,15 @@ def _of_a_design(context: Viewpoint, ray: FixedFronts, promise: Promise) -> Answ
 
 
 def _of_no_design(context: Viewpoint, ray: FixedFronts) -> Answer:
+    fullest = int(designs_of(context.front.samples).sizes.max())
+    if fullest < ray.level.needed:
+        ease = ", or ease a rule" * bool(context.rule_texts)
+        usable = "keeps the rules" if context.rule_texts else "has a usable result"
+        return Answer(
+            f"No one {context.point_noun} can be counted on in {_among(context, *ray.level)}: none "
+            f"{usable} in more than {fullest:,}.",
+            f"Count on fewer {context.sample_nouns}{ease}.",
+        )
     does, remedy = "is known to beat the reference", "or move the reference back"
     if context.rule_texts:
         does, remedy = "is known to keep the rules and beat the reference", f"ease a rule, {remedy}"

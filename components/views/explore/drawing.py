@@ -75,8 +75,8 @@ class Drawing:
         profile = "Every objective at once, at your priorities. Higher up is better."
         if self.design:
             profile = (
-                f"{self.design}, objective by objective; higher up is better. Blue is what the "
-                "best of all reach in every objective at once, at your priorities."
+                f"{self.design}, objective by objective; higher up is better. Blue is a level for "
+                "all objectives together, so it can be beaten in some."
             )
         return answer(context, self.ray, self.promise)._asdict() | {
             "profile-guide": profile,
@@ -127,12 +127,12 @@ class Drawing:
             corner = context.side.further
             guide = [f"Drag to rotate. The corner that faces you at first is the {corner} one."]
         elif self.fixed:
-            guide = [f"Each point of the purple line is one {context.point_noun}. Hover to see."]
+            guide = [f"Each point of the purple line is met or beaten by one {context.point_noun}."]
         else:
             guide = ["The ring marks your priorities. Click a line to move it."]
         if names := [context.names[each.objective] for each in self._held.values()]:
             setters = " or ".join(shortened(name, 24) for name in dict.fromkeys(names))
-            guide.append(f"Where a line is faint, your priority on {setters} holds it back.")
+            guide.append(f"Faint parts are limited by {setters}, not by these two.")
         drawn, total = len(self.ray.shown), len(context.front.samples)
         if 0 < drawn < total:
             guide.append(f"{drawn} of the {total:,} {context.sample_nouns} are drawn.")

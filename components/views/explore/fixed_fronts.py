@@ -46,11 +46,12 @@ class FixedFronts(Fronts):
 
     @property
     def fixed_name(self) -> str:
-        return f"Count on it in {self.often} {'of ' * self.often.endswith('%')}{plural(self.noun)}"
+        these = "of these " * self.often.endswith("%")
+        return f"Count on: met in {self.often} {these}{plural(self.noun)}"
 
     @property
     def best_title(self) -> str:
-        return f"Best of all {plural(self.point)} in each {self.noun}"
+        return f"Best of all {plural(self.point)} in each {self.noun} (no one {self.point})"
 
     def marks(self, project: Projection, palette: Palette) -> list[Trace]:
         sure, committed = self.section.attained(self.share), self.committed
@@ -59,7 +60,7 @@ class FixedFronts(Fronts):
         gap = mark(
             "gap",
             *project(np.vstack([inner, self.sure[::-1]])),
-            name=plain(f"Gap: the worth of knowing the {self.noun} first"),
+            name=plain(f"Worth of knowing the {self.noun} before choosing"),
             fill="toself",
             fillcolor=faded(palette.sure, 0.16),
             line={"width": 0},

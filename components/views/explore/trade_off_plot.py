@@ -13,7 +13,7 @@ from ...figures.fronts import Fronts
 from ...figures.links import linked
 from ...figures.plot import Plot, Table
 from ...figures.raw_points import RawPoints
-from ...figures.style import Figure, Style, Trace, mark, plain, shortened, valued
+from ...figures.style import Figure, Style, Trace, grouped, mark, plain, shortened, valued
 from ...figures.trade_off import marker, plane
 from ...theme import faded
 from .fixed_fronts import FixedFronts
@@ -82,7 +82,9 @@ class TradeOff(Plot):
         right = across.rising != (across.position(ray.delivered[0, self.pair[0]]) > 0.8)
         side = f"{'top' if up.rising else 'bottom'} {'right' if right else 'left'}"
         design |= valued([plain(self.design)], side, 12, palette, colour=palette.point)
-        return [slack, ring, design]
+        ring |= {"name": "Your priorities", "showlegend": True}
+        design |= {"name": "What it delivers", "showlegend": True}
+        return [slack, *grouped([ring, design], ray.fixed_title, rank=0.75)]
 
     def _faint(self) -> list[Trace]:
         """A veil over the stretches that a hidden objective sets, and that objective's name."""
@@ -98,7 +100,7 @@ class TradeOff(Plot):
         place, text = gap, ""
         for uid, held in list(self.held.items())[:1]:
             place = lines[uid][self._clear_of_the_ring(lines[uid], held), None]
-            text = f"set by {shortened(self.axes[held.objective].objective.name, 20)}"
+            text = f"limited by {shortened(self.axes[held.objective].objective.name, 20)}"
         label = mark("setter", *self._project(place), marker={"size": 6, "color": "rgba(0,0,0,0)"})
         label |= valued([plain(text)], self._behind, 11, palette, colour=palette.muted)
         return [veil, label]

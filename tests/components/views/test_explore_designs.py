@@ -80,9 +80,9 @@ def test_a_stretch_that_a_hidden_objective_sets_is_faint_and_named(client_for):
     client = client_for()
     answer = client.get("/_scene/explore?w=50,50,50,100").json
     drawn = traces(answer, "trade-off")
-    assert drawn["setter"]["text"] == ["set by violation"]
+    assert drawn["setter"]["text"] == ["limited by violation"]
     assert np.isfinite(np.array(drawn["faint"]["x"], dtype=float)).sum() > 100
-    assert "your priority on violation holds it back" in answer["texts"]["trade-off-guide"]
+    assert "limited by violation, not by these two" in answer["texts"]["trade-off-guide"]
     free = traces(client.get("/_scene/explore?w=50,0,50,0").json, "trade-off")
     assert (free["faint"]["x"], free["setter"]["text"]) == ([None], [""])
 
@@ -92,6 +92,21 @@ def test_a_download_has_the_designs_and_what_they_deliver(client_for):
     assert header == ["front", "cost", "mass", "design", "delivers cost", "delivers mass"]
     assert body[-1][0] == "one design in 90%"
     assert body[-1][3:] == ["safe", "3.0", "3.0"]
+
+
+def test_designs_that_were_seldom_tried_say_so(client_for):
+    values = np.array(BOLD_AND_SAFE.sets, dtype=float)
+    values[:3, 0] = values[3:5, 1] = np.nan
+    texts = (
+        client_for(polar.Samples(values, designs=["a", "b"])).get("/_scene/explore").json["texts"]
+    )
+    assert texts["summary"].endswith("none has a usable result in more than 8.")
+
+
+def test_a_caption_keeps_a_finding_about_drag(client_for):
+    samples = polar.Samples(BOLD_AND_SAFE.sets, names=["drag", "ring"], designs=["bold", "safe"])
+    caption = client_for(samples).get("/_figure/explore?figure=trade-off&ref=7,7").json["caption"]
+    assert "drag ≤ 3, ring ≤ 3" in caption
 
 
 def test_a_notebook_figure_has_them_too():

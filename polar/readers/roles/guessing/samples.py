@@ -58,8 +58,13 @@ def is_setting(plan: Plan, name: str) -> bool:
 
 
 def _guess_instance(plan: Plan) -> None:
-    """A problem that several algorithms were run on is no group of its own."""
-    if not plan.is_open(Role.INSTANCE):
+    """A problem that several algorithms were run on is no group of its own.
+
+    Where the user has named both the samples and the groups, nothing divides them further.
+    """
+    if not plan.is_open(Role.INSTANCE) or not (
+        plan.is_open(Role.SAMPLE) or plan.is_open(Role.GROUP)
+    ):
         return
     pool, group = plan.pool, plan.columns[Role.GROUP]
     found = _varied(plan, _labelling(plan, vocabulary.INSTANCE))
