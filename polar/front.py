@@ -37,6 +37,13 @@ _MOST_LENGTHS = 500_000_000
 class RandomFront:
     """The Pareto fronts of `samples`, each described by its length along rays from a reference.
 
+    Lengths are measured in the frame. It maps each point y to z = (y − reference) / (high − low),
+    after taking logarithms and negating what is minimised. Along a unit direction λ with no
+    negative component, a point's length is the least zₘ / λₘ among the objectives with λₘ > 0. A
+    sample's length is the greatest among its points. A constant objective takes no part.
+
+    Fronts that are to be compared need the same bounds and reference.
+
     Args:
         samples: the data.
         bounds: (2, M), low then high, which set each objective's scale. By default, the least
@@ -128,6 +135,9 @@ class RandomFront:
         `resolution` steps. With three, there are `resolution` such curves, one after another,
         as weight moves to the third. The other objectives keep their weights, not their values.
 
+        It is exact. A curve of K steps costs P + K log K for a sample of P points, and `along`
+        costs P K.
+
         >>> front = RandomFront(Samples([[[0, 10], [5, 0]]]))
         >>> front.slice([1, 1], ("f1", "f2"), resolution=3).mean().points.round(6)
         array([[ 0., 12.],
@@ -211,10 +221,10 @@ class RandomFront:
         return self._attainment.grid(pair, as_axes(grid), held)
 
     def deviation_probability(self, targets: ArrayLike, other: "Surface | RandomFront") -> Floats:
-        """(T,) the share of samples with each target strictly between their front and `other`.
+        """(T,) the share of samples whose front and `other` lie on either side of the `targets`.
 
-        That is, with ‖z‖ between the two lengths along the target's direction. `other` is a
-        surface, or a random front in the same frame whose samples pair with these in order.
+        That is, with ‖z‖ strictly between the two lengths along a target's direction. `other` is
+        a surface, or a random front in the same frame whose samples pair with these in order.
 
         >>> front = RandomFront(Samples([[[1, 1]], [[2, 2]], [[3, 3]], [[6, 6]]]))
         >>> front.deviation_probability([[1.5, 1.5], [2.5, 2.5]], front.slice([1, 1]).mean())
@@ -238,7 +248,9 @@ class RandomFront:
         """(N,) the volume between the reference and each sample's front, in the user's units.
 
         Exact where that is quick, and otherwise estimated, as it always is when a number of
-        `rays` is given. Constant objectives are left out.
+        `rays` is given; `Surface` says how, and what `seed` does. Constant objectives are left out,
+        and one on a log scale counts in natural logarithms. A volume beyond about 1e±278 raises
+        `InputError`.
 
         >>> RandomFront(Samples([[[1, 4], [4, 1]], [[2, 2]]]), reference=[5, 5]).hypervolumes()
         array([7., 9.])
@@ -247,6 +259,8 @@ class RandomFront:
 
     def hypervolume_errors(self, *, rays: int | None = None, seed: int = 0) -> Floats:
         """(N,) half the width of the 95% interval of each of `hypervolumes`; 0 if it is exact.
+
+        Give the same `rays` and `seed` as there.
 
         >>> RandomFront(Samples([[[1, 4], [4, 1]], [[2, 2]]])).hypervolume_errors()
         array([0., 0.])
@@ -258,6 +272,8 @@ class RandomFront:
     ) -> Estimate[Floats]:
         """Each sample's R2 utility, as `Surface.utility` gives it: `value` and `error`, each (N,).
 
+        `transform`, `rays` and `seed` are as there.
+
         >>> RandomFront(Samples([[[0, 0]], [[1, 1]]])).utilities().value.round(3)
         array([1.347, 0.224])
         """
@@ -268,6 +284,8 @@ class RandomFront:
 
         The mean is the front attained by k of N samples, for the greatest k whose hypervolume is
         at least the samples' mean. The deviation is its mean hypervolume distance to them.
+        moocore's bisection can stop one level higher. Two objectives are exact up to about 2e8
+        points × samples, and more only on small data. `seed` picks the rays of an estimate.
 
         >>> front = RandomFront(Samples([[[1, 1]], [[2, 2]], [[5, 5]]]), reference=[6, 6])
         >>> mean = front.vorobev()

@@ -27,7 +27,9 @@ _Value = TypeVar("_Value")
 class Samples:
     """N samples, each a set of points with the same M objectives, in the user's units.
 
-    A sample is one run of an optimiser, or all the designs in one scenario.
+    A sample is one run of an optimiser, or all the designs in one scenario. ``len(samples)`` is N,
+    and M is from 2 to 32. An empty sample counts, as one that reached nothing. A point with NaN is
+    left out, as is a sample with only such points.
 
     Args:
         sets: an (N, P, M) array, or N arrays (P_n, M). NaN is unknown. A sample may be empty.

@@ -30,6 +30,10 @@ _MOST_NUMBERS = 250_000_000
 class Section:
     """A random front seen along K directions. `RandomFront.slice` and `along` make them.
 
+    `mean`, `quantile`, `attained`, `committed` and `sample` give fronts in which no point beats
+    another. For the other statistics, check `Surface.valid`. `deviation`, `sd`, `covariance`,
+    `correlation` and `bootstrap` need two samples.
+
     Attributes:
         directions: (K, M) unit vectors, in the frame.
         lengths: (N, K) the length of each sample along each, in the frame.
@@ -150,7 +154,8 @@ class Section:
     def minimiser(self, score: Score) -> Surface:
         """The front of a scoring function: the a ≥ 0 with the least mean of score(a, ℓ).
 
-        `score` takes two arrays of one shape. The result need not be `valid`.
+        `score` takes two arrays of one shape. The result need not be `valid`. It is found on a grid
+        and refined to about seven figures, so it can miss a narrow basin of a score with several.
 
         >>> from polar import RandomFront, Samples
         >>> section = RandomFront(Samples([[[1, 1]], [[2, 2]], [[6, 6]]])).slice([1, 1])
@@ -179,9 +184,10 @@ class Section:
         return self._distribution.sd()
 
     def covariance(self, first: int, second: int) -> Floats:
-        """(M, M) the covariance of the front's points along two of the directions, by index.
+        """(M, M) the covariance of the front's points along the directions `first` and `second`.
 
-        λ_i λ_jᵀ cov(ℓ_i, ℓ_j) in the user's units; on a log scale, those of the logarithm.
+        For those indices i and j, it is λ_i λ_jᵀ cov(ℓ_i, ℓ_j) in the user's units; on a log
+        scale, those of the logarithm.
 
         >>> from polar import RandomFront, Samples
         >>> section = RandomFront(Samples([[[1, 10]], [[2, 20]], [[3, 30]]])).slice([1, 1])
@@ -218,7 +224,11 @@ class Section:
         """The Bayesian bootstrap of a `statistic`, by default the mean: a section of its draws.
 
         Each draw weights the samples by Dirichlet(1, …, 1), the same in every direction. The
-        result's quantiles bound a band, and its `sd` is the statistic's standard error.
+        result's quantiles bound a band, and its `sd` is the statistic's standard error. `seed`
+        picks the weights.
+
+        The band is too narrow below about 30 samples. So for the mean, the dashboard and the
+        commands use Student's t: ``deviation(-c)`` to ``deviation(c)``, with c = t / √N.
 
         >>> from polar import RandomFront, Samples
         >>> section = RandomFront(Samples([[[n, n]] for n in range(101)])).slice([1, 1])

@@ -29,10 +29,15 @@ class Surface:
     out the same statistic along whatever directions they need.
 
     `a | b` is the union, `a + b` the sum and `2 * a` a multiple: along each direction of `a`,
-    the greater length, the sum of the lengths, and a multiple of the length.
+    the greater length, the sum of the lengths, and a multiple of the length. Two surfaces must
+    share their objectives, bounds and reference.
 
     An integral gives `value` and `error`, half the width of its 95% interval. It uses as many
-    directions as its precision takes, or `rays` of them; `seed` picks them.
+    directions as its precision takes, or `rays` of them; `seed` picks them. They come from 16
+    scrambles of a Sobol sequence, whose disagreement gives the error. By default a hypervolume
+    comes within about 0.2% of the truth, or 1% with five to eight objectives. Larger data and more
+    objectives can stop short of that, so read the error. `rays` is from 256 to 262,144, and is
+    rounded up to a power of two.
 
     Attributes:
         directions: (K, M) unit vectors, in the frame.
@@ -155,6 +160,9 @@ class Surface:
     def hypervolume(self, *, rays: int | None = None, seed: int = 0) -> Estimate[float]:
         """The volume between the reference and the front: the mean of c_M ℓ^M, in user units.
 
+        Here c_M = π^(M/2) / (2^M Γ(M/2 + 1)). Above four objectives, uniform directions would miss
+        most of a volume, so the rays are drawn where the points are, and weighted to match.
+
         >>> from polar import RandomFront, Samples
         >>> front = RandomFront(Samples([[[1, 1]], [[3, 3]]]), reference=[5, 5])
         >>> round(front.slice([1, 1]).mean().hypervolume().value, 2)
@@ -165,7 +173,7 @@ class Surface:
     def distance(
         self, other: "Surface", *, rays: int | None = None, seed: int = 0
     ) -> Estimate[float]:
-        """The hypervolume distance, 2 HV(A ∪ B) − HV(A) − HV(B), in the user's units.
+        """The hypervolume distance to `other`, 2 HV(A ∪ B) − HV(A) − HV(B), in the user's units.
 
         >>> from polar import RandomFront, Samples
         >>> section = RandomFront(Samples([[[1, 1]], [[3, 3]]]), reference=[5, 5]).slice([1, 1])

@@ -37,7 +37,9 @@ class Vorobev:
     deviation: float
     """Its mean hypervolume distance to the samples."""
     hypervolume_error: float
+    """The error of `hypervolume`."""
     deviation_error: float
+    """The error of `deviation`."""
     levels: Floats = field(repr=False)
     """(N,) the hypervolumes of the Vorob'ev quantiles: the fronts that 1, 2, … N samples attain."""
 
