@@ -1,29 +1,32 @@
-"""The commands that the docs show, run on small files with the names that they use."""
+"""The docs' commands run, their links hold, and the site that they make stands alone."""
 
 import re
 import shlex
+from importlib import metadata
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 
 from components import serve
+from components.page.glossary import TERMS
 from components.server import listening
 from components.services import logs
 from polar import cli
 from polar.sessions import file
+from tests.manual import built
 from tests.sessions.making import session, ships
 
 ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 POLLUTANTS = ["Nitrogen dioxide", "Ozone", "Sulphur dioxide"]
 
 
 def shown():
     """Each distinct `polar` and `polar-dashboard` line of a shell block, as its words."""
-    text = "".join(
-        page.read_text("utf-8") for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
-    )
+    text = "".join(page.read_text("utf-8") for page in PAGES)
     blocks = "".join(re.findall("```sh\n(.*?)```", text, re.DOTALL)).replace("\\\n", "")
     lines = re.findall(r"^\s*(polar(?:-dashboard)?(?: .*)?)$", blocks, re.MULTILINE)
     return sorted({tuple(shlex.split(line, comments=True)) for line in lines})
@@ -31,6 +34,7 @@ def shown():
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
+    """Small files with the names that the docs use."""
     import optuna
 
     folder, rng = tmp_path_factory.mktemp("docs"), np.random.default_rng(0)
@@ -83,3 +87,39 @@ def test_a_command_in_the_docs_runs(words, folder, monkeypatch, capsys):
     assert code == 0, f"{printed.err}If the docs name a new file, make it in `folder`."
     assert printed.out
     assert all(scene["figures"] for scene in scenes)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_work_in_a_plain_viewer_of_the_repository(page):
+    def anchors(file):
+        headings = re.findall("^#+ (.*)", file.read_text("utf-8"), re.MULTILINE)
+        return [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+
+    for path, anchor in re.findall(r"]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / (path or page.name)
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+@pytest.mark.xdist_group("manual")
+def test_the_site_loads_nothing_from_another_host(tmp_path_factory):
+    pages = built(tmp_path_factory.getbasetemp())
+    loaded = {
+        each.get("src") or each["href"]
+        for page in pages.values()
+        for each in page.select("[src], link[href]")
+    }
+    assert "_static/manual.css" in {each.partition("?")[0] for each in loaded}
+    assert not [each for each in loaded if "//" in each]
+
+
+@pytest.mark.xdist_group("manual")
+def test_the_glossary_is_the_one_on_the_page(tmp_path_factory):
+    glossary = built(tmp_path_factory.getbasetemp())["glossary"]
+    shown = [each.get_text() for each in glossary.select("#on-the-page :is(dt, dd p)")]
+    assert shown == [text for term in TERMS for text in (term.name, term.meaning)]
+
+
+def test_the_citation_is_of_this_version():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    assert citation["version"] == metadata.version("polar-fronts")

@@ -14,7 +14,6 @@ extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "docs.
 
 myst_heading_anchors = 3
 myst_enable_extensions = ["deflist"]
-smartquotes = False  # It would turn the two hyphens of a flag into a dash.
 
 # Docstrings give shapes in words, and set names in single backticks.
 default_role = "py:obj"

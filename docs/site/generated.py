@@ -11,6 +11,9 @@ from sphinx.application import Sphinx
 from polar import cli
 from polar.cli.options import add_data_options
 
+_COMMON = ("frame", "options")
+"""The groups of flags that most commands have. The page's opening words explain their values."""
+
 
 def terms() -> Iterator[str]:
     """The glossary that the page shows in Help."""
@@ -39,15 +42,17 @@ def _data_parser() -> argparse.ArgumentParser:
 
 
 def _flags(parser: argparse.ArgumentParser, without: Iterable[str] = ()) -> Iterator[str]:
+    """A table with the command's own flags first, and then the remarks on its groups of flags."""
+    remarks = []
     yield "| flag | meaning |\n|---|---|"
-    # argparse has no public way to list a parser's flags. Its own group has the least important.
-    for group in sorted(parser._action_groups, key=lambda group: group is parser._optionals):
+    # argparse has no public way to list a parser's flags.
+    for group in sorted(parser._action_groups, key=lambda group: group.title in _COMMON):
         actions = [action for action in group._group_actions if action.dest not in without]
-        if actions and group.description:
-            yield f"| *{group.title}* | *{_escaped(group.description)}* |"
         for action in actions:
-            yield f"| {_usage(action)} | {_escaped(action.help % vars(action))} |"
-    yield ""
+            yield f"| {_usage(action)} | {_markdown(action.help % vars(action))} |"
+        if actions and group.description and group.title not in _COMMON:
+            remarks.append(f"\nOn the {group.title} flags: {_markdown(group.description)}")
+    yield from [*remarks, ""]
 
 
 def _usage(action: argparse.Action) -> str:
@@ -58,8 +63,8 @@ def _usage(action: argparse.Action) -> str:
     return flags if action.nargs == 0 else f"{flags} `{value}`"
 
 
-def _escaped(text: str) -> str:
-    return re.sub(r"([*_<|\[])", r"\\\1", text)
+def _markdown(text: str) -> str:
+    return re.sub(r"--[\w-]+", r"`\g<0>`", re.sub(r"[*_<|\[]", r"\\\g<0>", text))
 
 
 _PARTS = {"terms": terms, "data flags": data_flags, "commands": commands}
