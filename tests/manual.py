@@ -14,7 +14,7 @@ DOCS = Path(__file__).parents[1] / "docs"
 def built(folder):
     """Each page by name, built once under `folder`. Any warning is a failure."""
     site = folder / "manual"
-    flags = ["--quiet", "--fail-on-warning", f"--conf-dir={DOCS / 'site'}"]
+    flags = ["--quiet", "--fresh-env", "--fail-on-warning", f"--conf-dir={DOCS / 'site'}"]
     done = subprocess.run(
         [sys.executable, "-m", "sphinx", *flags, DOCS, site], capture_output=True, text=True
     )

@@ -32,6 +32,7 @@ html_static_path = ["manual.css"]
 html_css_files = ["manual.css"]
 html_copy_source = False
 html_show_copyright = False
+html_show_search_summary = False  # It fetches each page, which a browser refuses from a folder.
 html_theme_options = {
     f"{name}_css_variables": {
         f"color-brand-{part}": palette.accent for part in ("primary", "content", "visited")

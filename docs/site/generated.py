@@ -56,7 +56,8 @@ def _flags(parser: argparse.ArgumentParser, without: Iterable[str] = ()) -> Iter
 
 
 def _usage(action: argparse.Action) -> str:
-    value = action.metavar or (",".join(action.choices).join("{}") if action.choices else "VALUE")
+    choices = ",".join(action.choices).join("{}") if action.choices else ""
+    value = action.metavar or choices or action.dest.upper()
     if not action.option_strings:
         return f"`{value} …`"
     flags = ", ".join(f"`{flag}`" for flag in action.option_strings)
