@@ -30,7 +30,11 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--paired", action="store_true", help="samples with one label share a seed or scenario")
     add("--weights", metavar="VALUES", help="the direction for the chance (default: 1 each)")
     add("--ordered", action="store_true", help="give changes, though the labels are no dates")
-    add("--axes", metavar="NAMES", help="the two objectives of the changes (default: each pair)")
+    add(
+        "--axes",
+        metavar="NAMES",
+        help="the two objectives of the changes (default: each pair; above four, the first two)",
+    )
     add("--resolution", type=int, default=RESOLUTION, help="steps between bounds (default: 128)")
     add("--confidence", type=float, default=0.95, help="of intervals and tests (default: 0.95)")
     add("--permutations", type=int, default=PERMUTATIONS, help="for the test (default: 1999)")

@@ -36,7 +36,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--axes", metavar="NAMES", help="the two objectives of the trade-off")
     group = parser.add_argument_group("output")
     group.add_argument(
-        "--output", metavar="FILE", default="polar-report.html", help="default: %(default)s"
+        "--output",
+        metavar="FILE",
+        default="polar-report.html",
+        help="the file to write, or to write over (default: %(default)s)",
     )
     group.add_argument("--csv", metavar="FILE", help="also write a session's shortlist as CSV")
 
