@@ -37,4 +37,4 @@ def assert_serves(port):
     for module in (ROOT / "assets").rglob("*.mjs"):
         assert get(f"/{module.relative_to(ROOT).as_posix()}") == module.read_text("utf-8")
     scene = json.loads(get("/_scene/explore"))
-    assert scene["figures"] and scene["texts"]["size"].startswith("128 scenarios, 131,072 points")
+    assert scene["figures"] and scene["texts"]["size"].startswith("1,024 designs in 128 scenarios")

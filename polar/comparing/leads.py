@@ -70,7 +70,7 @@ def meeting(comparison: Comparison, found: Leads, ray: Section, where: str) -> s
     decider = _decider(ray, found.alone, np.concatenate(comparison._rows(*pair)))
     why = "" if decider is None else f", which come down to {samples.names[decider]}"
     seen, here = comparison._frames, comparison._chances(*pair, ray).item()
-    why += f": there, {pair[1]} wins more often" if here < 0.5 < found.overall else ""
+    why += f": there, {pair[1]} wins more often" if here < 0.45 and found.overall > 0.5 else ""
     if seen.harsh and any(seen.losses.lost[label] for label in pair):
         why += f". That leaves out the lost {plural(seen.losses.noun)}"
     return (

@@ -24,10 +24,13 @@ def hold(page, name, fraction, steps=4):
     box = slider(page, name).bounding_box()
     middle = box["y"] + box["height"] / 2
     page.mouse.move(box["x"] + box["width"] / 2, middle)
-    page.mouse.down()
     page.evaluate("document.addEventListener('polar:drawn', e => window.lastDrawn = e.detail)")
+    before = slider(page, name).input_value()
+    page.mouse.down()
     page.mouse.move(box["x"] + box["width"] * fraction, middle, steps=steps)
-    page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
+    # A slider that has come back to where it was needs no new drawing.
+    if slider(page, name).input_value() != before:
+        page.wait_for_function("() => window.lastDrawn?.state === polar.address.query()")
 
 
 def release(page):

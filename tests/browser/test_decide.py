@@ -60,7 +60,7 @@ def test_from_a_wish_to_a_ship(visit, origin, front):
     assert state(page) == {"rule": ",,,0", "target": "10,any,600000,0"}
     assert weights(page) == [50] * 4
     reach = polar.reach(front, target(page), 0.9)[2]
-    expect(page.locator("main")).to_contain_text(f"only go up to {reach // 100 * 100:,.0f} t/year")
+    expect(page.locator("main")).to_contain_text(f"hindsight: {reach // 100 * 100:,.0f} t/year")
     expect(page.locator(".verdict")).to_contain_text("Out of reach")
 
     press(page, "Ease the target until one design meets it")
@@ -71,7 +71,7 @@ def test_from_a_wish_to_a_ship(visit, origin, front):
     assert [float(row[2]) for row in rows[1:]] == ranking.probability.tolist()
     page.go_back()
     expect(field(page, "cargo")).to_have_value("600 000")
-    press(page, "Can only go up to 535,000 t/year")
+    press(page, "With hindsight: 535,000 t/year")
     assert state(page)["target"] == "10,any,535000,0"
     expect(page.locator(".bar .primary")).to_have_text("Choose design 80")
 

@@ -92,7 +92,7 @@ def test_a_demonstration_can_be_cancelled_resumed_and_stepped(visit, serve, monk
     page.get_by_role("link", name="Explore", exact=True).click()
     settled(page)
     assert not stopped.wait(2)
-    open_view(page, "experiments")
+    page.get_by_role("link", name="Experiments", exact=True).click()
     expect(page.locator(".job")).to_contain_text("Fitting the model")
     press(page, "Cancel")
     assert stopped.wait(60)

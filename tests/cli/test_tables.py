@@ -30,7 +30,7 @@ def test_an_objective_without_weight_is_free(rows, command):
 
 def test_an_attained_front_is_rounded_to_the_side_on_which_it_holds(rows):
     found = rows("slice", "--weights", "0,1", "--attained", "1")
-    assert ["reached", "in", "100%", "any", "1.001"] in found
+    assert ["reached", "in", "2", "of", "2", "any", "1.001"] in found
 
 
 def test_a_limit_on_an_axis_of_the_grid_is_not_ignored(rows):

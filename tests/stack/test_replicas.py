@@ -70,7 +70,7 @@ def test_an_answer_is_shared_as_bytes_and_never_unpickled(stack, person):
 
 def test_slow_work_arrives_when_every_request_changes_replica(stack, person):
     turns = itertools.cycle(stack.replicas)
-    state = {"data": "bulk-carrier", "enough": 1, "luck": 1}
+    state = {"data": "bulk-carrier", "enough": 1, "luck": 1, "straying": 1, "from": "vorobev"}
     while jobs := (scene := person.get(next(turns), "_scene/uncertainty", **state))["waiting"]:
         eventually(lambda: not person.get(next(turns), "_working", jobs=",".join(jobs))["all"])
     assert "Vorob" in str(scene["figures"])

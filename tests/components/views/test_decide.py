@@ -48,7 +48,7 @@ def test_the_two_chances_are_told_apart(client_for):
         "best chance: your priorities can choose among them. If you could choose "
         "after seeing the sample, some design would meet it in 2 of 2."
     )
-    assert (texts["reach-0"], texts["reach-1"]) == ("Can go down to 1", "Can go up to 10")
+    assert (texts["reach-0"], texts["reach-1"]) == ("With hindsight: 1", "With hindsight: 10")
     assert "Ease the target until one design meets it" in json.dumps(answer["parts"]["offer"])
 
 
