@@ -17,18 +17,15 @@ _RATE = 60
 _PATH = [*range(51, 101), *range(99, 29, -1)]
 """120 moves, each to another position than the last: up to the end, and well past the start."""
 _THUMB = 16
-# A move counts if its own exact answer is in the page by the frame after the one that it came in.
+# A move is redrawn if coordinates are drawn before the next one; exactly, if they are its own.
 _WATCH = """() => {
-    const seen = (window.seen = {times: [], redrawn: 0});
-    const drawn = new Set();
-    document.addEventListener("polar:drawn", ({detail}) => drawn.add(detail.state));
-    addEventListener("input", () => drawn.clear(), true);
+    const moves = (window.moves = []);
     addEventListener("input", ({isTrusted}) => {
-        if (!isTrusted) return;
-        const state = polar.address.query();
-        seen.times.push(performance.now() / 1000);
-        if (drawn.has(state)) seen.redrawn++;
-        else requestAnimationFrame(() => (seen.redrawn += drawn.has(state)));
+        if (isTrusted) moves.push({time: performance.now() / 1000, redrawn: 0, exact: 0});
+    }, true);
+    document.addEventListener("polar:drawn", ({detail}) => {
+        const exact = +(detail.state === polar.address.query());
+        if (moves.length) Object.assign(moves.at(-1), {redrawn: 1, exact});
     });
 }"""
 
@@ -87,15 +84,16 @@ def dragged(
                 await page.evaluate("() => (polar.ahead.slide = polar.ahead.chase)")
             before = meter()
             await _move(page, objective, delay, megabits)
-            seen = await page.evaluate("seen")
+            moves = await page.evaluate("moves")
             await page.mouse.up()
             await page.wait_for_url("**w=30,**")
             await _settled(page)
             cost = meter() - before
             await browser.close()
-        taken = np.ptp(seen["times"])
-        detail = f"{seen['redrawn']} of {len(_PATH)}; {len(seen['times'])} came, in {taken:.2f} s"
-        return Drag(seen["redrawn"] / len(_PATH), detail, cost)
+        taken = np.ptp([move["time"] for move in moves])
+        redrawn, exact = (sum(move[key] for move in moves) for key in ("redrawn", "exact"))
+        detail = f"{redrawn} of {len(_PATH)}, {exact} exactly; {len(moves)} came, in {taken:.2f} s"
+        return Drag(redrawn / len(_PATH), detail, cost)
 
     # In a thread, since the caller may be inside Playwright's own loop.
     with ThreadPoolExecutor(1) as pool:
@@ -107,8 +105,9 @@ async def _move(page: Page, objective: str, delay: float, megabits: float) -> No
     session = await page.context.new_cdp_session(page)
     speed = megabits * 1e6 / 8 or -1
     network = {"latency": delay, "downloadThroughput": speed, "uploadThroughput": speed}
-    await session.send("Network.enable")
-    await session.send("Network.emulateNetworkConditions", network | {"offline": False})
+    if delay or megabits:
+        await session.send("Network.enable")
+        await session.send("Network.emulateNetworkConditions", network | {"offline": False})
     box = await page.get_by_role("slider", name=f"Priority of {objective}").bounding_box()
     assert box
     xs = box["x"] + _THUMB / 2 + (box["width"] - _THUMB) * np.array([50, *_PATH]) / 100

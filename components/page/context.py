@@ -170,6 +170,7 @@ class Context(Viewpoint):
     def staged(self, front: polar.RandomFront, name: object) -> "Context":
         staged = Context(self.services, self.state)
         staged.pooled, staged._frame_key = front, [self._frame_key, name]
+        staged.steps = self.steps
         return staged
 
     def remember(

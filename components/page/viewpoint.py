@@ -29,6 +29,9 @@ class Viewpoint(ABC):
     state = State({})
     """The controls of single panels. Without a page, each has its default."""
 
+    steps = 201
+    """The most steps along a curve."""
+
     @property
     @abstractmethod
     def front(self) -> polar.RandomFront:
@@ -146,7 +149,7 @@ class Viewpoint(ABC):
     @property
     def resolution(self) -> int:
         """The steps along a curve: fewer when there are very many samples."""
-        return min(201, max(21, _MOST_LENGTHS // len(self.front.samples)))
+        return min(self.steps, max(21, _MOST_LENGTHS // len(self.front.samples)))
 
     @property
     def direction(self) -> Floats:

@@ -44,6 +44,7 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
 
         def frame(position: str) -> bytes:
             moved = type(view)(context.moved(key, index, position))
+            moved.context.steps = moved.steps_ahead
 
             def compute() -> bytes:
                 with turns.taken():

@@ -62,11 +62,12 @@ def of_a_promise(chance: Chance, lengths: Floats, scores: Floats, needed: int) -
     reach = np.take_along_axis(np.take_along_axis(lengths, order, axis=1), places, axis=1).T
     best = reach.max(axis=1, keepdims=True)
     chosen = ((reach == best) + _jitter(*reach.shape) / 2).argmax(axis=1)
-    counted = (counts > 0) & (lengths[chosen] >= best) & (lengths[chosen] > 0)
-    met = lengths[chosen] > 0
-    for column in np.moveaxis(scores, -1, 0):
+    own = lengths[chosen]
+    met = own > 0
+    uncounted = np.where((counts > 0) & (own >= best) & met, -np.inf, np.inf)
+    for column in np.ascontiguousarray(np.moveaxis(scores, -1, 0)):
         own = column[chosen]
-        met &= own >= np.where(counted, own, np.inf).min(axis=1, keepdims=True)
+        met &= own >= np.maximum(own, uncounted).min(axis=1, keepdims=True)
     return _outlook(chance, met, counts)
 
 
@@ -92,6 +93,7 @@ def _resamples(total: int) -> Floats:
     return frozen(rng.multinomial(total, np.full(total, 1 / total), draws).astype(float))
 
 
+@lru_cache(maxsize=16)
 def _jitter(draws: int, designs: int) -> Floats:
     """(B, D) numbers below 1, which break ties at random."""
-    return np.random.default_rng(1).random((draws, designs))
+    return frozen(np.random.default_rng(1).random((draws, designs)))

@@ -8,6 +8,7 @@ from benchmarks.harness import serving, settled
 from components.factory import create_app
 from components.server import ahead
 from components.settings import Settings
+from components.views.explore import Explore
 from tests.browser.driving import hold, plot, release, slider, state, trace, weights
 
 # For each moving trace: its colours, and the boxes of its marks on the screen.
@@ -100,7 +101,8 @@ def test_a_finger_drags_a_slider(visit, origin):
     [("each=1", False), ("levels=0.1,0.5,0.9", True), ("log=1,1,1,0", False)],
     ids=["whole", "zoomed", "log"],
 )
-def test_the_moving_drawing_coincides_with_plotly(visit, origin, query, zoom):
+def test_the_moving_drawing_coincides_with_plotly(visit, origin, query, zoom, monkeypatch):
+    monkeypatch.setattr(Explore, "steps_ahead", 201)
     page = visit(f"{origin}/?{query}")
     if zoom:
         area = page.locator("[data-plot=trade-off] .nsewdrag").bounding_box()

@@ -12,11 +12,13 @@ from numpy.testing import assert_allclose
 from benchmarks.frames import split, unpacked
 from components.server import ahead, scene
 from components.server.packed_moves import packed
+from components.views.explore import Explore
 
 
 @pytest.fixture
 def patient(monkeypatch):
     monkeypatch.setattr(ahead, "_QUICK", 600)
+    monkeypatch.setattr(Explore, "steps_ahead", 201)
 
 
 @pytest.mark.parametrize(
@@ -45,6 +47,15 @@ def test_each_frame_is_the_answer_for_its_position(client_for, patient, view, qu
                     exact = np.array(theirs[key], dtype=float)
                     span = np.ptp(exact[np.isfinite(exact)]) if np.isfinite(exact).any() else 0
                     assert_allclose(np.array(ours[key], dtype=float), exact, 0, span / 60_000)
+
+
+def test_a_drag_draws_every_other_point_of_the_exact_curve(client_for):
+    client, state = client_for(), "explore?data=tabu-search&w=30"
+    frame = unpacked(client.get(f"/_ahead/{state}&slider=w.0&positions=30").data)
+    whole = client.get(f"/_moves/{state}").json
+    coarse, fine = (each["moves"]["trade-off"][-2] for each in (frame, whole))
+    assert coarse["uid"] == "mean"
+    assert_allclose(coarse["x"], fine["x"][::2], rtol=1e-5)
 
 
 @given(st.lists(st.floats(-1e30, 1e30) | st.sampled_from([np.nan, np.inf]), min_size=13))

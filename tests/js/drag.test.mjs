@@ -29,6 +29,12 @@ test("a moving slider asks mostly for what lies ahead, and further over a slow n
   assert.ok(Math.max(...wanted(track(50, 1), { ...QUICK, wait: 0.25 })) > Math.max(...near));
 });
 
+test("over a slow network, it starts from where the slider will be, but leaves none out", () => {
+  const due = wanted(track(50, 1), QUICK);
+  assert.equal(due[0], 56);
+  assert.ok(range(50, 70).every((position) => due.includes(position)));
+});
+
 test("nothing is asked for while enough lies ahead", () => {
   assert.deepEqual(wanted(track(50, 1, range(40, 80)), QUICK), []);
   assert.equal(wanted(track(65, 1, range(40, 80)), QUICK)[0], 81);

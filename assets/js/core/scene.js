@@ -8,7 +8,9 @@
   const sentParts = new WeakMap();
 
   /** "moving" in a drag, "busy" until a scene is drawn, "waiting" for slow work, or "idle". */
-  const status = (value) => (document.body.dataset.status = value);
+  function status(value) {
+    if (document.body.dataset.status !== value) document.body.dataset.status = value;
+  }
 
   /** A drag has changed the state; if by a slider, from this position. It draws coordinates only. */
   function move(slider, from) {

@@ -19,7 +19,7 @@
 const MOST = 64;
 /** In positions a second: a brisk drag. */
 const SPEED = 120;
-const BEHIND = 4;
+const BEHIND = 8;
 
 /**
  * The positions worth asking for now, the most pressing first. None while enough lie ahead.
@@ -31,17 +31,20 @@ export function wanted({ low, high, at, heading, known }, { wait, slow }) {
   for (let position = low; position <= high; position++) {
     if (!known.has(position)) missing.push(position);
   }
+  // By the time that a quick answer comes, a moving slider is further on.
+  const then = at + heading * (slow ? 0 : Math.floor((SPEED / 2) * wait));
   /** @param {number} position */
-  const distance = (position) => {
-    const ahead = (position - at) * heading >= 0;
-    return Math.abs(position - at) * (ahead ? 1 : BEHIND);
+  const distance = (position, from = then) => {
+    const ahead = (position - from) * heading >= 0;
+    return Math.abs(position - from) * (ahead ? 1 : BEHIND);
   };
   missing.sort((a, b) => distance(a) - distance(b));
   // More than one, so as to learn when the server has become quick again.
   if (slow) return coarseFirst(missing, at, low).slice(0, 3);
   const reach = 8 + SPEED * wait;
-  if (!missing.length || distance(missing[0]) > reach) return [];
-  return missing.filter((position) => distance(position) <= reach + 12).slice(0, MOST);
+  if (!missing.some((position) => distance(position, at) <= reach)) return [];
+  const near = missing.filter((position) => distance(position, at) <= reach + 24);
+  return near.slice(0, MOST);
 }
 
 /**

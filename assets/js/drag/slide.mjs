@@ -36,6 +36,8 @@ export class Slide {
 
   /** @param {number} position */
   moveTo(position) {
+    // Until the first move, half of what is asked for lies the wrong way.
+    if (!this.heading && position !== this.at && !this.world.pace.slow) this.hangUp();
     this.heading = Math.sign(position - this.at) || this.heading;
     this.at = position;
     if (this.#failed) this.world.chase();
@@ -63,7 +65,7 @@ export class Slide {
   /** @param {number[]} due */
   async #ask(due) {
     const [{ pace }, asked] = [this.world, due.length];
-    const aimed = due[0] === this.at;
+    const aimed = due.includes(this.at) && (!pace.slow || due[0] === this.at);
     const stream = { due, begun: false, aimed, controller: new AbortController() };
     this.#stream = stream;
     await this.#read(stream).catch(() => {});

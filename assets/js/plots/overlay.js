@@ -12,10 +12,23 @@
 
   function pathThrough(pixels, closed) {
     let path = "";
-    let penDown = false;
-    for (const pixel of pixels) {
-      if (pixel) path += `${penDown ? "L" : "M"}${pixel[0].toFixed(1)},${pixel[1].toFixed(1)}`;
-      penDown = Boolean(pixel);
+    let last = null;
+    for (let i = 0; i < pixels.length; i++) {
+      const pixel = pixels[i];
+      if (!pixel) {
+        last = null;
+        continue;
+      }
+      // A point within a twentieth of a pixel of the straight way on changes nothing that shows.
+      const next = pixels[i + 1];
+      if (last && next) {
+        const [ax, ay] = [pixel[0] - last[0], pixel[1] - last[1]];
+        const [bx, by] = [next[0] - last[0], next[1] - last[1]];
+        const [aside, whole] = [ax * by - ay * bx, bx * bx + by * by];
+        if (aside * aside < 0.0025 * whole && ax * (bx - ax) + ay * (by - ay) >= 0) continue;
+      }
+      path += `${last ? "L" : "M"}${Math.round(pixel[0] * 10) / 10},${Math.round(pixel[1] * 10) / 10}`;
+      last = pixel;
     }
     return closed && path ? `${path}Z` : path;
   }
@@ -55,7 +68,7 @@
     return node;
   }
 
-  function shapes(plot, trace, { x, y, text }) {
+  function shapes(plot, trace, { x, y, text }, known) {
     const [across, up] = ["x", "y"].map((letter) => {
       const name = trace[`${letter}axis`] ?? letter;
       return plot._fullLayout[`${letter}axis${name.slice(1)}`];
@@ -63,31 +76,40 @@
     const pixels = x.map((_, i) =>
       x[i] === null || y[i] === null ? null : [across.c2p(x[i]), up.c2p(y[i])],
     );
+    if (known && trace.mode === "lines") {
+      known.firstChild.setAttribute("d", pathThrough(pixels, trace.fill === "toself"));
+      return known;
+    }
     // A nested <svg> clips to the axes, as Plotly does.
     const box = { x: across._offset, y: up._offset, width: across._length, height: up._length };
-    const group = element("svg", { ...box, "data-uid": trace.uid });
+    const group = known ?? element("svg", { ...box, "data-uid": trace.uid });
     if (trace.cliponaxis === false) group.style.overflow = "visible";
-    if (trace.mode.includes("lines")) group.append(line(trace, pixels));
-    if (trace.mode === "lines") return group;
-    pixels.forEach((pixel, i) => {
-      if (pixel && trace.mode.includes("markers")) group.append(dot(trace, pixel));
-      if (pixel && text) group.append(label(trace, pixel, text[i], plot.layout.font.family));
+    const marks = trace.mode.includes("lines") ? [line(trace, pixels)] : [];
+    (trace.mode === "lines" ? [] : pixels).forEach((pixel, i) => {
+      if (pixel && trace.mode.includes("markers")) marks.push(dot(trace, pixel));
+      if (pixel && text) marks.push(label(trace, pixel, text[i], plot.layout.font.family));
     });
+    group.replaceChildren(...marks);
     return group;
   }
+
+  const same = (a = [], b = []) => a.length === b.length && a.every((each, i) => each === b[i]);
 
   /** Show the traces with these uids at these coordinates, in place of Plotly's own drawing. */
   function draw(plot, moves) {
     let layer = plot.querySelector(":scope > .overlay");
     layer ??= plot.appendChild(element("svg", { class: "overlay", "aria-hidden": true }));
+    const before = [...layer.children];
     const groups = [];
     for (const move of moves) {
       const trace = plot.data.find(({ uid }) => uid === move.uid);
       if (!trace) continue;
-      groups.push(shapes(plot, trace, move));
-      plot.querySelector(`.scatterlayer .trace${move.uid}`)?.classList.toggle("overlaid", true);
+      const known = before.find((group) => group.move.uid === move.uid);
+      const still = known && ["x", "y", "text"].every((key) => same(known.move[key], move[key]));
+      groups.push(Object.assign(still ? known : shapes(plot, trace, move, known), { move }));
+      if (!known) plot.querySelector(`.scatterlayer .trace${move.uid}`)?.classList.add("overlaid");
     }
-    layer.replaceChildren(...groups);
+    if (!same(before, groups)) layer.replaceChildren(...groups);
   }
 
   /** Hand the drawing back to Plotly. */

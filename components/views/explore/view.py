@@ -49,6 +49,7 @@ class Explore(View):
     path = "explore"
     title = "Explore"
     purpose = "What can be had on average, and what can you count on?"
+    steps_ahead = 101
 
     def layout(self) -> list[Component]:
         context, count = self.context, len(self.context.names)
