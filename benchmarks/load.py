@@ -81,7 +81,9 @@ def _checked(drags: list[_Drag]) -> int:
                 assert hashlib.sha1(frame).hexdigest() == digest, f"{position}, {state} is wrong."
                 if not place:
                     weights = [int(position), *map(float, drag["others"].split(",")), 50]
-                    mean = front.slice(weights, ("cost", "cargo")).mean().points[:, 0]
+                    mean = (
+                        front.slice(weights, ("cost", "cargo"), resolution=101).mean().points[:, 0]
+                    )
                     traces = unpacked(frame)["moves"]["trade-off"]
                     (drawn,) = (trace["x"] for trace in traces if trace["uid"] == "mean")
                     np.testing.assert_allclose(drawn, mean, rtol=1e-4)

@@ -6,6 +6,7 @@ import inspect
 import io
 import json
 import re
+import shutil
 from dataclasses import fields
 from pathlib import Path
 from unittest import mock
@@ -42,6 +43,7 @@ _ENTRY_POINTS = {
 _KEYED_BY_USERS = {"groups", "inputs", "kinds", "accuracy", "box"}
 _RUNS = [
     "info runs.csv",
+    "info saved.polar",
     "slice runs.csv --attained 0.9",
     "slice --example four-bar-truss --committed 0.9",
     "probability runs.csv --target 1,1 --deviation mean",
@@ -79,6 +81,7 @@ def listing(folder):
     runs.to_csv(folder / "runs.csv", index=False)
     trials = pd.DataFrame({"x": x, "cost": x**2, "mass": (1 - x) ** 2})
     trials.to_csv(folder / "trials.csv", index=False)
+    shutil.copy(Path(__file__).parent / "sessions" / "version-1.polar", folder / "saved.polar")
     return [
         *_python(results(polar.read(runs), trials)),
         *(f'example "{name}"' for name in EXAMPLES),

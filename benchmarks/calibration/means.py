@@ -12,7 +12,7 @@ from polar.statistics.mean_band import reach
 
 from .claim import Claim
 
-_LEAST = {"normal lengths": 0.95, "runs of which 1 in 20 reaches nothing": 0.0}
+_LEAST = {"normal lengths": 0.95, "runs of which 1 in 20 reaches nothing": 0.8}
 """Student's band is exact for the first. No band can allow for what few samples never show."""
 
 
