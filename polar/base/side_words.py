@@ -122,7 +122,7 @@ class Side:
         ("Most exposed to them all", "each one’s own risk; lower is better"),
     )
     when_it_fails = _Either("When does it fail?", "When is it this bad?")
-    goes_wrong = _Either(("passes", "falls below"), ("is at least", "is at most"))
+    goes_wrong = _Either(("exceeds", "falls below"), ("is at least", "is at most"))
     """For an objective that is minimised, and for one that is maximised."""
     a_miss = _Either("miss", "case")
     missed_or_met = _Either(("Missed", "Met"), ("This bad", "Milder"))

@@ -12,7 +12,7 @@ def test_the_tutorial_can_be_followed_and_gives_every_screenshot(visit, origin, 
     page = visit(f"{origin}/data")
     screenshots.take(page, origin, tmp_path)
     expect(page.locator("body")).to_contain_text("90.6%")
-    expect(page.locator(".choice")).to_contain_text("Cost passes 10 £/t when speed is above 17.3")
+    expect(page.locator(".choice")).to_contain_text("Cost exceeds 10 £/t when speed is above 17.3")
     pages = "".join(
         each.read_text("utf-8") for each in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
     )

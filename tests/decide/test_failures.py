@@ -147,7 +147,7 @@ def test_with_no_box_the_sentence_says_why():
         (n % 3 == 0, "in 20 of 60 samples, with no pattern in the factors that beats chance."),
     ]:
         failure = explain(missed, factors)
-        assert (str(failure), failure.box) == (f"Cost passes 1 {ending}", {})
+        assert (str(failure), failure.box) == (f"Cost exceeds 1 {ending}", {})
     assert "--factors" in words.advice(front_of(n < 9, {}))
     named = {"name": n.astype(str), "same": np.ones(60), "none": np.full(60, NAN)}
     assert explain(n < 20, named).box == {}

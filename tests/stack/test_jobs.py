@@ -137,7 +137,9 @@ def test_a_job_goes_on_whatever_becomes_of_the_workers(team):
             replica.jobs.await_for([name_of(name)], 0)
             eventually(lambda: not team.redis.keys("*:run"))
         elif name == "faulty":
-            (team.folder / name).write_text("fail")
+            # In one step, or the job may find the file while it is still empty.
+            (team.folder / "draft").write_text("fail")
+            (team.folder / "draft").rename(team.folder / name)
             with pytest.raises(Failed):
                 team.finish(replica, name)
 

@@ -75,8 +75,8 @@ class Drawing:
         profile = "Every objective at once, at your priorities. Higher up is better."
         if self.design:
             profile = (
-                f"{self.design}, objective by objective; higher up is better. Blue is a level for "
-                "all objectives together, so it can be beaten in some."
+                f"{self.design}, objective by objective; higher up is better. Blue is how far each "
+                f"{context.sample_noun}’s best gets in its weakest objective."
             )
         return answer(context, self.ray, self.promise)._asdict() | {
             "profile-guide": profile,

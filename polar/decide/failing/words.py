@@ -16,7 +16,7 @@ _WEAK = 0.02
 
 
 def event(front: RandomFront, cause: Cause) -> str:
-    """What goes wrong, as in "Cost passes 10 £/t"."""
+    """What goes wrong, as in "Cost exceeds 10 £/t"."""
     if cause.place is None:
         return "Its outcome is unknown" if cause.kind == "unknown" else "It has no feasible outcome"
     objective = front.samples._records.objectives[cause.place]

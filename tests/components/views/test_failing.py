@@ -32,7 +32,7 @@ def test_a_drag_of_a_priority_does_none_of_the_work(client_for):
 def test_a_downloaded_figure_says_what_was_missed(client_for):
     client = client_for(ships({"x": [1, 2, 3, 4]}))
     ask(client)
-    assert "passes 0.7 in 1 of 4 samples" in ask(client, "figure", figure="misses")["caption"]
+    assert "exceeds 0.7 in 1 of 4 samples" in ask(client, "figure", figure="misses")["caption"]
 
 
 def test_a_named_scenario_shows_its_factors(client_for):
