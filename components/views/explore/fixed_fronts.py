@@ -11,6 +11,7 @@ from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.base.words import percent, plural, written
 from polar.decide.targets import eased
+from polar.decide.wording import titled
 
 from ...figures.axes import Axis, readings
 from ...figures.fronts import Fronts, Projection, drawn
@@ -91,9 +92,7 @@ class FixedFronts(Fronts):
 
     def called(self, design: object) -> str:
         """As in "Design 800"."""
-        label = shortened(str(design), 40)
-        named = label.casefold().startswith(self.point.casefold())
-        return label if named else f"{self.point.capitalize()} {label}"
+        return titled(self.point, shortened(str(design), 40))
 
     def table(self, axes: Sequence[Axis], labels: Sequence[str]) -> Table:
         header, rows = super().table(axes, labels)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...data.factors import name_and_unit
-from ...data.records import Records
+from ...data.records import Objective, Records
 from ..cells import is_word, numeral
 from ..labels import Labels, chained, of_column
 from ..numerals import as_columns, strings
@@ -36,7 +36,7 @@ class Stored:
 
     @property
     def title(self) -> str:
-        return f"{self.name} ({self.unit})" if self.unit else self.name
+        return Objective(self.name, self.unit).title
 
     @property
     def numeric(self) -> bool:
