@@ -1,33 +1,36 @@
 """In Chromium: how many moves of a drag are redrawn, over several networks, and at what cost."""
 
-import asyncio
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
-from playwright.async_api import Page, async_playwright
 
-from .harness import launch_options
+from .devtools import Tab, tab
+from .harness import FLAGS, program
 from .measure import Result, versus
 from .replicas import replica
 
+TARGET = ""
+"""In place of an objective: drag Decide's target, and not a priority."""
 _RATE = 60
-_PATH = [*range(51, 101), *range(99, 29, -1)]
-"""120 moves, each to another position than the last: up to the end, and well past the start."""
+_PATH = np.array([50, *range(51, 101), *range(99, 29, -1)]) / 100
+"""The press, and 120 moves, each to another position: up to the end, and well past the start."""
 _THUMB = 16
-# A move is redrawn if coordinates are drawn before the next one; exactly, if they are its own.
-_WATCH = """() => {
-    const moves = (window.moves = []);
-    addEventListener("input", ({isTrusted}) => {
-        if (isTrusted) moves.push({time: performance.now() / 1000, redrawn: 0, exact: 0});
+_IDLE = "document.body?.dataset.status === 'idle'"
+# A move is redrawn if an answer is drawn before the next one; exactly, if that is its own.
+_WATCH = """
+    var moves = [];
+    addEventListener("pointermove", () => {
+        moves.push({time: performance.now() / 1000, redrawn: 0, exact: 0});
     }, true);
     document.addEventListener("polar:drawn", ({detail}) => {
         const exact = +(detail.state === polar.address.query());
         if (moves.length) Object.assign(moves.at(-1), {redrawn: 1, exact});
     });
-}"""
+"""
+_NETWORKS = ((0, 0, 0.9), (100, 0, 0.9), (100, 10, 0.8))
+"""The delay in ms, the megabits a second if limited, and the share of moves to redraw."""
 
 
 class Drag(NamedTuple):
@@ -41,25 +44,29 @@ class Drag(NamedTuple):
 def run() -> Iterator[Result]:
     with replica("polar.components.wsgi:server") as server:
         # Other priorities each time, so that nothing comes from the cache.
-        links = (
-            f"http://127.0.0.1:{server.port}/explore?rule=,,,0&w=50,{w}" for w in range(40, 99)
-        )
-        dragged(next(links), "cost")
-        costs = []
-        for delay, megabits, least in ((0, 0, 0.9), (100, 0, 0.9), (100, 10, 0.8)):
-            drags = [
-                dragged(next(links), "cost", delay, megabits, meter=server.cpu_seconds)
-                for _ in range(3)
-            ]
-            middle = sorted(drags)[1]
-            costs.append(middle.cost)
-            case = f"moves redrawn, with {delay} ms of delay" + f" and {megabits} Mbit/s" * bool(
-                megabits
-            )
-            yield Result(case, middle.share, middle.detail, at_least=least)
-        plain = dragged(next(links), "cost", meter=server.cpu_seconds, ahead=False).cost
-        case = "the server's processor time for that drag / with a request for each move"
-        yield Result(case, costs[0] / plain, versus(costs[0], plain), at_most=1.5)
+        others = iter(np.arange(40, 60, 0.25))
+
+        def middle(view: str, objective: str, *network: float, ahead: bool = True) -> Drag:
+            link = f"http://127.0.0.1:{server.port}/{view}?rule=,,,0&w=50,{{}}"
+            meter = server.cpu_seconds
+            return sorted(
+                dragged(link.format(next(others)), objective, *network, meter=meter, ahead=ahead)
+                for _ in range(5)
+            )[2]
+
+        plain = middle("explore", "cost", ahead=False).cost
+        for delay, megabits, least in _NETWORKS:
+            drag = middle("explore", "cost", delay, megabits)
+            case = f"moves redrawn, with {delay} ms of delay"
+            case += f" and {megabits} Mbit/s" if megabits else ""
+            yield Result(case, drag.share, drag.detail, at_least=least)
+            if not delay:
+                case = "the server's processor time for that drag / with a request for each move"
+                yield Result(case, drag.cost / plain, versus(drag.cost, plain), at_most=1.5)
+        for view, objective in (("uncertainty", "cost"), ("decide", "cost"), ("decide", TARGET)):
+            drag = middle(view, objective, 100, 10)
+            case = f"the same on {view}, dragging {'a priority' if objective else 'the target'}"
+            yield Result(case, drag.share, drag.detail, at_least=0.8 if objective else 0)
 
 
 def dragged(
@@ -72,57 +79,50 @@ def dragged(
     ahead: bool = True,
 ) -> Drag:
     """Open a page, and drag a priority from the middle. `delay` is in ms, on every request."""
-
-    async def drag() -> Drag:
-        async with async_playwright() as playwright:
-            browser = await playwright.chromium.launch(**launch_options(playwright.chromium))
-            page = await browser.new_page(viewport={"width": 1440, "height": 900})
-            await page.goto(url)
-            await _settled(page)
-            await page.wait_for_timeout(1000)
-            if not ahead:
-                await page.evaluate("() => (polar.ahead.slide = polar.ahead.chase)")
-            before = meter()
-            await _move(page, objective, delay, megabits)
-            moves = await page.evaluate("moves")
-            await page.mouse.up()
-            await page.wait_for_url("**w=30,**")
-            await _settled(page)
-            cost = meter() - before
-            await browser.close()
-        taken = np.ptp([move["time"] for move in moves])
-        redrawn, exact = (sum(move[key] for move in moves) for key in ("redrawn", "exact"))
-        detail = f"{redrawn} of {len(_PATH)}, {exact} exactly; {len(moves)} came, in {taken:.2f} s"
-        return Drag(redrawn / len(_PATH), detail, cost)
-
-    # In a thread, since the caller may be inside Playwright's own loop.
-    with ThreadPoolExecutor(1) as pool:
-        return pool.submit(lambda: asyncio.run(drag())).result()
+    with tab(program(), FLAGS) as page:
+        page.ask("Page.navigate", url=url)
+        page.until(_IDLE)
+        time.sleep(1)
+        if not ahead:
+            page.value("void (polar.ahead.slide = polar.ahead.chase)")
+        if delay or megabits:
+            speed = megabits * 1e6 / 8 or -1
+            speeds = {"downloadThroughput": speed, "uploadThroughput": speed}
+            page.ask("Network.enable")
+            page.ask("Network.emulateNetworkConditions", offline=False, latency=delay, **speeds)
+        path, before = _path(page, objective), meter()
+        _move(page, path)
+        moves = page.value("moves")
+        _mouse(page.ask, "Released", path[-1])
+        page.until(f"location.search.includes('{'w=30,' if objective else 'target='}') && {_IDLE}")
+        cost = meter() - before
+    taken, sent = np.ptp([move["time"] for move in moves]), len(path) - 1
+    redrawn, exact = (sum(move[key] for move in moves) for key in ("redrawn", "exact"))
+    detail = f"{redrawn} of {sent}, {exact} exactly; {len(moves)} came, in {taken:.2f} s"
+    return Drag(redrawn / sent, detail, cost)
 
 
-async def _move(page: Page, objective: str, delay: float, megabits: float) -> None:
+def _path(page: Tab, objective: str) -> list[list[float]]:
+    """The pixels of the press and of each move."""
+    handle = f"[aria-label='Priority of {objective}']" if objective else "[data-plot=held] .nsewdrag"
+    box = page.value(f'document.querySelector("{handle}").getBoundingClientRect().toJSON()')
+    across, down = (_PATH, 0.5 + 0 * _PATH) if objective else (_PATH - 0.25, 1.1 - 0.7 * _PATH)
+    x = box["x"] + _THUMB / 2 + (box["width"] - _THUMB) * across
+    return list(np.column_stack([x, box["y"] + box["height"] * down]).tolist())
+
+
+def _move(page: Tab, path: list[list[float]]) -> None:
     """Each move is sent on time, whether or not the browser has dealt with the last."""
-    session = await page.context.new_cdp_session(page)
-    speed = megabits * 1e6 / 8 or -1
-    network = {"latency": delay, "downloadThroughput": speed, "uploadThroughput": speed}
-    if delay or megabits:
-        await session.send("Network.enable")
-        await session.send("Network.emulateNetworkConditions", network | {"offline": False})
-    box = await page.get_by_role("slider", name=f"Priority of {objective}").bounding_box()
-    assert box
-    xs = box["x"] + _THUMB / 2 + (box["width"] - _THUMB) * np.array([50, *_PATH]) / 100
-    at = {"y": box["y"] + box["height"] / 2, "button": "left", "buttons": 1}
-    await page.evaluate(_WATCH)
-    await page.mouse.move(xs[0], box["y"] + box["height"] / 2)
-    await page.mouse.down()
-    start, sent = time.perf_counter(), []
-    for move, x in enumerate(xs[1:].tolist(), 1):
-        await asyncio.sleep(start + move / _RATE - time.perf_counter())
-        event = at | {"type": "mouseMoved", "x": x}
-        sent.append(asyncio.create_task(session.send("Input.dispatchMouseEvent", event)))
-    await asyncio.gather(*sent)
-    await page.wait_for_timeout(50)
+    page.ask("Input.dispatchMouseEvent", type="mouseMoved", x=path[0][0], y=path[0][1])
+    page.value(_WATCH)
+    _mouse(page.ask, "Pressed", path[0])
+    start = time.perf_counter()
+    for move, point in enumerate(path[1:], 1):
+        time.sleep(max(0, start + move / _RATE - time.perf_counter()))
+        _mouse(page.tell, "Moved", point)
+    time.sleep(0.05)
 
 
-async def _settled(page: Page) -> None:
-    await page.wait_for_selector("body[data-status=idle]", state="attached", timeout=120_000)
+def _mouse(send: Callable[..., object], what: str, point: list[float]) -> None:
+    held = {"button": "left", "buttons": int(what != "Released"), "clickCount": 1}
+    send("Input.dispatchMouseEvent", type=f"mouse{what}", x=point[0], y=point[1], **held)

@@ -20,7 +20,7 @@ _NO_CHROMIUM = (
 )
 _PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 """The first opens a page in half the time of the others."""
-_FLAGS = [
+FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--enable-unsafe-swiftshader",  # WebGL without a graphics card, for the 3-D plots.
@@ -45,20 +45,25 @@ def serving(app: Flask, port: int = 0) -> Iterator[str]:
 
 @contextmanager
 def chromium(*flags: str) -> Iterator[Browser]:
-    """A headless Chromium: the one in CHROMIUM, on the PATH, or installed by Playwright."""
-    with sync_playwright() as playwright:
-        options = launch_options(playwright.chromium, *flags)
-        with playwright.chromium.launch(**options) as browser:
-            yield browser
+    """A headless Chromium."""
+    path = program()
+    with (
+        sync_playwright() as playwright,
+        playwright.chromium.launch(executable_path=path, args=[*FLAGS, *flags]) as browser,
+    ):
+        yield browser
 
 
-def launch_options(kind: Any, *flags: str) -> dict[str, Any]:
-    """For the `launch` of Playwright's Chromium, synchronous or not."""
+def program() -> str:
+    """The Chromium in CHROMIUM, on the PATH, or installed by Playwright."""
     names = (os.environ.get("CHROMIUM", ""), *_PROGRAMS)
-    path = next(filter(None, map(shutil.which, names)), kind.executable_path)
+    path = next(filter(None, map(shutil.which, names)), "")
+    if not path:
+        with sync_playwright() as playwright:
+            path = playwright.chromium.executable_path
     if not Path(path).exists():
         raise RuntimeError(_NO_CHROMIUM)
-    return {"executable_path": path, "args": [*_FLAGS, *flags]}
+    return path
 
 
 def settled(page: Page) -> None:

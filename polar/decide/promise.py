@@ -10,7 +10,6 @@ from ..base.arrays import Floats, Indices, Mask
 from ..base.lazy import cached_property
 from ..front import RandomFront
 from ..kernels.committed import Commitment
-from ..kernels.lengths import reciprocal
 from ..surface import Surface
 from .chance import Chance
 from .designs import designs_of
@@ -91,14 +90,19 @@ class Promise:
             fewer = max(needed - 1 - math.isqrt(4 * (outcomes.total - needed + 1)), 1)
             rivals = np.union1d(rivals, outcomes.leaders(fewer, direction, RIVALS))
         points = outcomes.points(rivals)
-        inverses = np.tile(reciprocal(direction), (len(points), 1))
-        own = outcomes.lengths(outcomes.columns(points), inverses, np.arange(len(points)))
-        lengths = np.zeros((len(points), outcomes.total))
-        scores = np.full((*lengths.shape, len(direction)), -np.inf)
-        known = points >= 0
-        places = np.nonzero(known)[0], designs_of(self.front.samples).samples_of(points[known])
-        lengths[places] = own[known]
-        scores[places] = outcomes.values(points[known]) * outcomes.frame.orientation.signs
+        # The places that a design leaves empty go to a spare sample, which is then cut off.
+        samples = np.where(points < 0, -1, designs_of(self.front.samples).samples_of(points))
+
+        def by_sample(values: Floats, rows: Indices, absent: float) -> Floats:
+            spread = np.full((*values.shape[:-1], outcomes.total + 1), absent)
+            width = min(values.shape[-1], samples.shape[1])
+            spread[..., np.arange(len(rows))[:, None], samples[rows, :width]] = values[..., :width]
+            return spread[..., :-1]
+
+        def scores(rows: Indices) -> Floats:
+            return by_sample(outcomes.scores(rivals[rows]), rows, -np.inf)
+
+        lengths = by_sample(outcomes.along(rivals, direction), np.arange(len(rivals)), 0.0)
         return of_a_promise(self.chance, lengths, scores, needed)
 
     @cached_property

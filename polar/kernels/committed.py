@@ -32,7 +32,7 @@ class Outcomes:
         self, frame: Frame, by_design: ByDesign, labels: NDArray[np.object_], total: int
     ) -> None:
         self.frame, self.labels, self.total = frame, labels, total
-        self._by_design = by_design
+        self._by_design, self._live = by_design, np.flatnonzero(frame.live).tolist()
         self._bounds: dict[int, tuple[Indices, Floats]] = {}
 
     def commit(self, needed: int, directions: Floats) -> "Commitment":
@@ -48,13 +48,25 @@ class Outcomes:
         return Commitment(self, needed, directions, lengths, chosen)
 
     def leaders(self, needed: int, direction: Floats, most: int) -> Indices:
-        """The designs that go furthest along one direction, best first."""
+        """The `most` designs that go furthest along one direction; best first, unless fewer do."""
         designs, corners = self._bounded(needed)
+        if len(designs) < most:
+            return designs
         inverses = reciprocal(direction[None])
         bounds = least_ratios(corners, inverses)[0]
         designs = designs[np.argsort(-bounds, kind="stable")[: 4 * most]]
         exact = self._exact(needed, designs, inverses, np.zeros_like(designs))[0]
         return designs[np.argsort(-exact, kind="stable")[:most]]
+
+    def along(self, designs: Indices, direction: Floats) -> Floats:
+        """(D, W) the lengths of these designs' outcomes along one direction, as in `points`."""
+        columns, rows = self._of(designs)
+        return self.lengths(columns, reciprocal(direction[None]), rows)
+
+    def scores(self, designs: Indices) -> Floats:
+        """(M, D, W) their values, as in `points`, with the signs that make higher further."""
+        scores, rows = self._scores(designs)
+        return scores.take(rows, axis=1)
 
     def points(self, designs: Indices) -> Indices:
         """(D, W) where each design's outcomes are among the values, in order; then -1."""
@@ -82,7 +94,7 @@ class Outcomes:
         if self._table is not None:
             return self._table, designs
         some, rows = np.unique(designs, return_inverse=True)
-        return self.columns(self.points(some)), rows
+        return np.ascontiguousarray(self.columns(self.points(some))), rows
 
     def _scores(self, designs: Indices) -> tuple[Floats, Indices]:
         """Likewise, in the user's units, but with the signs that make higher further."""
@@ -108,13 +120,14 @@ class Outcomes:
 
     def lengths(self, columns: Floats, inverses: Floats, rows: Indices) -> Floats:
         """(T, W) the lengths of these `rows` of `columns`, each with its reciprocals, (T, M)."""
-        live = np.flatnonzero(self.frame.live)
-        if not len(live):  # The front is one point, which an outcome either is or is not.
+        live = self._live
+        if not live:  # The front is one point, which an outcome either is or is not.
             return np.where(columns[0, rows] > 0, 1.0, 0)
         with np.errstate(over="ignore"):
-            least: Floats = columns[live[0], rows] * inverses[:, live[0], None]
+            least: Floats = columns[live[0]].take(rows, axis=0)
+            least *= inverses[:, live[0], None]
             for m in live[1:]:
-                ratios = columns[m, rows]
+                ratios = columns[m].take(rows, axis=0)
                 ratios *= inverses[:, m, None]
                 np.minimum(least, ratios, out=least)
         return np.maximum(least, 0, out=least)
