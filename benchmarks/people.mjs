@@ -4,6 +4,7 @@
  */
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { untried } from "../assets/js/drag/plan.mjs";
 import { Slide } from "../assets/js/drag/slide.mjs";
 
 const [people, seconds, ...origins] = process.argv.slice(2);
@@ -57,7 +58,7 @@ async function drag(origin, pace) {
 
 /** @param {number} number */
 async function person(number) {
-  const pace = { wait: 0.1, step: 0.01, slow: false };
+  const pace = untried();
   const start = performance.now();
   for (let at = (number / Number(people)) * PERIOD; at < Number(seconds) * 1000; at += PERIOD) {
     await until(start + at);

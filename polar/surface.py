@@ -223,6 +223,13 @@ class Surface:
 
     __rmul__ = __mul__
 
+    def _part(self, span: slice) -> "Surface":
+        """Some of its directions, with what is worked out for them all."""
+        part = Surface(self._frame, self.directions[span], self.lengths[span], self._given)
+        part.points, part._known = self.points[span], self._known[span]
+        part._commitment = self._commitment and self._commitment.part(span)
+        return part
+
     @cached_property
     def _known(self) -> Floats:
         """(K, M) the points, with NaN where the reference would pass for a result."""

@@ -4,6 +4,9 @@
 /** Keys of the link, or places in their lists, as in {x: "cost", w: {2: 80}}. "" is the default. */
 type Changes = Record<string, string | number | Record<number, string | number>>;
 
+/** A trace's new coordinates, with null for a gap. */
+type Move = { uid: string; x: (number | null)[]; y: (number | null)[]; text?: string[] };
+
 interface Polar {
   actions: {
     say(text: string): void;
@@ -30,6 +33,12 @@ interface Polar {
     tell(title: string, ...texts: string[]): Promise<boolean>;
   };
   ahead: { slide(slider: HTMLInputElement, from: number): void; chase(): void; stop(): void };
+  overlay: {
+    /** Show the traces with these uids at these coordinates, in place of Plotly's own drawing. */
+    draw(plot: HTMLElement, moves: Move[]): void;
+    /** Hand the drawing back to Plotly. */
+    clear(plot: HTMLElement): void;
+  };
   scene: {
     move(): void;
     settle(delay?: number): void;

@@ -1,7 +1,9 @@
 """From the page's state to the engine's objects. Each is made when a view first asks for it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain
 from typing import TypeVar
 
 import numpy as np
@@ -19,6 +21,7 @@ from ..figures.style import Style
 from ..services.container import Services
 from ..services.library import SHIPS, DataSet
 from ..theme import DARK, LIGHT
+from .company import Company, company_size
 from .state import State
 from .viewpoint import Viewpoint
 
@@ -46,21 +49,34 @@ class Context(Viewpoint):
         self.services = services
         self.state = state
 
-    def prepare(self) -> None:
-        """Make all that no slider changes, for `moved` to share."""
-        for name in _STILL:
-            getattr(self, name)
+    def moved(self, key: str, index: int | None, values: Sequence[str]) -> Iterator["Context"]:
+        """This with a slider at other positions: `values` for a key, or for a place in its list."""
+        still = {name: getattr(self, name) for name in _STILL if key not in _OF_THE_FRONT}
+        size = company_size(self.front, self.resolution) if key == "w" else 1
+        batches = (
+            [self._with(key, index, each, still) for each in values[start : start + size]]
+            for start in range(0, len(values), size)
+        )
+        return chain.from_iterable(map(self._gathered, batches))
 
-    def moved(self, key: str, index: int | None, value: str) -> "Context":
-        """This with a slider elsewhere: another value for a key, or for a place in its list."""
+    def _with(self, key: str, index: int | None, value: str, still: dict[str, object]) -> "Context":
         if index is not None:
             places = self.state.values.get(key, "").split(",")
             places += [""] * (index + 1 - len(places))
             value = ",".join([*places[:index], value, *places[index + 1 :]])
         moved = Context(self.services, State({**self.state.values, key: value}))
-        if key not in _OF_THE_FRONT:
-            vars(moved).update((k, made) for k, made in vars(self).items() if k in _STILL)
+        vars(moved).update(still, steps=self.steps)
         return moved
+
+    def _gathered(self, batch: list["Context"]) -> list["Context"]:
+        if len(batch) == 1:
+            return batch
+        with suppress(polar.InputError):  # Each position then meets its own fault, if it has one.
+            pair = [self.names[m] for m in self.chosen()]
+            company = Company(self.front, [each.direction for each in batch], pair, self.resolution)
+            for place, each in enumerate(batch):
+                each.company, each.place = company, place
+        return batch
 
     @cached_property
     def data(self) -> DataSet:

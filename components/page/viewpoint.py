@@ -17,6 +17,7 @@ from polar.rules import worded
 
 from ..figures.axes import Axis
 from ..figures.style import Style
+from .company import Company
 from .state import State
 
 _MOST_LENGTHS = 4_000_000
@@ -31,6 +32,10 @@ class Viewpoint(ABC):
 
     steps = 201
     """The most steps along a curve."""
+
+    company: Company | None = None
+    """Other priorities whose sections are worked out with these, which are at a `place` there."""
+    place = 0
 
     @property
     @abstractmethod
@@ -138,11 +143,15 @@ class Viewpoint(ABC):
     @cached_property
     def ray(self) -> polar.Section:
         """The section along the sliders' direction."""
+        if self.company:
+            return self.company.rays[self.place]
         return self.front.slice(self.direction)
 
     @cached_property
     def curve(self) -> polar.Section:
         """The slice over the chosen pair."""
+        if self.company:
+            return self.company.curves[self.place]
         pair = [self.names[m] for m in self.chosen()]
         return self.front.slice(self.direction, pair, resolution=self.resolution)
 

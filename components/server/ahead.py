@@ -2,7 +2,7 @@
 
 import time
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 from flask import Blueprint, Response, request, stream_with_context
 
@@ -16,7 +16,7 @@ from .turns import Turns
 OWN_KEYS = ("slider", "positions")
 """The keys of a request that are no part of the state."""
 _MOST_POSITIONS = 64
-_QUICK = 0.05
+_QUICK = 0.1
 """The seconds that a position may take on average. Slower work must not run ahead of the pointer,
 which would by then be elsewhere: the stream ends, and the page asks for where it is."""
 
@@ -40,12 +40,10 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
         view, (key, index, positions) = requested(path), _slider()
         context = view.context
         digest, revision = internal.records(context.data.samples).digest, view.revision()
-        context.prepare()
+        context.steps = view.steps_ahead
+        each_position = context.moved(key, index, positions)
 
-        def frame(position: str) -> bytes:
-            moved = type(view)(context.moved(key, index, position))
-            moved.context.steps = moved.steps_ahead
-
+        def frame(moved: View) -> bytes:
             def compute() -> bytes:
                 with turns.taken():
                     try:
@@ -57,11 +55,14 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
             return context.services.cache.shared(name, compute, keep=lambda: moved.complete)
 
         def frames() -> Iterator[bytes]:
-            started = time.perf_counter()
-            for done, position in enumerate(positions, 1):
-                yield frame(position)
-                if time.perf_counter() - started > _QUICK * done:
-                    return
+            # A drag's next request may come early, but its positions are wanted after these.
+            with turns.taken(_drag(path, key, index, context.state.values)) as renew:
+                started = time.perf_counter()
+                for done, each in enumerate(each_position, 1):
+                    yield frame(type(view)(each))
+                    if time.perf_counter() - started > _QUICK * done:
+                        return
+                    renew()
 
         headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}
         body = frames()
@@ -78,6 +79,12 @@ def _slider() -> tuple[str, int | None, list[str]]:
     if not key or len(index) > 2 or (index and not index.isdecimal()):
         raise InputError('Name a slider, as in "w.0".')
     return key, int(index) if index else None, positions[:_MOST_POSITIONS]
+
+
+def _drag(path: str, key: str, index: int | None, state: Mapping[str, str]) -> str:
+    """What the requests of one drag have in common."""
+    places = [each for n, each in enumerate(state.get(key, "").split(",")) if n != (index or 0)]
+    return repr([path, key, index, {**state, key: places}])
 
 
 def _compressed(frames: Iterator[bytes]) -> Iterator[bytes]:

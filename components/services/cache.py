@@ -12,7 +12,6 @@ from importlib.metadata import version
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import cachetools
-import flask_caching
 from cachetools import LRUCache
 from flask import Flask
 
@@ -82,7 +81,7 @@ class Cache:
     def __init__(self, server: Flask, settings: Settings) -> None:
         room = settings.max_cache_mb * 2**20
         self.redis = _redis(server, settings) if settings.cache_url else None
-        self._answers = self.redis or _InProcess(server, int(room * _ANSWERS_SHARE))
+        self._answers = self.redis or _InProcess(int(room * _ANSWERS_SHARE))
         self._local: LRUCache[str, _Entry] = LRUCache(
             int(room * _PREPARED_SHARE), lambda entry: entry.size
         )
@@ -184,31 +183,29 @@ class Cache:
 
 
 class _InProcess:
-    """Where answers are kept without Redis."""
+    """Where answers are kept without Redis. flask-caching would count them, whatever their size."""
 
-    def __init__(self, server: Flask, room: int) -> None:
-        config = {
-            "CACHE_TYPE": "SimpleCache",
-            "CACHE_THRESHOLD": max(1, room // _LARGEST_SHARED),
-            "CACHE_DEFAULT_TIMEOUT": 3600,
-        }
-        self._cache = flask_caching.Cache(server, with_jinja2_ext=False, config=config)
-        self._lock = threading.Lock()  # SimpleCache's pruning is not safe across threads.
+    def __init__(self, room: int) -> None:
+        self._cache: LRUCache[str, bytes] = LRUCache(max(room, 2 * _LARGEST_SHARED), _weight)
+        self._lock = threading.Lock()
 
     def get(self, name: str) -> bytes | None:
         with self._lock:
-            answer: bytes | None = self._cache.get(name)
-        return answer
+            return self._cache.get(name)
 
     def set(self, name: str, value: bytes) -> None:
         with self._lock:
-            self._cache.set(name, value)
+            self._cache[name] = value
 
     def purge(self, subject: str) -> bool:
-        """flask-caching cannot list its keys, and scenes are quick to make again."""
         with self._lock:
-            self._cache.clear()
+            for name in [name for name in self._cache if name.startswith(f"{subject}:")]:
+                del self._cache[name]
         return True
+
+
+def _weight(answer: bytes) -> int:
+    return len(answer) + 1000
 
 
 def _redis(server: Flask, settings: Settings) -> "Shared":

@@ -201,6 +201,13 @@ class Commitment:
     chosen: Indices
     """(K,) positions in the labels; -1 where nothing is reached."""
 
+    def part(self, span: slice) -> "Commitment":
+        """Some of its directions."""
+        own = self.directions[span], self.lengths[span], self.chosen[span]
+        part = Commitment(self.outcomes, self.needed, *own)
+        vars(part)["delivered"] = self.delivered[span]
+        return part
+
     @cached_property
     def delivered(self) -> Floats:
         """(K, M) each design's worst values, among the samples in which it goes that far."""

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 /** The scripts that Biome and tsc leave alone. This list only shrinks. */
 const CLASSIC = `
   actions address cells controls decide draft draft-columns draft-form draft-status elements
-  experiments files folds limits links lists native outbox overlay plots recent scene
+  experiments files folds limits links lists native outbox plots recent scene
   server session sessions sheet shortlist theme working
 `;
 const root = fileURLToPath(new URL("../../assets", import.meta.url));

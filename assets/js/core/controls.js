@@ -35,7 +35,7 @@
   function paint(slider) {
     slider.style.setProperty("--value", `${slider.value}%`);
     const amount = slider.nextElementSibling;
-    if (amount?.matches(".amount")) amount.textContent = Math.round(slider.value);
+    if (amount?.matches(".amount")) polar.elements.write(amount, `${Math.round(slider.value)}`);
   }
 
   function put(control, value) {

@@ -14,6 +14,14 @@
   const button = (label, onclick, look = "") =>
     make("button", { type: "button", onclick, className: look }, label);
 
+  /** Set an element's text. Keeping its text node spares the browser a search for styles to redo. */
+  function write(element, text) {
+    const node = element.firstChild;
+    if (element.textContent === text) return;
+    if (text && node instanceof Text && !node.nextSibling) node.data = text;
+    else element.textContent = text;
+  }
+
   /** The element that a view has left for a script to fill, if that view is on show. */
   const place = (name) => polar.address.page()?.querySelector(`[data-place=${name}]`);
 
@@ -45,5 +53,5 @@
     return open(title, ...paragraphs, make("div.buttons", {}, closing("Close", "")));
   }
 
-  polar.elements = { make, button, place, open, confirm, tell };
+  polar.elements = { make, button, write, place, open, confirm, tell };
 })((window.polar ??= {}));

@@ -5,6 +5,8 @@
   let flight = null;
   let running = false;
   let timer;
+  /** The elements that a drag writes to, which it looks for only once. */
+  let slots = null;
   const sentParts = new WeakMap();
 
   /** "moving" in a drag, "busy" until a scene is drawn, "waiting" for slow work, or "idle". */
@@ -125,14 +127,16 @@
   }
 
   function write(page, kind, texts) {
-    // A sentence that gained a line in mid-drag would push the plots about.
-    for (const element of page.querySelectorAll(".summary, .headline, .card.answer, .card > .guide")) {
-      if (kind === "scene") element.style.height = "";
-      else element.style.height ||= getComputedStyle(element).height;
+    if (kind === "scene" || slots?.page !== page) {
+      // A sentence that gained a line in mid-drag would push the plots about.
+      const held = [...page.querySelectorAll(".summary, .headline, .card.answer, .card > .guide")];
+      const heights = held.map((each) => (kind === "scene" ? "" : getComputedStyle(each).height));
+      held.forEach((each, i) => (each.style.height = heights[i]));
+      slots = { page: kind === "scene" ? null : page, all: page.querySelectorAll("[data-text]") };
     }
-    for (const element of page.querySelectorAll("[data-text]")) {
+    for (const element of slots.all) {
       const text = texts[element.dataset.text];
-      if (text !== undefined && text !== element.textContent) element.textContent = text;
+      if (text !== undefined) polar.elements.write(element, text);
     }
   }
 

@@ -2,11 +2,11 @@
  * Follows a drag. A slider has few positions, so their answers are streamed ahead of the pointer,
  * and a move only has to draw one. A drag across a plot has too many, so its requests overlap.
  */
-import { inFlight } from "./plan.mjs";
+import { inFlight, untried } from "./plan.mjs";
 import { Slide } from "./slide.mjs";
 import { unpack } from "./unpack.mjs";
 
-const pace = { wait: 0.1, step: 0.01, slow: false };
+const pace = untried();
 /** @type {{slide: Slide, slider: HTMLInputElement, rest: string} | null} */
 let held = null;
 const free = { most: 1, flying: 0, sent: 0, drawn: 0, behind: false };
@@ -77,4 +77,4 @@ polar.ahead = {
   },
 };
 
-document.addEventListener("polar:page", () => (pace.slow = false));
+document.addEventListener("polar:page", () => Object.assign(pace, untried()));

@@ -5,46 +5,60 @@
  * @property {number} low
  * @property {number} high
  * @property {number} at where the slider is
- * @property {number} heading -1 or 1, as it last moved; 0 before it has
+ * @property {number} speed in positions a second, as it last moved; 0 before it has
  * @property {{has(position: number): boolean, keys(): Iterable<number>}} known the answers
+ * @property {number[]} owed the positions that have been asked for, and are yet to come
  */
 
 /**
  * @typedef {object} Pace
  * @property {number} wait the seconds from asking to the first answer
  * @property {number} step the seconds from one answer to the next
- * @property {boolean} slow whether the server gives only one answer at a time
+ * @property {"quick" | "slow" | "untried"} server a slow one gives one answer at a time
  */
 
-const MOST = 64;
-/** In positions a second: a brisk drag. */
-const SPEED = 120;
-const BEHIND = 8;
+/** @returns {Pace} what to expect of a server that has yet to answer */
+export const untried = () => ({ wait: 0.03, step: 0.007, server: "untried" });
+
+/** In positions a second: what a slider may start off at. */
+export const BRISK = 60;
+/** The seconds of the server's work that are asked for at a time, and kept in hand. */
+const LEAD = 0.15;
+const MOST = 32;
+/** So many positions on either side of a slider are fetched when nothing else is. */
+const AROUND = 3;
 
 /**
- * The positions worth asking for now, the most pressing first. None while enough lie ahead.
+ * The positions worth asking for now, in the order in which the slider will reach them. Those
+ * that it will have passed before they could come are left out, so a busy server gives a coarser
+ * drag, and not a later one.
  * @param {Track} track
  * @param {Pace} pace
  */
-export function wanted({ low, high, at, heading, known }, { wait, slow }) {
+export function wanted({ low, high, at, speed, known, owed }, { wait, step, server }) {
   const missing = [];
   for (let position = low; position <= high; position++) {
-    if (!known.has(position)) missing.push(position);
+    if (!known.has(position) && !owed.includes(position)) missing.push(position);
   }
-  // By the time that a quick answer comes, a moving slider is further on.
-  const then = at + heading * (slow ? 0 : Math.floor((SPEED / 2) * wait));
-  /** @param {number} position */
-  const distance = (position, from = then) => {
-    const ahead = (position - from) * heading >= 0;
-    return Math.abs(position - from) * (ahead ? 1 : BEHIND);
-  };
-  missing.sort((a, b) => distance(a) - distance(b));
+  missing.sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
+  if (owed.length && server !== "quick") return [];
   // More than one, so as to learn when the server has become quick again.
-  if (slow) return coarseFirst(missing, at, low).slice(0, 3);
-  const reach = 8 + SPEED * wait;
-  if (!missing.some((position) => distance(position, at) <= reach)) return [];
-  const near = missing.filter((position) => distance(position, at) <= reach + 24);
-  return near.slice(0, MOST);
+  if (server === "slow") return coarseFirst(missing, at, low).slice(0, 3);
+
+  const whole = Math.min(Math.max(Math.round((wait + LEAD) / step), 2), MOST);
+  if (owed.length > whole / 2) return [];
+  const [pace, heading] = [Math.max(Math.abs(speed), BRISK), Math.sign(speed)];
+  const due = missing[0] === at && !owed.length ? [at] : [];
+  while (due.length + owed.length < whole) {
+    const arrives = Math.max(wait, owed.length * step) + due.length * step;
+    const from = Math.min(Math.max(Math.trunc(speed * arrives) + at, low), high);
+    const next = missing.find((each) => (each - from) * heading >= 0 && !due.includes(each));
+    // Once a request is needed, it may as well go further.
+    const reach = pace * (wait + LEAD * (due.length ? 2 : 1));
+    if (next === undefined || Math.abs(next - at) > reach) break;
+    due.push(next);
+  }
+  return due.length || owed.length ? due : missing.filter((each) => Math.abs(each - at) <= AROUND);
 }
 
 /**
@@ -60,20 +74,6 @@ function coarseFirst(positions, at, low) {
     return position === at ? 32 : steps & -steps;
   };
   return positions.toSorted((a, b) => stride(b) - stride(a));
-}
-
-/**
- * Whether asking anew would bring the slider's own position sooner than the stream under way.
- * @param {Track} track
- * @param {Pace} pace
- * @param {{due: number[], begun: boolean, aimed: boolean}} stream the positions that it still
- *   owes; whether any has come; and whether it was asked because the slider's own was missing
- */
-export function outrun({ at, known }, { wait, step, slow }, { due, begun, aimed }) {
-  // Giving up every request for a newer one would leave a moving slider with no answer at all.
-  if (known.has(at) || (aimed && !begun)) return false;
-  const place = due.indexOf(at);
-  return place < 0 || (slow ? place > 0 : place * step > wait + 3 * step);
 }
 
 /**

@@ -1,5 +1,5 @@
 /** One drag of one slider: it keeps answers coming ahead of the pointer, and draws the nearest. */
-import { nearer, outrun, wanted } from "./plan.mjs";
+import { BRISK, nearer, wanted } from "./plan.mjs";
 import { split } from "./unpack.mjs";
 
 /**
@@ -10,16 +10,27 @@ import { split } from "./unpack.mjs";
  * @property {import("./plan.mjs").Pace} pace what the last streams took, in any drag
  */
 
-/** @typedef {{due: number[], begun: boolean, aimed: boolean, controller: AbortController}} Stream */
+/**
+ * @typedef {object} Stream
+ * @property {number[]} due the positions that it still owes
+ * @property {boolean} begun whether any has come
+ * @property {boolean} aimed whether it starts with where the slider was when it was asked for
+ * @property {AbortController} controller
+ */
 
 const seconds = () => performance.now() / 1000;
+/** The seconds over which a slider's speed is taken. */
+const LATELY = 0.12;
+const MOST_STREAMS = 3;
 
 export class Slide {
-  heading = 0;
+  speed = 0;
   /** @type {Map<number, Uint8Array>} */
   known = new Map();
-  /** @type {Stream | null} */
-  #stream = null;
+  /** @type {Set<Stream>} */
+  #streams = new Set();
+  /** @type {{time: number, position: number}[]} */
+  #moves = [];
   #failed = false;
 
   /**
@@ -34,11 +45,19 @@ export class Slide {
     this.at = Math.round(drawn);
   }
 
+  get owed() {
+    return [...this.#streams].flatMap(({ due }) => due);
+  }
+
   /** @param {number} position */
   moveTo(position) {
-    // Until the first move, half of what is asked for lies the wrong way.
-    if (!this.heading && position !== this.at && !this.world.pace.slow) this.hangUp();
-    this.heading = Math.sign(position - this.at) || this.heading;
+    if (position !== this.at) {
+      // Until the first move, half of what is asked for lies the wrong way.
+      if (!this.speed && [...this.#streams].every(({ begun, aimed }) => !begun && !aimed)) {
+        this.hangUp();
+      }
+      this.#time(position);
+    }
     this.at = position;
     if (this.#failed) this.world.chase();
     else this.#follow();
@@ -46,8 +65,18 @@ export class Slide {
 
   /** Stop the server's work. */
   hangUp() {
-    this.#stream?.controller.abort();
-    this.#stream = null;
+    for (const { controller } of this.#streams) controller.abort();
+    this.#streams.clear();
+  }
+
+  /** @param {number} position */
+  #time(position) {
+    const [time, heading] = [seconds(), Math.sign(position - this.at)];
+    const lately = this.#moves.filter((move) => time - move.time < LATELY);
+    this.#moves = [...(heading === Math.sign(this.speed) ? lately : []), { time, position }];
+    const [first] = this.#moves;
+    const taken = time - first.time;
+    this.speed = taken > LATELY / 4 ? (position - first.position) / taken : heading * BRISK;
   }
 
   #follow() {
@@ -57,23 +86,28 @@ export class Slide {
       this.drawn = position;
       draw(/** @type {Uint8Array} */ (this.known.get(position)), position);
     }
-    if (this.#stream && this.drawn !== this.at && outrun(this, pace, this.#stream)) this.hangUp();
-    const due = this.#stream ? [] : wanted(this, pace).filter((each) => each !== this.drawn);
+    // Slow work for some other position must not hold up this one. But to give up every request
+    // for a newer one would leave a moving slider with no answer at all.
+    const elsewhere = (/** @type {Stream} */ { due, begun, aimed }) =>
+      due[0] !== this.at && (begun || !aimed);
+    if (pace.server === "slow" && this.drawn !== this.at && [...this.#streams].every(elsewhere)) {
+      this.hangUp();
+    }
+    if (this.#streams.size >= (pace.server === "quick" ? MOST_STREAMS : 1)) return;
+    const due = wanted(this, pace).filter((each) => each !== this.drawn);
     if (due.length) this.#ask(due);
   }
 
   /** @param {number[]} due */
   async #ask(due) {
-    const [{ pace }, asked] = [this.world, due.length];
-    const aimed = due.includes(this.at) && (!pace.slow || due[0] === this.at);
-    const stream = { due, begun: false, aimed, controller: new AbortController() };
-    this.#stream = stream;
+    const controller = new AbortController();
+    const stream = { due, begun: false, aimed: due[0] === this.at, controller };
+    this.#streams.add(stream);
     await this.#read(stream).catch(() => {});
-    if (this.#stream !== stream) return;
-    this.#stream = null;
+    if (!this.#streams.delete(stream)) return;
     this.#failed = !stream.begun;
     if (this.#failed) return this.world.chase();
-    pace.slow = due.length > 0 || (pace.slow && asked < 2);
+    if (due.length) this.world.pace.server = "slow";
     this.#follow();
   }
 
@@ -85,16 +119,20 @@ export class Slide {
     const reader = body.getReader();
     /** @type {Uint8Array} */
     let rest = new Uint8Array();
-    let [first, count] = [0, 0];
+    let [last, count] = [asked, 0];
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
-      if (this.#stream !== stream) return;
+      if (!this.#streams.has(stream)) return;
       const cut = split(rest, part.value);
       rest = cut.rest;
       if (!cut.frames.length) continue;
-      for (const frame of cut.frames) this.known.set(Number(stream.due.shift()), frame);
-      count += cut.frames.length;
-      if (stream.begun) pace.step = (seconds() - first) / (count - 1);
-      else [first, pace.wait] = [seconds(), seconds() - asked];
+      for (const frame of cut.frames) {
+        this.known.set(Number(stream.due.shift()), frame);
+        const taken = seconds() - last;
+        last += taken;
+        if (count++) pace.step += (taken - pace.step) / 6;
+        else pace.wait += (taken - pace.wait) / (pace.server === "quick" ? 2 : 1);
+      }
+      if (count > 1 && (pace.server === "untried" || !stream.due.length)) pace.server = "quick";
       stream.begun = true;
       this.#follow();
     }

@@ -19,7 +19,7 @@
     }));
   }
 
-  const all = (page) => [...page.querySelectorAll("[data-plot]")];
+  const all = (page) => [...page.getElementsByClassName("plot")];
   const size = (plot) => `${plot.clientWidth} ${plot.clientHeight}`;
   // Rounded, so that a pixel's difference does not miss the server's cache.
   const width = (plot) => Math.floor(plot.clientWidth / 20) * 20;
