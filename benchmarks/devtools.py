@@ -43,7 +43,8 @@ class Tab:
         return message["result"]
 
     def value(self, expression: str) -> Any:
-        found = self.ask("Runtime.evaluate", expression=expression, returnByValue=True)
+        options = {"returnByValue": True, "awaitPromise": True}
+        found = self.ask("Runtime.evaluate", expression=expression, **options)
         return found["result"].get("value")
 
     def until(self, expression: str) -> None:
@@ -69,8 +70,10 @@ def tab(program: str, flags: list[str]) -> Iterator[Tab]:
                     opened = Tab(connection)
                     screen = {"width": _WIDTH, "height": _HEIGHT, "deviceScaleFactor": 1, "mobile": False}
                     opened.ask("Emulation.setDeviceMetricsOverride", **screen)
-                    yield opened
-                    opened.tell("Browser.close")
+                    try:
+                        yield opened
+                    finally:  # The program may be a script, which passes no signal on.
+                        opened.tell("Browser.close")
             finally:
                 process.terminate()
 

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,8 @@ _RATE = 60
 _PATH = np.array([50, *range(51, 101), *range(99, 29, -1)]) / 100
 """The press, and 120 moves, each to another position: up to the end, and well past the start."""
 _THUMB = 16
+_PAUSE = 0.1
+"""The seconds that a hand takes to set off once it has pressed."""
 _IDLE = "document.body?.dataset.status === 'idle'"
 # A move is redrawn if an answer is drawn before the next one; exactly, if that is its own.
 _WATCH = """
@@ -29,6 +31,7 @@ _WATCH = """
         if (moves.length) Object.assign(moves.at(-1), {redrawn: 1, exact});
     });
 """
+_FRAME = "new Promise(requestAnimationFrame).then((at) => (performance.timeOrigin + at) / 1000)"
 _NETWORKS = ((0, 0, 0.9), (100, 0, 0.9), (100, 10, 0.8))
 """The delay in ms, the megabits a second if limited, and the share of moves to redraw."""
 
@@ -46,11 +49,11 @@ def run() -> Iterator[Result]:
         # Other priorities each time, so that nothing comes from the cache.
         others = iter(np.arange(40, 60, 0.25))
 
-        def middle(view: str, objective: str, *network: float, ahead: bool = True) -> Drag:
+        def middle(view: str, objective: str, *network: float, **options: Any) -> Drag:
             link = f"http://127.0.0.1:{server.port}/{view}?rule=,,,0&w=50,{{}}"
             meter = server.cpu_seconds
             return sorted(
-                dragged(link.format(next(others)), objective, *network, meter=meter, ahead=ahead)
+                dragged(link.format(next(others)), objective, *network, meter=meter, **options)
                 for _ in range(5)
             )[2]
 
@@ -63,9 +66,11 @@ def run() -> Iterator[Result]:
             if not delay:
                 case = "the server's processor time for that drag / with a request for each move"
                 yield Result(case, drag.cost / plain, versus(drag.cost, plain), at_most=1.5)
+        drag = middle("explore", "cost", 100, pause=0)
+        yield Result("with 100 ms of delay, and no pause after the press", drag.share, drag.detail)
         for view, objective in (("uncertainty", "cost"), ("decide", "cost"), ("decide", TARGET)):
             drag = middle(view, objective, 100, 10)
-            case = f"the same on {view}, dragging {'a priority' if objective else 'the target'}"
+            case = f"100 ms and 10 Mbit/s on {view}, dragging {'a priority' if objective else 'the target'}"
             yield Result(case, drag.share, drag.detail, at_least=0.8 if objective else 0)
 
 
@@ -77,6 +82,7 @@ def dragged(
     *,
     meter: Callable[[], float] = float,
     ahead: bool = True,
+    pause: float = _PAUSE,
 ) -> Drag:
     """Open a page, and drag a priority from the middle. `delay` is in ms, on every request."""
     with tab(program(), FLAGS) as page:
@@ -91,7 +97,7 @@ def dragged(
             page.ask("Network.enable")
             page.ask("Network.emulateNetworkConditions", offline=False, latency=delay, **speeds)
         path, before = _path(page, objective), meter()
-        _move(page, path)
+        _move(page, path, pause)
         moves = page.value("moves")
         _mouse(page.ask, "Released", path[-1])
         page.until(f"location.search.includes('{'w=30,' if objective else 'target='}') && {_IDLE}")
@@ -111,15 +117,19 @@ def _path(page: Tab, objective: str) -> list[list[float]]:
     return list(np.column_stack([x, box["y"] + box["height"] * down]).tolist())
 
 
-def _move(page: Tab, path: list[list[float]]) -> None:
-    """Each move is sent on time, whether or not the browser has dealt with the last."""
+def _move(page: Tab, path: list[list[float]], pause: float) -> None:
+    """Each move is sent on time, whether or not the browser has dealt with the last.
+
+    They fall halfway between the screen's frames. Near a frame's start, a millisecond's delay would
+    put two in one frame and none in the next, even on an empty page.
+    """
     page.ask("Input.dispatchMouseEvent", type="mouseMoved", x=path[0][0], y=path[0][1])
     page.value(_WATCH)
-    _mouse(page.ask, "Pressed", path[0])
-    start = time.perf_counter()
-    for move, point in enumerate(path[1:], 1):
-        time.sleep(max(0, start + move / _RATE - time.perf_counter()))
-        _mouse(page.tell, "Moved", point)
+    frame = page.value(_FRAME)
+    start = time.time() + (frame + 0.5 / _RATE - time.time()) % (1 / _RATE)
+    for move, point in enumerate(path):
+        time.sleep(max(0, start + move / _RATE + pause * bool(move) - time.time()))
+        _mouse(page.tell, "Moved" if move else "Pressed", point)
     time.sleep(0.05)
 
 

@@ -8,7 +8,7 @@ from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.explore.side_by_side import cut, side_by_side
 
-_MOST, _CELLS = 6, 150_000
+_MOST, _CELLS = 4, 100_000
 
 
 def company_size(front: polar.RandomFront, resolution: int) -> int:

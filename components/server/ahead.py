@@ -22,7 +22,7 @@ which would by then be elsewhere: the stream ends, and the page asks for where i
 
 
 def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
-    turns = Turns()
+    turns, drags = Turns(_QUICK / 2), Turns(2 * _QUICK)
 
     @routes.get("/_moves/<path>")
     def moves(path: str) -> Response:
@@ -56,7 +56,7 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
 
         def frames() -> Iterator[bytes]:
             # A drag's next request may come early, but its positions are wanted after these.
-            with turns.taken(_drag(path, key, index, context.state.values)) as renew:
+            with drags.taken(_drag(path, key, index, context.state.values)) as renew:
                 started = time.perf_counter()
                 for done, each in enumerate(each_position, 1):
                     yield frame(type(view)(each))

@@ -11,6 +11,25 @@ const pace = untried();
 let held = null;
 const free = { most: 1, flying: 0, sent: 0, drawn: 0, behind: false };
 
+/** @type {{frame: Uint8Array, state: string} | null} */
+let next = null;
+
+/**
+ * Draw an answer with the screen's next frame, unless another comes first.
+ * @param {Uint8Array} frame
+ * @param {string} state
+ */
+function show(frame, state) {
+  if (!next) requestAnimationFrame(paint);
+  next = { frame, state };
+}
+
+function paint() {
+  const due = next;
+  next = null;
+  if (due) polar.scene.paint(unpack(due.frame), due.state);
+}
+
 /** Ask for the state as it is, and draw the answer unless a later one has been drawn. */
 async function chase() {
   free.behind = free.flying >= free.most;
@@ -47,13 +66,12 @@ function stateAt({ dataset: { key = "", index } }, position) {
  */
 function grasp(slider, drawn) {
   const name = [slider.dataset.key, slider.dataset.index].filter(Boolean).join(".");
+  // Made once, since it measures the plots, which in mid-drag would force a layout.
+  const url = polar.address.root + polar.scene.path("ahead", { slider: name });
   /** @type {import("./slide.mjs").World} */
   const world = {
-    ask(positions, signal) {
-      const path = polar.scene.path("ahead", { slider: name, positions: positions.join(",") });
-      return fetch(polar.address.root + path, { signal });
-    },
-    draw: (frame, position) => polar.scene.paint(unpack(frame), stateAt(slider, position)),
+    ask: (positions, signal) => fetch(`${url}&positions=${positions}`, { signal }),
+    draw: (frame, position) => show(frame, stateAt(slider, position)),
     chase,
     pace,
   };
@@ -72,7 +90,7 @@ polar.ahead = {
   chase,
   stop() {
     held?.slide.hangUp();
-    held = null;
+    held = next = null;
     Object.assign(free, { drawn: free.sent, behind: false });
   },
 };

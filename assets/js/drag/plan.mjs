@@ -25,6 +25,8 @@ export const BRISK = 60;
 /** The seconds of the server's work that are asked for at a time, and kept in hand. */
 const LEAD = 0.15;
 const MOST = 32;
+/** The fewest seconds of a drag that a press asks for, either way. */
+const SETTING_OFF = 0.1;
 /** So many positions on either side of a slider are fetched when nothing else is. */
 const AROUND = 3;
 
@@ -41,9 +43,13 @@ export function wanted({ low, high, at, speed, known, owed }, { wait, step, serv
     if (!known.has(position) && !owed.includes(position)) missing.push(position);
   }
   missing.sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
-  if (owed.length && server !== "quick") return [];
   // More than one, so as to learn when the server has become quick again.
   if (server === "slow") return coarseFirst(missing, at, low).slice(0, 3);
+
+  /** @param {number} steps */
+  const around = (steps) => missing.filter((each) => Math.abs(each - at) <= steps);
+  // Half of these lie the wrong way, so they last only until a request that knows the way is back.
+  if (!speed) return owed.length ? [] : around(BRISK * Math.max(wait, SETTING_OFF)).slice(0, MOST);
 
   const whole = Math.min(Math.max(Math.round((wait + LEAD) / step), 2), MOST);
   if (owed.length > whole / 2) return [];
@@ -58,7 +64,7 @@ export function wanted({ low, high, at, speed, known, owed }, { wait, step, serv
     if (next === undefined || Math.abs(next - at) > reach) break;
     due.push(next);
   }
-  return due.length || owed.length ? due : missing.filter((each) => Math.abs(each - at) <= AROUND);
+  return due.length || owed.length ? due : around(AROUND);
 }
 
 /**

@@ -21,7 +21,7 @@ import { split } from "./unpack.mjs";
 const seconds = () => performance.now() / 1000;
 /** The seconds over which a slider's speed is taken. */
 const LATELY = 0.12;
-const MOST_STREAMS = 3;
+const MOST_STREAMS = { quick: 3, untried: 2, slow: 1 };
 
 export class Slide {
   speed = 0;
@@ -51,13 +51,7 @@ export class Slide {
 
   /** @param {number} position */
   moveTo(position) {
-    if (position !== this.at) {
-      // Until the first move, half of what is asked for lies the wrong way.
-      if (!this.speed && [...this.#streams].every(({ begun, aimed }) => !begun && !aimed)) {
-        this.hangUp();
-      }
-      this.#time(position);
-    }
+    if (position !== this.at) this.#time(position);
     this.at = position;
     if (this.#failed) this.world.chase();
     else this.#follow();
@@ -93,7 +87,7 @@ export class Slide {
     if (pace.server === "slow" && this.drawn !== this.at && [...this.#streams].every(elsewhere)) {
       this.hangUp();
     }
-    if (this.#streams.size >= (pace.server === "quick" ? MOST_STREAMS : 1)) return;
+    if (this.#streams.size >= MOST_STREAMS[pace.server]) return;
     const due = wanted(this, pace).filter((each) => each !== this.drawn);
     if (due.length) this.#ask(due);
   }
