@@ -68,7 +68,12 @@ def tab(program: str, flags: list[str]) -> Iterator[Tab]:
                 address = _address(Path(profile, "DevToolsActivePort"), process)
                 with connect(address, proxy=None, max_size=None, max_queue=None) as connection:
                     opened = Tab(connection)
-                    screen = {"width": _WIDTH, "height": _HEIGHT, "deviceScaleFactor": 1, "mobile": False}
+                    screen = {
+                        "width": _WIDTH,
+                        "height": _HEIGHT,
+                        "deviceScaleFactor": 1,
+                        "mobile": False,
+                    }
                     opened.ask("Emulation.setDeviceMetricsOverride", **screen)
                     try:
                         yield opened

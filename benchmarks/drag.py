@@ -70,7 +70,7 @@ def run() -> Iterator[Result]:
         yield Result("with 100 ms of delay, and no pause after the press", drag.share, drag.detail)
         for view, objective in (("uncertainty", "cost"), ("decide", "cost"), ("decide", TARGET)):
             drag = middle(view, objective, 100, 10)
-            case = f"100 ms and 10 Mbit/s on {view}, dragging {'a priority' if objective else 'the target'}"
+            case = f"100 ms and 10 Mbit/s, on {view}" + ": its target" * (not objective)
             yield Result(case, drag.share, drag.detail, at_least=0.8 if objective else 0)
 
 
@@ -110,7 +110,9 @@ def dragged(
 
 def _path(page: Tab, objective: str) -> list[list[float]]:
     """The pixels of the press and of each move."""
-    handle = f"[aria-label='Priority of {objective}']" if objective else "[data-plot=held] .nsewdrag"
+    handle = (
+        f"[aria-label='Priority of {objective}']" if objective else "[data-plot=held] .nsewdrag"
+    )
     box = page.value(f'document.querySelector("{handle}").getBoundingClientRect().toJSON()')
     across, down = (_PATH, 0.5 + 0 * _PATH) if objective else (_PATH - 0.25, 1.1 - 0.7 * _PATH)
     x = box["x"] + _THUMB / 2 + (box["width"] - _THUMB) * across

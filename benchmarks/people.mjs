@@ -8,7 +8,7 @@ import { untried } from "../assets/js/drag/plan.mjs";
 import { Slide } from "../assets/js/drag/slide.mjs";
 
 const [people, seconds, ...origins] = process.argv.slice(2);
-const [PERIOD, FRAME, MOVES] = [10_000, 1000 / 60, 120];
+const [PERIOD, PAUSE, FRAME, MOVES] = [10_000, 100, 1000 / 60, 120];
 
 /** @param {number} time */
 const until = (time) => sleep(Math.max(0, time - performance.now()));
@@ -26,8 +26,8 @@ async function drag(origin, pace) {
   const state = `rule=,,,0&w=50,${others}`;
   const slide = new Slide(
     {
-      ask: (positions, signal) =>
-        fetch(`${origin}/_ahead/explore?${state}&slider=w.0&positions=${positions}`, { signal }),
+      ask: (query, signal) =>
+        fetch(`${origin}/_ahead/explore?${state}&slider=w.0&${query}`, { signal }),
       draw(frame, position) {
         frames[position] = createHash("sha1").update(frame).digest("hex");
       },
@@ -38,7 +38,7 @@ async function drag(origin, pace) {
     },
     { low: 0, high: 100, drawn: 50 },
   );
-  const start = performance.now();
+  const start = performance.now() + PAUSE;
   slide.moveTo(50);
   for (let move = 1; move <= MOVES; move++) {
     await until(start + move * FRAME);

@@ -36,6 +36,8 @@ interface Polar {
   overlay: {
     /** Show the traces with these uids at these coordinates, in place of Plotly's own drawing. */
     draw(plot: HTMLElement, moves: Move[]): void;
+    /** Likewise, for what is under the pointer: no answer moves these until the plot is cleared. */
+    hold(plot: HTMLElement, moves: Move[]): void;
     /** Hand the drawing back to Plotly. */
     clear(plot: HTMLElement): void;
   };

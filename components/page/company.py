@@ -3,18 +3,9 @@
 from collections.abc import Sequence
 
 import polar
-from polar import internal
 from polar.base.arrays import Floats
 from polar.base.lazy import cached_property
 from polar.explore.side_by_side import cut, side_by_side
-
-_MOST, _CELLS = 4, 100_000
-
-
-def company_size(front: polar.RandomFront, resolution: int) -> int:
-    """How many positions may go together. On large data, the first must not wait for others."""
-    each = len(internal.points(front.samples)) // 4 + len(front.samples) * resolution
-    return min(max(_CELLS // each, 1), _MOST)
 
 
 class Company:

@@ -1,9 +1,8 @@
 """From the page's state to the engine's objects. Each is made when a view first asks for it."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from itertools import chain
 from typing import TypeVar
 
 import numpy as np
@@ -21,7 +20,7 @@ from ..figures.style import Style
 from ..services.container import Services
 from ..services.library import SHIPS, DataSet
 from ..theme import DARK, LIGHT
-from .company import Company, company_size
+from .company import Company
 from .state import State
 from .viewpoint import Viewpoint
 
@@ -49,34 +48,26 @@ class Context(Viewpoint):
         self.services = services
         self.state = state
 
-    def moved(self, key: str, index: int | None, values: Sequence[str]) -> Iterator["Context"]:
-        """This with a slider at other positions: `values` for a key, or for a place in its list."""
+    def moving(self, key: str, index: int | None) -> Callable[[list[str]], list["Context"]]:
+        """From some values of a slider to a context for each. They share what work they can."""
         still = {name: getattr(self, name) for name in _STILL if key not in _OF_THE_FRONT}
-        size = company_size(self.front, self.resolution) if key == "w" else 1
-        batches = (
-            [self._with(key, index, each, still) for each in values[start : start + size]]
-            for start in range(0, len(values), size)
-        )
-        return chain.from_iterable(map(self._gathered, batches))
 
-    def _with(self, key: str, index: int | None, value: str, still: dict[str, object]) -> "Context":
-        if index is not None:
-            places = self.state.values.get(key, "").split(",")
-            places += [""] * (index + 1 - len(places))
-            value = ",".join([*places[:index], value, *places[index + 1 :]])
-        moved = Context(self.services, State({**self.state.values, key: value}))
-        vars(moved).update(still, steps=self.steps)
+        def moved(values: list[str]) -> list[Context]:
+            batch = [Context(self.services, self.state.changed(key, index, v)) for v in values]
+            for each in batch:
+                vars(each).update(still, steps=self.steps)
+            if key == "w" and len(batch) > 1:
+                with suppress(polar.InputError):  # Each position then meets its own fault, if any.
+                    self._gather(batch)
+            return batch
+
         return moved
 
-    def _gathered(self, batch: list["Context"]) -> list["Context"]:
-        if len(batch) == 1:
-            return batch
-        with suppress(polar.InputError):  # Each position then meets its own fault, if it has one.
-            pair = [self.names[m] for m in self.chosen()]
-            company = Company(self.front, [each.direction for each in batch], pair, self.resolution)
-            for place, each in enumerate(batch):
-                each.company, each.place = company, place
-        return batch
+    def _gather(self, batch: list["Context"]) -> None:
+        pair = [self.names[m] for m in self.chosen()]
+        company = Company(self.front, [each.direction for each in batch], pair, self.resolution)
+        for place, each in enumerate(batch):
+            each.company, each.place = company, place
 
     @cached_property
     def data(self) -> DataSet:

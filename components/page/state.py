@@ -19,6 +19,14 @@ class State:
     def text(self, key: str, default: str = "") -> str:
         return self.values.get(key) or default
 
+    def changed(self, key: str, index: int | None, value: str) -> "State":
+        """This with another value for a key, or for a place in its list."""
+        if index is not None:
+            places = self.text(key).split(",")
+            places += [""] * (index + 1 - len(places))
+            value = ",".join([*places[:index], value, *places[index + 1 :]])
+        return State({**self.values, key: value})
+
     def flag(self, key: str) -> bool:
         return self.text(key) == "1"
 

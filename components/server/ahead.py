@@ -1,28 +1,30 @@
 """The routes of a drag: see `ahead.page.mjs`."""
 
+import math
 import time
 import zlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 from flask import Blueprint, Response, request, stream_with_context
 
-from polar import InputError, internal
+from polar import InputError
+from polar.base.progress import Stopped, Watch, watched
 
+from ..page.state import State
 from ..page.view import View
 from . import scene
-from .packed_moves import packed
+from .attendance import hanging_up
+from .slide import Slide, Wanted
 from .turns import Turns
 
-OWN_KEYS = ("slider", "positions")
+OWN_KEYS = ("slider", "positions", "due")
 """The keys of a request that are no part of the state."""
 _MOST_POSITIONS = 64
-_QUICK = 0.1
-"""The seconds that a position may take on average. Slower work must not run ahead of the pointer,
-which would by then be elsewhere: the stream ends, and the page asks for where it is."""
 
 
 def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
-    turns, drags = Turns(_QUICK / 2), Turns(2 * _QUICK)
+    turns, drags = Turns(0.1), Turns(0.3)
 
     @routes.get("/_moves/<path>")
     def moves(path: str) -> Response:
@@ -37,34 +39,26 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
     @routes.get("/_ahead/<path>")
     def ahead(path: str) -> Response:
         """A frame for each of the `positions` of one slider, in order, while they come quickly."""
-        view, (key, index, positions) = requested(path), _slider()
-        context = view.context
-        digest, revision = internal.records(context.data.samples).digest, view.revision()
-        context.steps = view.steps_ahead
-        each_position = context.moved(key, index, positions)
+        wanted, gone = _wanted(), hanging_up(request.environ)
+        slide = Slide(requested(path), *_slider())
 
-        def frame(moved: View) -> bytes:
-            def compute() -> bytes:
-                with turns.taken():
-                    try:
-                        return packed(scene.moves(moved))
-                    except InputError as error:
-                        return packed({"problem": str(error)})
-
-            name = ["frame", path, digest, moved.context.state.values, revision]
-            return context.services.cache.shared(name, compute, keep=lambda: moved.complete)
+        def check() -> None:
+            if gone():
+                raise Stopped
 
         def frames() -> Iterator[bytes]:
+            yield b""  # The headers go at once, and so tell the page the network's delay.
             # A drag's next request may come early, but its positions are wanted after these.
-            with drags.taken(_drag(path, key, index, context.state.values)) as renew:
-                started = time.perf_counter()
-                for done, each in enumerate(each_position, 1):
-                    yield frame(type(view)(each))
-                    if time.perf_counter() - started > _QUICK * done:
-                        return
+            with suppress(Stopped), drags.taken(slide.name) as renew:
+                while wanted and slide.quick:
+                    with turns.taken(), watched(Watch(check)):
+                        check()
+                        some = slide.next_frames(wanted)
                     renew()
+                    yield some
 
         headers = {"Cache-Control": "no-store", "X-Accel-Buffering": "no"}
+        headers |= {"X-Polar-Slow": "1"} if slide.large else {}
         body = frames()
         if request.accept_encodings["gzip"]:
             body, headers["Content-Encoding"] = _compressed(body), "gzip"
@@ -72,23 +66,23 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
         return Response(stream_with_context(body), mimetype=kind, headers=headers)
 
 
-def _slider() -> tuple[str, int | None, list[str]]:
-    """The key that the slider sets, its place in that key's list if any, and the values wanted."""
+def _slider() -> tuple[str, int | None]:
+    """The key that the slider sets, and its place in that key's list, if any."""
     key, _, index = request.args.get("slider", "").partition(".")
-    positions = request.args.get("positions", "").split(",")
     if not key or len(index) > 2 or (index and not index.isdecimal()):
         raise InputError('Name a slider, as in "w.0".')
-    return key, int(index) if index else None, positions[:_MOST_POSITIONS]
+    return key, int(index) if index else None
 
 
-def _drag(path: str, key: str, index: int | None, state: Mapping[str, str]) -> str:
-    """What the requests of one drag have in common."""
-    places = [each for n, each in enumerate(state.get(key, "").split(",")) if n != (index or 0)]
-    return repr([path, key, index, {**state, key: places}])
+def _wanted() -> list[Wanted]:
+    """The `positions`. `due` may give the milliseconds from now in which each is of use."""
+    positions = request.args.get("positions", "").split(",")[:_MOST_POSITIONS]
+    due, now = State(request.args).each("due", [math.inf] * len(positions)), time.monotonic()
+    return [Wanted(each, now + ms / 1000) for each, ms in zip(positions, due, strict=True)]
 
 
 def _compressed(frames: Iterator[bytes]) -> Iterator[bytes]:
-    """One stream, flushed after each frame, so that what a frame repeats of the last is free."""
+    """One stream, flushed after each part, so that what a frame repeats of the last is free."""
     stream = zlib.compressobj(1, wbits=31)
     for frame in frames:
         yield stream.compress(frame) + stream.flush(zlib.Z_SYNC_FLUSH)

@@ -64,7 +64,7 @@ class Attendance:
         PERSON.set(parse_cookie(environ).get(COOKIE) or environ.get("REMOTE_ADDR", ""))
         if not _COMPUTES.search(environ.get("PATH_INFO", "")):
             return self._answer(environ, start_response)
-        mine = _Request(PERSON.get(), _hanging_up(environ))
+        mine = _Request(PERSON.get(), hanging_up(environ))
         _request.set(mine)
         try:
             with watched(mine.watch):
@@ -109,7 +109,7 @@ class Attendance:
         return response
 
 
-def _hanging_up(environ: WSGIEnvironment) -> Callable[[], bool]:
+def hanging_up(environ: WSGIEnvironment) -> Callable[[], bool]:
     """Tells whether the client has gone. WSGI has no way, so each server has its own."""
     if connection := environ.get("gunicorn.socket"):
         return partial(_is_closed, connection)

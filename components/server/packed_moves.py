@@ -14,6 +14,8 @@ import numpy as np
 
 from .scene import encoded
 
+SKIPPED = bytes(8)
+"""The frame, with nothing in it, for a position that would have come too late."""
 _SHORT = 12
 """An array of up to so many numbers is shorter as JSON."""
 

@@ -19,6 +19,7 @@ from tests.browser.driving import (
     trace,
     weights,
 )
+from tests.browser.test_drag import marks
 
 NAN = np.nan
 
@@ -98,6 +99,21 @@ def test_the_answer_follows_a_target_that_is_dragged_about_the_plot(visit, origi
     assert state(page)["target"] == "any,any,any,0"
     release(page)
     assert_allclose(target(page), [9.5, NAN, 550_000, 0], rtol=0.01)
+
+
+def test_the_ring_follows_the_pointer_without_waiting_for_the_server(visit, origin):
+    page = visit(f"{origin}/decide?target=any,any,any,0", tolerate="net::ERR_")
+    page.route("**/_moves/**", lambda route: None)
+    page.mouse.move(*pixel(page, "held", 11, 500_000))
+    page.mouse.down()
+    for point in ((10.5, 520_000), (9.5, 550_000)):
+        page.mouse.move(*(there := pixel(page, "held", *point)))
+        drawn = marks(page, "held", ["region", "target"], overlay=True)
+        region, ring = (np.array(each[0][1:5], float).reshape(2, 2) for each in drawn.values())
+        assert_allclose([ring.mean(axis=0), region[1]], [there, there], atol=2)
+    release(page)
+    assert_allclose(target(page), [9.5, NAN, 550_000, 0], rtol=0.01)
+    page.unroute_all(behavior="ignoreErrors")
 
 
 def test_priorities_choose_the_design_but_move_no_limit_unless_asked(visit, origin):

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 import polar
 from benchmarks.harness import serving, settled
 from components.factory import create_app
-from components.server import ahead
+from components.server import slide
 from components.settings import Settings
 from components.views.explore import Explore
 from tests.browser.driving import hold, plot, release, slider, state, trace, weights
@@ -64,7 +64,7 @@ def test_the_plots_follow_before_release_and_the_last_position_wins(visit, origi
 
 
 def test_answers_come_ahead_of_the_pointer_and_stop_on_release(visit, origin, monkeypatch):
-    monkeypatch.setattr(ahead, "_QUICK", 600)
+    monkeypatch.setattr(slide, "_QUICK", 600)
     page, asked = visit(f"{origin}/explore"), []
     page.on("request", lambda request: "/_ahead/" in request.url and asked.append(request.url))
     box = slider(page, "cargo").bounding_box()

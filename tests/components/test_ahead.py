@@ -9,15 +9,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
+import polar
 from benchmarks.frames import split, unpacked
-from components.server import ahead, scene
-from components.server.packed_moves import packed
+from components.server import scene, slide
+from components.server.packed_moves import SKIPPED, packed
 from components.views.explore import Explore
+from polar.base.progress import checkpoint
 
 
 @pytest.fixture
 def patient(monkeypatch):
-    monkeypatch.setattr(ahead, "_QUICK", 600)
+    monkeypatch.setattr(slide, "_QUICK", 600)
     monkeypatch.setattr(Explore, "steps_ahead", 201)
 
 
@@ -25,6 +27,9 @@ def patient(monkeypatch):
     ("view", "query", "slider", "state"),
     [
         ("explore", "rule=,,,0&each=1&w=20", "w.2", "w=20,,{}"),
+        ("explore", "data=flow-shop&levels=whole", "w.0", "w={}"),
+        ("uncertainty", "map=1&straying=1&enough=1&places=1", "w.3", "w=,,,{}"),
+        ("extremes", "data=tabu-search", "w.0", "w={}"),
         ("decide", "rule=,,,0&target=10,any,500000", "w.0", "w={}"),
         ("uncertainty", "data=tabu-search", "w.1", "w=,{}"),
         ("compare", "data=flow-shop&time=1", "at", "at={}"),
@@ -74,16 +79,63 @@ def test_work_is_shared_through_the_cache_and_ends_when_the_page_hangs_up(
     done, moves = [], scene.moves
     monkeypatch.setattr(scene, "moves", lambda view: (done.append(view), moves(view))[1])
     client, path = client_for(), "/_ahead/explore?data=tabu-search&slider=w.0&positions="
-    with client.get(f"{path}1,2,3,4,5", buffered=False) as response:
-        next(response.response)
-        next(response.response)
-    assert len(done) == 2
-    assert len([*split(client.get(f"{path}2,3,1").data)]) == 3
-    assert len(done) == 3
+    with client.get(f"{path}1,2,3,4,5,6,7,8,9", buffered=False) as response:
+        assert len([*split(next(filter(None, response.response)))]) == 4
+    assert len(done) == 4
+    assert len([*split(client.get(f"{path}2,5,1").data)]) == 3
+    assert len(done) == 5
+
+
+def test_nothing_is_worked_out_for_a_page_that_has_gone(client_for, monkeypatch):
+    monkeypatch.setattr(scene, "moves", lambda _: pytest.fail("It was worked out."))
+    gone = {"waitress.client_disconnected": lambda: True}
+    path = "/_ahead/explore?data=tabu-search&slider=w.0&positions=1,2"
+    assert client_for().get(path, environ_overrides=gone).data == b""
+
+
+def test_long_work_stops_when_the_page_goes(client_for, monkeypatch):
+    left, steps = [], []
+
+    def long(_):
+        left.append(True)
+        for step in range(5000):
+            steps.append(step)
+            checkpoint()
+            time.sleep(0.001)
+
+    monkeypatch.setattr(scene, "moves", long)
+    gone = {"waitress.client_disconnected": lambda: bool(left)}
+    path = "/_ahead/explore?data=tabu-search&slider=w.0&positions=1,2"
+    assert client_for().get(path, environ_overrides=gone).data == b""
+    assert 0 < len(steps) < 5000
+
+
+def test_large_data_is_announced_before_its_first_answer(client_for):
+    path = "/_ahead/explore?slider=w.0&positions=1"
+    many = polar.Samples(np.random.default_rng(0).random((12_000, 1, 2)))
+    for samples, slow in ((None, False), (many, True)):
+        with client_for(samples).get(path) as response:
+            assert ("X-Polar-Slow" in response.headers) == slow
+
+
+def test_a_frame_is_the_same_alone_as_in_company(client_for, patient):
+    path = "/_ahead/explore?rule=,,,0&slider=w.0&positions="
+    positions = ["0", "100", "37", "38", "101", "5"]
+    together = [*split(client_for().get(path + ",".join(positions)).data)]
+    client = client_for()
+    assert together == [client.get(path + each).data for each in positions]
+
+
+def test_what_the_pointer_has_passed_is_skipped_but_never_the_last(client_for, patient):
+    client, path = client_for(), "/_ahead/explore?data=tabu-search&slider=w.0&positions=1,2,3"
+    whole = [*split(client.get(path).data)]
+    for due, skipped in (("-50,-50,-50", 2), ("-50,1e6,1e6", 1), (",1e6,1e6", 0)):
+        found = [*split(client.get(f"{path}&due={due}").data)]
+        assert found == [SKIPPED] * skipped + whole[skipped:]
 
 
 def test_slow_work_gives_one_answer_at_a_time(client_for, monkeypatch):
-    monkeypatch.setattr(scene, "moves", lambda _: time.sleep(2 * ahead._QUICK) or {})
+    monkeypatch.setattr(scene, "moves", lambda _: time.sleep(2 * slide._QUICK) or {})
     stream = client_for().get("/_ahead/explore?data=tabu-search&slider=w.0&positions=1,2,3").data
     assert len([*split(stream)]) == 1
 
@@ -91,5 +143,6 @@ def test_slow_work_gives_one_answer_at_a_time(client_for, monkeypatch):
 def test_bad_input_is_explained(client_for):
     client, path = client_for(), "/_ahead/explore?data=tabu-search"
     assert "Name a slider" in client.get(f"{path}&slider=w.x").json["problem"]
+    assert '"soon" for "due"' in client.get(f"{path}&slider=w.0&due=soon").json["problem"]
     frame = client.get(f"{path}&slider=w.0&positions=101").data
     assert '"101" for "w"' in unpacked(frame)["problem"]

@@ -3,12 +3,12 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from components.server import turns as module
+from components.server.turns import Turns
+from tests.stack.processes import eventually
 
 
-def test_quick_work_goes_one_at_a_time(monkeypatch):
-    monkeypatch.setattr(module, "_TURN", 600)
-    turns, inside = module.Turns(), []
+def test_quick_work_goes_one_at_a_time():
+    turns, inside = Turns(600), []
 
     def work(number):
         with turns.taken():
@@ -22,7 +22,7 @@ def test_quick_work_goes_one_at_a_time(monkeypatch):
 
 
 def test_slow_work_holds_nothing_up():
-    turns, passed = module.Turns(), threading.Event()
+    turns, passed = Turns(0.01), threading.Event()
 
     def quick():
         with turns.taken():
@@ -31,3 +31,19 @@ def test_slow_work_holds_nothing_up():
     with turns.taken():
         threading.Thread(target=quick).start()
         assert passed.wait(60)
+
+
+def test_turns_go_in_order_of_arrival_and_other_lines_do_not_wait():
+    turns, order = Turns(600), []
+
+    def work(number):
+        with turns.taken("a"):
+            order.append(number)
+
+    with ThreadPoolExecutor(8) as pool, turns.taken("a"):
+        for number in range(8):
+            pool.submit(work, number)
+            eventually(lambda waiting=number + 2: len(turns._lines["a"]) == waiting)
+        with turns.taken("b"):
+            assert order == []
+    assert (order, turns._lines) == (list(range(8)), {})

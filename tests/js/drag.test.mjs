@@ -1,49 +1,61 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { inFlight, nearer, outrun, wanted } from "../../assets/js/drag/plan.mjs";
+import { deadlines, inFlight, nearer, outrun, wanted } from "../../assets/js/drag/plan.mjs";
 import { Slide } from "../../assets/js/drag/slide.mjs";
-import { split, unpack } from "../../assets/js/drag/unpack.mjs";
+import { skipped, split, unpack } from "../../assets/js/drag/unpack.mjs";
 
-const QUICK = { wait: 0.1, step: 0.01, slow: false };
-const SLOW = { wait: 0.5, step: 0.5, slow: true };
+const QUICK = { trip: 0.1, slow: false };
+const SLOW = { trip: 0.1, slow: true };
 
-/** @param {number} at @param {number} heading @param {number[]} known */
-const track = (at, heading, known = []) => ({
+/** @param {number} at @param {number} speed @param {number[]} known @param {number[]} owed */
+const track = (at, speed, known = [], owed = []) => ({
   low: 0,
   high: 100,
   at,
-  heading,
+  drawn: 50,
+  speed,
   known: new Set(known),
+  owed,
 });
 /** @param {number} from @param {number} to */
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, step) => from + step);
 
 test("a press asks for the nearest positions on both sides", () => {
-  assert.deepEqual(wanted(track(50, 0), QUICK).slice(0, 5), [50, 49, 51, 48, 52]);
-  assert.ok(wanted(track(1, 0), QUICK).every((position) => position >= 0));
+  assert.deepEqual(wanted(track(50, 0), QUICK).slice(0, 4), [49, 51, 48, 52]);
+  assert.deepEqual(wanted(track(1, 0), QUICK), [1, 0, ...range(2, 7)]);
 });
 
-test("a moving slider asks mostly for what lies ahead, and further over a slow network", () => {
-  const near = wanted(track(50, 1), QUICK);
-  assert.ok(near.filter((each) => each > 50).length >= 3 * near.filter((each) => each < 50).length);
-  assert.ok(Math.max(...wanted(track(50, 1), { ...QUICK, wait: 0.25 })) > Math.max(...near));
+test("a moving slider asks for its own position, and then from where it will be", () => {
+  assert.deepEqual(wanted(track(51, 60), QUICK), [51, ...range(57, 75)]);
+  assert.deepEqual(wanted(track(49, -60, [], [49]), QUICK), range(25, 43).reverse());
 });
 
-test("over a slow network, it starts from where the slider will be, but leaves none out", () => {
-  const due = wanted(track(50, 1), QUICK);
-  assert.equal(due[0], 56);
-  assert.ok(range(50, 70).every((position) => due.includes(position)));
+test("it asks further ahead when it is fast, or the network is slow", () => {
+  const furthest = (speed = 60, trip = 0.1) =>
+    Math.max(...wanted(track(10, speed), { trip, slow: false }));
+  assert.ok(furthest(120) > furthest());
+  assert.ok(furthest(60, 0.3) > furthest());
 });
 
-test("nothing is asked for while enough lies ahead", () => {
-  assert.deepEqual(wanted(track(50, 1, range(40, 80)), QUICK), []);
-  assert.equal(wanted(track(65, 1, range(40, 80)), QUICK)[0], 81);
+test("nothing is asked for twice, or while enough lies ahead", () => {
+  assert.deepEqual(wanted(track(50, 60, range(40, 80)), QUICK), []);
+  assert.deepEqual(wanted(track(50, 60, range(40, 55), range(56, 80)), QUICK), []);
+  assert.equal(wanted(track(66, 60, range(40, 70), range(71, 80)), QUICK)[0], 81);
+});
+
+test("a slider that stops on a skipped position gets it, and its neighbours", () => {
+  assert.deepEqual(wanted(track(60, 60, [57, 58, ...range(62, 100)]), QUICK), [60, 59, 61]);
+});
+
+test("only a position that lies ahead has a deadline", () => {
+  assert.deepEqual(deadlines(track(60, -50), QUICK, [61, 60, 55, 50]), ["", "", 0, 100]);
+  assert.deepEqual(deadlines(track(60, -50), SLOW, [60, 48]), ["", ""]);
 });
 
 test("slow work gives the slider's own position, and then goes from coarse to fine", () => {
   /** @type {number[]} */
   const known = [];
-  while (known.length < 9) known.push(wanted(track(37, 1, known), SLOW)[0]);
+  while (known.length < 9) known.push(wanted(track(37, 60, known), SLOW)[0]);
   assert.equal(known[0], 37);
   assert.deepEqual(
     known.slice(1, 8).toSorted((a, b) => a - b),
@@ -52,19 +64,17 @@ test("slow work gives the slider's own position, and then goes from coarse to fi
   assert.equal(known[8], 40);
 });
 
-test("a stream is given up only for a quicker way to the slider's position", () => {
-  const stream = { due: range(51, 90), begun: true, aimed: false };
-  assert.ok(!outrun(track(55, 1), QUICK, stream));
-  assert.ok(outrun(track(85, 1), QUICK, stream));
-  assert.ok(outrun(track(10, -1), QUICK, stream));
-  assert.ok(!outrun(track(10, -1, [10]), QUICK, stream));
-  assert.ok(!outrun(track(10, -1), QUICK, { ...stream, begun: false, aimed: true }));
-  assert.ok(outrun(track(52, 1), SLOW, stream));
+test("slow work is given up only for a quicker way to the slider's position", () => {
+  const stream = { due: [64, 80], begun: true, aimed: true };
+  assert.ok(outrun(track(52, 60), stream));
+  assert.ok(!outrun(track(64, 60), stream));
+  assert.ok(!outrun(track(52, 60, [52]), stream));
+  assert.ok(!outrun(track(52, 60), { ...stream, begun: false }));
 });
 
 test("the nearest answer is drawn, if it is nearer than what is there", () => {
-  assert.equal(nearer(track(60, 1, [40, 58, 70]), 50), 58);
-  assert.equal(nearer(track(52, 1, [40, 58, 70]), 50), null);
+  assert.equal(nearer(track(60, 60, [40, 58, 70])), 58);
+  assert.equal(nearer(track(52, 60, [40, 58, 70])), null);
 });
 
 test("requests overlap over a slow network, but not for slow work", () => {
@@ -99,26 +109,34 @@ test("frames are found wherever the network cuts them", () => {
 /**
  * A slide against a server that answers so many positions of each request, a tick apart.
  * @param {number} most
+ * @param {boolean} late whether it skips all that have a deadline, but for the last
  */
-function sliding(most) {
+function sliding(most, late = false) {
   const seen = { drawn: [50], chased: 0, open: 0 };
   const tick = () => new Promise((done) => setImmediate(done));
   /** @type {import("../../assets/js/drag/slide.mjs").World} */
   const world = {
-    async ask(positions, signal) {
-      let left = Math.min(most, positions.length);
+    async ask(query, signal) {
+      const due = new URLSearchParams(query).get("due")?.split(",") ?? [];
+      const left = due.slice(0, most);
       seen.open++;
       const body = new ReadableStream({
         async pull(controller) {
           await tick();
-          if (left-- > 0 && !signal.aborted) return controller.enqueue(frame());
+          if (left.length && !signal.aborted) {
+            const skip = left.shift() && late && left.length;
+            return controller.enqueue(skip ? new Uint8Array(8) : frame());
+          }
           seen.open--;
           controller.close();
         },
       });
       return new Response(body, { headers: { "Content-Type": "application/octet-stream" } });
     },
-    draw: (_, position) => seen.drawn.push(position),
+    draw(frame, position) {
+      assert.ok(!skipped(frame));
+      seen.drawn.push(position);
+    },
     chase: () => seen.chased++,
     pace: { ...QUICK },
   };
@@ -132,16 +150,24 @@ test("once answers are ahead, every move draws its own at once", async () => {
   const { slide, seen, rest } = sliding(64);
   slide.moveTo(50);
   await rest();
-  for (const position of range(51, 58)) slide.moveTo(position);
-  assert.deepEqual(seen.drawn, range(50, 58));
+  for (const position of range(51, 56)) slide.moveTo(position);
+  assert.deepEqual(seen.drawn, range(50, 56));
   slide.hangUp();
 });
 
-test("the last position wins, however slow the server", async () => {
-  const { slide, seen, rest } = sliding(1);
-  for (const position of [60, 90, 13]) slide.moveTo(position);
-  await rest();
-  assert.equal(seen.drawn.at(-1), 13);
+test("the last position wins, however slow or late the server, and then the asking ends", async () => {
+  let seed = 1;
+  const random = () => (seed = (seed * 48271) % 2147483647);
+  for (let trial = 0; trial < 60; trial++) {
+    const { slide, seen, rest } = sliding([1, 2, 64][trial % 3], trial % 2 === 1);
+    for (let move = 0; move < 8; move++) {
+      const step = (random() % 7) - 3;
+      slide.moveTo(move % 3 ? Math.min(Math.max(slide.at + step, 0), 100) : random() % 101);
+      if (random() % 2) await new Promise((done) => setImmediate(done));
+    }
+    await rest();
+    assert.deepEqual([seen.drawn.at(-1), seen.chased], [slide.at, 0]);
+  }
 });
 
 test("a server that streams nothing is asked plainly", async () => {

@@ -70,7 +70,7 @@ function grasp(slider, drawn) {
   const url = polar.address.root + polar.scene.path("ahead", { slider: name });
   /** @type {import("./slide.mjs").World} */
   const world = {
-    ask: (positions, signal) => fetch(`${url}&positions=${positions}`, { signal }),
+    ask: (query, signal) => fetch(`${url}&${query}`, { signal }),
     draw: (frame, position) => show(frame, stateAt(slider, position)),
     chase,
     pace,

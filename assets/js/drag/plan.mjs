@@ -5,6 +5,7 @@
  * @property {number} low
  * @property {number} high
  * @property {number} at where the slider is
+ * @property {number} drawn the position that the plots show
  * @property {number} speed in positions a second, as it last moved; 0 before it has
  * @property {{has(position: number): boolean, keys(): Iterable<number>}} known the answers
  * @property {number[]} owed the positions that have been asked for, and are yet to come
@@ -12,59 +13,66 @@
 
 /**
  * @typedef {object} Pace
- * @property {number} wait the seconds from asking to the first answer
- * @property {number} step the seconds from one answer to the next
- * @property {"quick" | "slow" | "untried"} server a slow one gives one answer at a time
+ * @property {number} trip the seconds from asking to hearing back
+ * @property {boolean} slow whether the server gives only one answer at a time
  */
 
 /** @returns {Pace} what to expect of a server that has yet to answer */
-export const untried = () => ({ wait: 0.03, step: 0.007, server: "untried" });
+export const untried = () => ({ trip: 0.02, slow: false });
 
-/** In positions a second: what a slider may start off at. */
+/** In positions a second: what a slider may set off at. */
 export const BRISK = 60;
-/** The seconds of the server's work that are asked for at a time, and kept in hand. */
+/** The seconds of a drag that are kept in hand, and that are asked for at a time. */
 const LEAD = 0.15;
-const MOST = 32;
 /** The fewest seconds of a drag that a press asks for, either way. */
 const SETTING_OFF = 0.1;
 /** So many positions on either side of a slider are fetched when nothing else is. */
 const AROUND = 3;
+const MOST = 64;
 
 /**
- * The positions worth asking for now, in the order in which the slider will reach them. Those
- * that it will have passed before they could come are left out, so a busy server gives a coarser
- * drag, and not a later one.
+ * The positions worth asking for now, in the order in which the slider will reach them.
  * @param {Track} track
  * @param {Pace} pace
  */
-export function wanted({ low, high, at, speed, known, owed }, { wait, step, server }) {
+export function wanted({ low, high, at, drawn, speed, known, owed }, { trip, slow }) {
+  /** @type {number[]} */
   const missing = [];
   for (let position = low; position <= high; position++) {
+    if (position === at && at === drawn) continue;
     if (!known.has(position) && !owed.includes(position)) missing.push(position);
   }
   missing.sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
   // More than one, so as to learn when the server has become quick again.
-  if (server === "slow") return coarseFirst(missing, at, low).slice(0, 3);
+  if (slow) return owed.length ? [] : coarseFirst(missing, at, low).slice(0, 3);
 
   /** @param {number} steps */
-  const around = (steps) => missing.filter((each) => Math.abs(each - at) <= steps);
+  const within = (steps, positions = missing) =>
+    positions.filter((each) => Math.abs(each - at) <= steps).slice(0, MOST);
   // Half of these lie the wrong way, so they last only until a request that knows the way is back.
-  if (!speed) return owed.length ? [] : around(BRISK * Math.max(wait, SETTING_OFF)).slice(0, MOST);
+  if (!speed) return owed.length ? [] : within(BRISK * Math.max(trip, SETTING_OFF));
 
-  const whole = Math.min(Math.max(Math.round((wait + LEAD) / step), 2), MOST);
-  if (owed.length > whole / 2) return [];
-  const [pace, heading] = [Math.max(Math.abs(speed), BRISK), Math.sign(speed)];
-  const due = missing[0] === at && !owed.length ? [at] : [];
-  while (due.length + owed.length < whole) {
-    const arrives = Math.max(wait, owed.length * step) + due.length * step;
-    const from = Math.min(Math.max(Math.trunc(speed * arrives) + at, low), high);
-    const next = missing.find((each) => (each - from) * heading >= 0 && !due.includes(each));
-    // Once a request is needed, it may as well go further.
-    const reach = pace * (wait + LEAD * (due.length ? 2 : 1));
-    if (next === undefined || Math.abs(next - at) > reach) break;
-    due.push(next);
-  }
-  return due.length || owed.length ? due : around(AROUND);
+  const then = Math.min(Math.max(at + Math.trunc(speed * trip), low), high);
+  const ahead = missing.filter((each) => (each - then) * speed >= 0);
+  /** @param {number} leads */
+  const reach = (leads) => Math.max(Math.abs(speed), BRISK) * (trip + leads * LEAD);
+  if (!within(reach(1), ahead).length) return owed.length ? [] : within(AROUND);
+  // The slider may have stopped, or jumped, so its own position is never left out for long.
+  const own = missing[0] === at && !owed.length && then !== at ? [at] : [];
+  return within(reach(2), [...own, ...ahead]);
+}
+
+/**
+ * For each position, the milliseconds that the server has if its answer is to meet the slider.
+ * It skips those that it is too late for. There is no limit for the slider's own, or any behind.
+ * @param {Track} track
+ * @param {Pace} pace
+ * @param {number[]} positions
+ */
+export function deadlines({ at, speed }, { trip, slow }, positions) {
+  return positions.map((each) =>
+    slow || (each - at) * speed <= 0 ? "" : Math.round(1000 * ((each - at) / speed - trip)),
+  );
 }
 
 /**
@@ -83,11 +91,21 @@ function coarseFirst(positions, at, low) {
 }
 
 /**
+ * Whether to give up slow work, because it holds up the slider's own position.
+ * @param {Track} track
+ * @param {{due: number[], begun: boolean, aimed: boolean}} stream the positions that it still
+ *   owes; whether any has come; and whether it starts with where the slider then was
+ */
+export function outrun({ at, drawn, known }, { due, begun, aimed }) {
+  // Giving up every request for a newer one would leave a moving slider with no answer at all.
+  return !known.has(at) && at !== drawn && due[0] !== at && (begun || !aimed);
+}
+
+/**
  * The known position nearest to the slider, or null unless that is nearer than the one drawn.
  * @param {Track} track
- * @param {number} drawn
  */
-export function nearer({ at, known }, drawn) {
+export function nearer({ at, drawn, known }) {
   let best = drawn;
   for (const position of known.keys()) {
     if (Math.abs(position - at) < Math.abs(best - at)) best = position;

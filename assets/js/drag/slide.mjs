@@ -1,10 +1,10 @@
 /** One drag of one slider: it keeps answers coming ahead of the pointer, and draws the nearest. */
-import { BRISK, nearer, wanted } from "./plan.mjs";
-import { split } from "./unpack.mjs";
+import { BRISK, deadlines, nearer, outrun, wanted } from "./plan.mjs";
+import { skipped, split } from "./unpack.mjs";
 
 /**
  * @typedef {object} World
- * @property {(positions: number[], signal: AbortSignal) => Promise<Response>} ask
+ * @property {(query: string, signal: AbortSignal) => Promise<Response>} ask
  * @property {(frame: Uint8Array, position: number) => void} draw
  * @property {() => void} chase draws the state by a plain request, which also explains a refusal
  * @property {import("./plan.mjs").Pace} pace what the last streams took, in any drag
@@ -21,7 +21,7 @@ import { split } from "./unpack.mjs";
 const seconds = () => performance.now() / 1000;
 /** The seconds over which a slider's speed is taken. */
 const LATELY = 0.12;
-const MOST_STREAMS = { quick: 3, untried: 2, slow: 1 };
+const MOST_STREAMS = 3;
 
 export class Slide {
   speed = 0;
@@ -75,58 +75,52 @@ export class Slide {
 
   #follow() {
     const { draw, pace } = this.world;
-    const position = nearer(this, this.drawn);
+    const position = nearer(this);
     if (position !== null) {
       this.drawn = position;
       draw(/** @type {Uint8Array} */ (this.known.get(position)), position);
     }
-    // Slow work for some other position must not hold up this one. But to give up every request
-    // for a newer one would leave a moving slider with no answer at all.
-    const elsewhere = (/** @type {Stream} */ { due, begun, aimed }) =>
-      due[0] !== this.at && (begun || !aimed);
-    if (pace.server === "slow" && this.drawn !== this.at && [...this.#streams].every(elsewhere)) {
-      this.hangUp();
-    }
-    if (this.#streams.size >= MOST_STREAMS[pace.server]) return;
-    const due = wanted(this, pace).filter((each) => each !== this.drawn);
+    const streams = [...this.#streams];
+    if (pace.slow && streams.every((each) => outrun(this, each))) this.hangUp();
+    const due = this.#streams.size < MOST_STREAMS ? wanted(this, pace) : [];
     if (due.length) this.#ask(due);
   }
 
   /** @param {number[]} due */
   async #ask(due) {
-    const controller = new AbortController();
+    const [controller, asked] = [new AbortController(), due.length];
     const stream = { due, begun: false, aimed: due[0] === this.at, controller };
     this.#streams.add(stream);
     await this.#read(stream).catch(() => {});
     if (!this.#streams.delete(stream)) return;
     this.#failed = !stream.begun;
     if (this.#failed) return this.world.chase();
-    if (due.length) this.world.pace.server = "slow";
+    this.world.pace.slow = due.length > 0 || (this.world.pace.slow && asked < 2);
     this.#follow();
   }
 
   /** @param {Stream} stream */
   async #read(stream) {
     const [{ ask, pace }, asked] = [this.world, seconds()];
-    const { headers, body } = await ask([...stream.due], stream.controller.signal);
+    const positions = [...stream.due];
+    const query = `positions=${positions}&due=${deadlines(this, pace, positions)}`;
+    const { headers, body } = await ask(query, stream.controller.signal);
     if (!body || !headers.get("Content-Type")?.includes("octet-stream")) return;
+    pace.trip = seconds() - asked;
+    pace.slow ||= headers.has("X-Polar-Slow");
+    if (pace.slow) this.#follow();
     const reader = body.getReader();
     /** @type {Uint8Array} */
     let rest = new Uint8Array();
-    let [last, count] = [asked, 0];
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
       if (!this.#streams.has(stream)) return;
       const cut = split(rest, part.value);
       rest = cut.rest;
       if (!cut.frames.length) continue;
       for (const frame of cut.frames) {
-        this.known.set(Number(stream.due.shift()), frame);
-        const taken = seconds() - last;
-        last += taken;
-        if (count++) pace.step += (taken - pace.step) / 6;
-        else pace.wait += (taken - pace.wait) / (pace.server === "quick" ? 2 : 1);
+        const position = Number(stream.due.shift());
+        if (!skipped(frame)) this.known.set(position, frame);
       }
-      if (count > 1 && (pace.server === "untried" || !stream.due.length)) pace.server = "quick";
       stream.begun = true;
       this.#follow();
     }

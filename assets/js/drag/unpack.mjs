@@ -30,6 +30,12 @@ export function split(held, chunk) {
 }
 
 /**
+ * Whether the server has left a position out, as too late.
+ * @param {Uint8Array} frame
+ */
+export const skipped = (frame) => frame.length === HEAD;
+
+/**
  * @param {Uint8Array} frame
  * @returns {Answer} with null for a gap in a line, as in JSON
  */

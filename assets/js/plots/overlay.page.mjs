@@ -160,27 +160,45 @@ class Marks {
   }
 }
 
-/** @type {WeakMap<HTMLElement, {layer: SVGElement, marks: Map<string, Marks>}>} */
-const overlays = new WeakMap();
+/** One plot's layer. */
+class Overlay {
+  layer = element("svg", { class: "overlay", "aria-hidden": "true" });
+  /** @type {Map<string, Marks>} */
+  marks = new Map();
+  /** @type {Move[]} */
+  moves = [];
+  /** @type {Move[]} */
+  held = [];
 
-polar.overlay = {
-  draw(host, moves) {
-    const plot = /** @type {Plot} */ (host);
-    const { layer, marks } = overlays.get(plot) ?? {
-      layer: plot.appendChild(element("svg", { class: "overlay", "aria-hidden": "true" })),
-      marks: new Map(),
-    };
-    overlays.set(plot, { layer, marks });
-    const groups = moves.flatMap((move) => {
-      const trace = plot.data.find(({ uid }) => uid === move.uid);
+  /** @param {HTMLElement} plot */
+  constructor(plot) {
+    this.plot = /** @type {Plot} */ (plot);
+    plot.append(this.layer);
+    overlays.set(plot, this);
+  }
+
+  /** @param {{moves: Move[]} | {held: Move[]}} changes */
+  draw(changes) {
+    const { plot, marks, layer, moves, held } = Object.assign(this, changes);
+    const latest = new Map([...moves, ...held].map((move) => [move.uid, move]));
+    const groups = [...latest].flatMap(([uid, move]) => {
+      const trace = plot.data.find((each) => each.uid === uid);
       if (!trace) return [];
-      const own = marks.get(move.uid) ?? new Marks(plot, trace);
-      marks.set(move.uid, own);
+      const own = marks.get(uid) ?? new Marks(plot, trace);
+      marks.set(uid, own);
       own.show(move);
       return own.group;
     });
     if (!same([...layer.children], groups)) layer.replaceChildren(...groups);
-  },
+  }
+}
+
+/** @type {WeakMap<HTMLElement, Overlay>} */
+const overlays = new WeakMap();
+
+polar.overlay = {
+  draw: (plot, moves) => (overlays.get(plot) ?? new Overlay(plot)).draw({ moves }),
+  hold: (plot, held) => (overlays.get(plot) ?? new Overlay(plot)).draw({ held }),
   clear(plot) {
     overlays.get(plot)?.layer.remove();
     overlays.delete(plot);

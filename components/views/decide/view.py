@@ -170,7 +170,6 @@ class Decide(View):
 
     @cached_property
     def _promises(self) -> HeldPromises | None:
-        """It stays as it is while the target is dragged about the plot."""
         context, decision, pair = self.context, self.decision, self.context.chosen()
         if not shares_designs(context.front):
             return None
@@ -183,9 +182,22 @@ class Decide(View):
 
     @cached_property
     def _held(self) -> Fronts:
+        """Like `_promises`, it stays as it is while the target is dragged about the plot."""
         context, decision = self.context, self.decision
-        section = held_slice(context.front, decision.target, context.chosen(), context.resolution)
-        return Fronts(section, _BAND, decision.share, noun=context.sample_noun)
+        front, pair, steps = context.front, context.chosen(), context.resolution
+
+        def make() -> Fronts:
+            section = held_slice(front, decision.target, pair, steps)
+            return Fronts(section, _BAND, decision.share, noun=context.sample_noun)
+
+        key = [
+            "held fronts",
+            pair,
+            np.delete(decision.target, pair).tolist(),
+            decision.share,
+            steps,
+        ]
+        return context.remember(key, make, lambda found: 2 * found.section.lengths.nbytes)
 
     def _no_curve(self) -> str:
         context = self.context

@@ -36,6 +36,23 @@
     if (!drag) return;
     polar.address.change(drag(event));
     polar.scene.move();
+    carry(document.querySelector(PLOTS));
+  }
+
+  /** The ring and its corner are only the limits themselves, so they wait for no answer. */
+  function carry(plot) {
+    const region = plot.data.find(({ uid }) => uid === "region");
+    const [across, up] = polar.limits.pair().map(polar.limits.of);
+    // A free objective's side of the corner lies beyond the edge of the plot.
+    const [x, y] = [across, up].map(({ limit, near, far, log }) => {
+      return limit ?? (log ? near * (near / far) ** 0.1 : near - (far - near) / 10);
+    });
+    const [xEnd, yEnd] = [region.x[2], region.y[2]];
+    const free = across.limit === null && up.limit === null;
+    polar.overlay.hold(plot, [
+      { uid: "region", x: [x, xEnd, xEnd, x, x], y: [y, y, yEnd, yEnd, y] },
+      { uid: "target", x: [free ? null : (across.limit ?? across.near)], y: [up.limit ?? up.near] },
+    ]);
   }
 
   // A finger that moves is scrolling the page, so only its tap counts.

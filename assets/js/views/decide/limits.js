@@ -107,6 +107,7 @@
     at: (fractions) =>
       set(Object.fromEntries(fractions.map(([place, at]) => [place, limitAt(limits[place], at)]))),
     position: (place, value) => position(limits[place], value),
+    of: (place) => limits[place],
     count: () => limits.length,
   };
 })((window.polar ??= {}));
