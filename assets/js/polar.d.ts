@@ -5,7 +5,14 @@
 type Changes = Record<string, string | number | Record<number, string | number>>;
 
 /** A trace's new coordinates, with null for a gap. */
-type Move = { uid: string; x: (number | null)[]; y: (number | null)[]; text?: string[] };
+type Move = {
+  uid: string;
+  x: (number | null)[];
+  y: (number | null)[];
+  text?: string[];
+  textposition?: string;
+  name?: string;
+};
 
 interface Polar {
   actions: {

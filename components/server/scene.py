@@ -11,15 +11,14 @@ from polar import internal
 from ..page import caption, notices, rail
 from ..page.view import View
 
+_MOVING = ("uid", "x", "y", "text", "textposition", "name")
+
 
 def moves(view: View) -> dict[str, Any]:
     """For a drag: only coordinates and sentences."""
     view.dragging = True
     plots = {
-        name: [
-            {k: trace[k] for k in ("uid", "x", "y", "text") if k in trace}
-            for trace in plot.moving()
-        ]
+        name: [{k: trace[k] for k in _MOVING if k in trace} for trace in plot.moving()]
         for name, plot in view.plots().items()
     }
     return {"moves": plots, "texts": view.texts()}

@@ -95,6 +95,9 @@ def test_the_answer_follows_a_target_that_is_dragged_about_the_plot(visit, origi
     chance = polar.recommend(front, [cost, NAN, cargo, 0], score="chance").probability[0]
     expect(summary(page)).to_contain_text(f"in {chance * 128:.0f} of 128")
     assert 0 < chance < 1
+    named = summary(page).inner_text().partition(" meets")[0]
+    expect(page.locator("[data-plot=held] .legendtext", has_text="Design ")).to_have_text(named)
+    expect(page.locator(".bar .primary")).not_to_have_text(f"Choose {named.lower()}")
     assert plot(page, "held", "!!plot.querySelector('.overlay [data-uid=committed] path')")
     assert state(page)["target"] == "any,any,any,0"
     release(page)

@@ -135,6 +135,13 @@ def test_the_moving_drawing_coincides_with_plotly(visit, origin, query, zoom, mo
             assert_allclose(ours, theirs, atol=1.1, err_msg=f"{name}: {uid}")
 
 
+def test_the_label_of_a_faint_stretch_stays_within_the_plot(visit, origin):
+    page = visit(f"{origin}/explore?rule=,,,0&w=82")
+    area = page.locator("[data-plot=trade-off] .nsewdrag").bounding_box()
+    label = page.locator("[data-plot=trade-off] .tracesetter text").bounding_box()
+    assert area["x"] < label["x"] < area["x"] + area["width"] - label["width"]
+
+
 def test_the_keyboard_moves_a_slider(visit, origin):
     page = visit(f"{origin}/explore")
     slider(page, "weight").press("End")

@@ -8,6 +8,7 @@ import { pathThrough, pixels } from "./paths.mjs";
 /**
  * @typedef {object} Trace
  * @property {string} uid
+ * @property {string} name
  * @property {string} mode
  * @property {string} [fill]
  * @property {string} [fillcolor]
@@ -53,6 +54,10 @@ function put(node, name, value) {
  */
 const same = (a = [], b = []) => a.length === b.length && a.every((each, i) => each === b[i]);
 
+/** @param {string} text as it is escaped for Plotly */
+const unescaped = (text) =>
+  text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+
 /** One trace's elements. */
 class Marks {
   /** @type {Move | undefined} */
@@ -84,7 +89,10 @@ class Marks {
   show(move) {
     const [before, { mode, fill }] = [this.#shown, this.trace];
     this.#shown = move;
-    if (before && same(before.x, move.x) && same(before.y, move.y)) {
+    if (move.name !== (before ?? this.trace).name) this.rename(move.name);
+    if (move.textposition !== before?.textposition) {
+      for (const label of this.#labels.splice(0)) label.remove();
+    } else if (before && same(before.x, move.x) && same(before.y, move.y)) {
       if (same(before.text, move.text)) return;
     }
     const [x, y] = [pixels(move.x, this.axes.across), pixels(move.y, this.axes.up)];
@@ -104,10 +112,16 @@ class Marks {
       put(label, "x", x[there[n]]);
       put(label, "y", y[there[n]]);
       const text = /** @type {Text} */ (label.firstChild);
-      // The text is escaped for Plotly.
-      const plain = (move.text?.[there[n]] ?? "").replaceAll("&lt;", "<").replaceAll("&gt;", ">");
-      if (text.data !== plain) text.data = plain.replaceAll("&amp;", "&");
+      const plain = unescaped(move.text?.[there[n]] ?? "");
+      if (text.data !== plain) text.data = plain;
     });
+  }
+
+  /** The legend may name a design, which a drag can change. */
+  rename(name = this.trace.name) {
+    const entries = [...this.plot.querySelectorAll(".legendtext")];
+    const entry = entries.find((each) => each.getAttribute("data-unformatted") === this.trace.name);
+    if (entry && entry.textContent !== unescaped(name)) entry.textContent = unescaped(name);
   }
 
   /**
@@ -139,7 +153,7 @@ class Marks {
 
   #label() {
     const { textposition, textfont, mode, marker } = this.trace;
-    const [vertical, horizontal] = textposition.split(" ");
+    const [vertical, horizontal] = (this.#shown?.textposition ?? textposition).split(" ");
     const down = ["top", "middle", "bottom"].indexOf(vertical) - 1;
     const across = ["left", "center", "right"].indexOf(horizontal) - 1;
     const { size, color, weight = 400, shadow } = textfont;
@@ -200,6 +214,7 @@ polar.overlay = {
   draw: (plot, moves) => (overlays.get(plot) ?? new Overlay(plot)).draw({ moves }),
   hold: (plot, held) => (overlays.get(plot) ?? new Overlay(plot)).draw({ held }),
   clear(plot) {
+    for (const marks of overlays.get(plot)?.marks.values() ?? []) marks.rename();
     overlays.get(plot)?.layer.remove();
     overlays.delete(plot);
     for (const trace of plot.querySelectorAll(".overlaid")) trace.classList.remove("overlaid");

@@ -18,6 +18,9 @@ from ...figures.trade_off import marker, plane
 from ...theme import faded
 from .fixed_fronts import FixedFronts
 
+_MARGINS, _LETTER = 110, 6.5
+"""In pixels: beside the axes, and for a letter of a label."""
+
 
 @dataclass(frozen=True)
 class TradeOff(Plot):
@@ -99,8 +102,9 @@ class TradeOff(Plot):
         veil = mark("faint", *self._project(np.vstack(stretches)), line=line)
         place, text = gap, ""
         for uid, held in list(self.held.items())[:1]:
-            place = lines[uid][self._clear_of_the_ring(lines[uid], held), None]
             text = f"limited by {shortened(self.axes[held.objective].objective.name, 20)}"
+            clear = self._clear_of_the_ring(lines[uid], held)
+            place = lines[uid][self._with_room(lines[uid], clear, text), None]
         label = mark("setter", *self._project(place), marker={"size": 6, "color": "rgba(0,0,0,0)"})
         label |= valued([plain(text)], self._behind, 11, palette, colour=palette.muted)
         return [veil, label]
@@ -111,6 +115,14 @@ class TradeOff(Plot):
         apart = positions(axes, points[:, self.pair]) - positions(axes, self.ray.lead[:, self.pair])
         clear = np.flatnonzero(held.steps & (np.hypot(*apart[:-1].T) > 0.17))
         return int(clear[abs(clear - held.middle).argmin()]) if len(clear) else held.middle
+
+    def _with_room(self, points: Floats, place: int, text: str) -> int:
+        """The nearest place from which `text` ends within the plot."""
+        across = self.axes[self.pair[0]]
+        share = across.position(points[:, self.pair[0]])
+        room = (1 - share if across.worst_case else share) * (self.style.width - _MARGINS)
+        roomy = np.flatnonzero(room >= _LETTER * len(text))
+        return int(roomy[abs(roomy - place).argmin()]) if len(roomy) else place
 
     @property
     def _behind(self) -> str:
