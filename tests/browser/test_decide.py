@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import numpy as np
 import pytest
@@ -95,13 +96,23 @@ def test_the_answer_follows_a_target_that_is_dragged_about_the_plot(visit, origi
     chance = polar.recommend(front, [cost, NAN, cargo, 0], score="chance").probability[0]
     expect(summary(page)).to_contain_text(f"in {chance * 128:.0f} of 128")
     assert 0 < chance < 1
-    named = summary(page).inner_text().partition(" meets")[0]
-    expect(page.locator("[data-plot=held] .legendtext", has_text="Design ")).to_have_text(named)
-    expect(page.locator(".bar .primary")).not_to_have_text(f"Choose {named.lower()}")
     assert plot(page, "held", "!!plot.querySelector('.overlay [data-uid=committed] path')")
     assert state(page)["target"] == "any,any,any,0"
     release(page)
     assert_allclose(target(page), [9.5, NAN, 550_000, 0], rtol=0.01)
+
+
+def test_the_legend_names_the_design_whose_dots_are_drawn(visit, origin):
+    page = visit(f"{origin}/decide?rule=,,,0")
+    entry = page.locator("[data-plot=held] .legendtext", has_text=re.compile("^Design"))
+    expect(entry).to_have_text("Design 800")
+    page.mouse.move(*pixel(page, "held", 10, 520_000))
+    page.mouse.down()
+    expect(summary(page)).to_contain_text("Design 888")
+    expect(entry).to_have_text("Design 888")
+    page.mouse.move(*pixel(page, "held", 10.8, 450_000))
+    release(page)
+    expect(entry).to_have_text(summary(page).inner_text().partition(" meets")[0])
 
 
 def test_the_ring_follows_the_pointer_without_waiting_for_the_server(visit, origin):
