@@ -37,7 +37,8 @@ _Value = TypeVar("_Value")
 def run() -> Iterator[Result]:
     yield from _opening()
     with tempfile.TemporaryDirectory() as folder:
-        yield from _stats_on_spheres(Path(folder))
+        for total, points in ((500, 1_000), (5_000, 100)):
+            yield from _stats_on_spheres(total, points, Path(folder))
         yield from _stats_on_the_study(Path(folder))
     yield _twelve_objectives()
 
@@ -84,6 +85,8 @@ def _opening() -> Iterator[Result]:
     detail = f"{page['peak'] / 1e6:,.0f} MB / {values.nbytes / 1e6:,.0f} MB"
     case = "the server's peak memory, with Explore and Decide / the values"
     yield Result(case, page["peak"] / values.nbytes, detail, at_most=5)
+    case, detail = "the same after that reference and a rule", f"{page['ruled'] / 1e6:,.0f} MB"
+    yield Result(case, page["ruled"] / values.nbytes, detail)
 
 
 def _check(values: Floats, front: polar.RandomFront, fixed: polar.Surface) -> None:
@@ -113,6 +116,8 @@ def _serve() -> None:
         found: dict[str, object] = {view: summary(view) for view in ("explore", "decide")}
         found["peak"] = _peak()
         found["reference"] = summary(f"explore?ref={','.join(map(str, _REFERENCE))}")
+        summary("explore?rule=1")
+        found["ruled"] = _peak()
     print(json.dumps(found))
 
 
@@ -130,14 +135,14 @@ def _scene(client: Any, address: str) -> Any:
     return scene
 
 
-def _stats_on_spheres(folder: Path) -> Iterator[Result]:
+def _stats_on_spheres(total: int, points: int, folder: Path) -> Iterator[Result]:
     """The samples are one set, shuffled and scaled, so that one exact hypervolume checks all."""
     rng = np.random.default_rng(0)
-    sphere, radii = _sphere(rng, 1_000, 6), rng.uniform(0.9, 1.1, 500)
+    sphere, radii = _sphere(rng, points, 6), rng.uniform(0.9, 1.1, total)
     values = np.array([radius * rng.permutation(sphere, axis=1) for radius in radii])
     exact = moocore.hypervolume(sphere, ref=0, maximise=True) * radii**6
     flags = ["--maximise", "all", "--reference", "0,0,0,0,0,0"]
-    yield from _stats("500 × 1,000 × 6", values, folder, flags, exact)
+    yield from _stats(f"{total:,} × {points:,} × 6", values, folder, flags, exact)
 
 
 def _stats_on_the_study(folder: Path) -> Iterator[Result]:

@@ -36,7 +36,7 @@ async function drag(origin, pace) {
       },
       pace,
     },
-    { low: 0, high: 100, drawn: 50 },
+    { low: 0, high: 100, at: 50, shown: true },
   );
   const start = performance.now() + PAUSE;
   slide.moveTo(50);

@@ -39,7 +39,11 @@ interface Polar {
     confirm(title: string, text: string, verb: string): Promise<boolean>;
     tell(title: string, ...texts: string[]): Promise<boolean>;
   };
-  ahead: { slide(slider: HTMLInputElement, from: number): void; chase(): void; stop(): void };
+  ahead: {
+    slide(slider: HTMLInputElement, from: { at: number; shown: boolean }): void;
+    chase(): void;
+    stop(): void;
+  };
   overlay: {
     /** Show the traces with these uids at these coordinates, in place of Plotly's own drawing. */
     draw(plot: HTMLElement, moves: Move[]): void;

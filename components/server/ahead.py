@@ -13,12 +13,13 @@ from polar.base.progress import Stopped, Watch, watched
 
 from ..page.state import State
 from ..page.view import View
+from ..services.seats import PERSON
 from . import scene
 from .attendance import hanging_up
 from .slide import Slide, Wanted
 from .turns import Turns
 
-OWN_KEYS = ("slider", "positions", "due")
+OWN_KEYS = ("slider", "positions", "due", "drag")
 """The keys of a request that are no part of the state."""
 _MOST_POSITIONS = 64
 
@@ -41,6 +42,7 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
         """A frame for each of the `positions` of one slider, in order, while they come quickly."""
         wanted, gone = _wanted(), hanging_up(request.environ)
         slide = Slide(requested(path), *_slider())
+        drag = PERSON.get(), request.args.get("drag") or object()
 
         def check() -> None:
             if gone():
@@ -49,7 +51,7 @@ def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
         def frames() -> Iterator[bytes]:
             yield b""  # The headers go at once, and so tell the page the network's delay.
             # A drag's next request may come early, but its positions are wanted after these.
-            with suppress(Stopped), drags.taken(slide.name) as renew:
+            with suppress(Stopped), drags.taken(drag) as renew:
                 while wanted and slide.quick:
                     with turns.taken(), watched(Watch(check)):
                         check()

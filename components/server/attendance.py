@@ -7,12 +7,14 @@ import socket
 import threading
 import time
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 from contextvars import ContextVar
 from functools import partial
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from flask import Flask, Response, request
 from werkzeug.http import parse_cookie
+from werkzeug.wsgi import ClosingIterator
 
 from polar.base.progress import Stopped, Watch, checkpoint, watched
 
@@ -66,18 +68,19 @@ class Attendance:
             return self._answer(environ, start_response)
         mine = _Request(PERSON.get(), hanging_up(environ))
         _request.set(mine)
-        try:
-            with watched(mine.watch):
-                while not self._admitted(mine):
-                    time.sleep(0.1)
-                    checkpoint()
-                return self._answer(environ, start_response)
-        except Stopped:
-            start_response("204 No Content", [])
-            return []
-        finally:
-            with self._lock:
-                self._working = [each for each in self._working if each is not mine]
+        with ExitStack() as attending:
+            attending.callback(self._leave, mine)
+            try:
+                with watched(mine.watch):
+                    while not self._admitted(mine):
+                        time.sleep(0.01)
+                        checkpoint()
+                    body = self._answer(environ, start_response)
+            except Stopped:
+                start_response("204 No Content", [])
+                return []
+            # A stream does its work as it is read.
+            return ClosingIterator(body, attending.pop_all().close)
 
     def replace_earlier(self, tab: str) -> None:
         """Dash ignores the answer to an outdated callback, but leaves its request open."""
@@ -100,6 +103,10 @@ class Attendance:
         with self._lock:
             self._working.append(mine)
         return True
+
+    def _leave(self, mine: _Request) -> None:
+        with self._lock:
+            self._working = [each for each in self._working if each is not mine]
 
     def _name_the_person(self, response: Response) -> Response:
         is_page = response.status_code == 200 and response.mimetype == "text/html"

@@ -41,8 +41,6 @@ class Slide:
         self.large = cells > _LARGE
         """Whether the data alone shows that it will not be `quick`."""
         self._computed, self._seconds = 0, 0.0
-        self.name = repr([view.path, key, index, context.state.changed(key, index, "").values])
-        """What the requests of one drag have in common."""
 
     @property
     def quick(self) -> bool:

@@ -72,7 +72,7 @@ class _Making:
 
 
 class Cache:
-    """Finished answers in flask-caching, and prepared objects in this process.
+    """Finished answers in Redis if there is one, and prepared objects in this process.
 
     flask-caching unpickles on every hit, which would cost a large front more than a slice does.
     No lock is held while anything is computed.

@@ -2,6 +2,8 @@
 
 import gzip
 import time
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import ExitStack
 
 import numpy as np
 import pytest
@@ -11,8 +13,9 @@ from numpy.testing import assert_allclose
 
 import polar
 from benchmarks.frames import split, unpacked
-from components.server import scene, slide
+from components.server import ahead, scene, slide
 from components.server.packed_moves import SKIPPED, packed
+from components.server.turns import Turns
 from components.views.explore import Explore
 from polar.base.progress import checkpoint
 
@@ -108,6 +111,37 @@ def test_long_work_stops_when_the_page_goes(client_for, monkeypatch):
     path = "/_ahead/explore?data=tabu-search&slider=w.0&positions=1,2"
     assert client_for().get(path, environ_overrides=gone).data == b""
     assert 0 < len(steps) < 5000
+
+
+def test_only_the_same_drag_waits_for_an_earlier_stream(client_for, patient, monkeypatch):
+    monkeypatch.setattr(ahead, "Turns", lambda _: Turns(600))
+    client = client_for()
+    path = "/_ahead/explore?data=tabu-search&slider=w.0&positions=1,2,3,4,5&drag="
+
+    def whole(drag):
+        with client.application.test_client().get(path + drag) as response:
+            return len([*split(response.data)])
+
+    with ThreadPoolExecutor(2) as pool:
+        with client.get(f"{path}a", buffered=False) as response:
+            next(filter(None, response.response))
+            same, other = pool.submit(whole, "a"), pool.submit(whole, "b")
+            assert other.result(60) == 5
+            assert not wait([same], 0.2).done
+        assert same.result(60) == 5
+
+
+def test_someone_who_has_left_two_streams_at_work_waits_for_one_to_end(client_for):
+    client, left = client_for(), []
+    path = "/_ahead/explore?data=tabu-search&slider=w.0&positions=1"
+    leaving = {"waitress.client_disconnected": lambda: bool(left)}
+    with ThreadPoolExecutor(1) as pool, ExitStack() as streams:
+        for _ in range(2):
+            streams.enter_context(client.get(path, environ_overrides=leaving, buffered=False))
+        left.append(True)
+        third = pool.submit(lambda: client.application.test_client().get(path).data)
+        assert not wait([third], 0.3).done
+    assert len([*split(third.result())]) == 1
 
 
 def test_large_data_is_announced_before_its_first_answer(client_for):

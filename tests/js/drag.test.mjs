@@ -111,7 +111,7 @@ test("frames are found wherever the network cuts them", () => {
  * @param {number} most
  * @param {boolean} late whether it skips all that have a deadline, but for the last
  */
-function sliding(most, late = false) {
+function sliding(most, late = false, shown = true) {
   const seen = { drawn: [50], chased: 0, open: 0 };
   const tick = () => new Promise((done) => setImmediate(done));
   /** @type {import("../../assets/js/drag/slide.mjs").World} */
@@ -143,7 +143,7 @@ function sliding(most, late = false) {
   const rest = async () => {
     for (let quiet = 0; quiet < 5; quiet = seen.open ? 0 : quiet + 1) await tick();
   };
-  return { slide: new Slide(world, { low: 0, high: 100, drawn: 50 }), seen, rest };
+  return { slide: new Slide(world, { low: 0, high: 100, at: 50, shown }), seen, rest };
 }
 
 test("once answers are ahead, every move draws its own at once", async () => {
@@ -168,6 +168,13 @@ test("the last position wins, however slow or late the server, and then the aski
     await rest();
     assert.deepEqual([seen.drawn.at(-1), seen.chased], [slide.at, 0]);
   }
+});
+
+test("a press on a slider whose plots are behind draws its position", async () => {
+  const { slide, seen, rest } = sliding(1, false, false);
+  slide.moveTo(50);
+  await rest();
+  assert.deepEqual(seen.drawn.slice(1), [50]);
 });
 
 test("a server that streams nothing is asked plainly", async () => {

@@ -15,7 +15,8 @@
   }
 
   /** A drag has changed the state; if by a slider, from this position. It draws coordinates only. */
-  function move(slider, from) {
+  function move(slider, at) {
+    const from = { at, shown: ["idle", "waiting"].includes(document.body.dataset.status) };
     clearTimeout(timer);
     timer = wanted = null;
     flight?.abort();

@@ -9,7 +9,14 @@ import { unpack } from "./unpack.mjs";
 const pace = untried();
 /** @type {{slide: Slide, slider: HTMLInputElement, rest: string} | null} */
 let held = null;
-const free = { most: 1, flying: 0, sent: 0, drawn: 0, behind: false };
+const free = {
+  most: 1,
+  flying: 0,
+  sent: 0,
+  drawn: 0,
+  behind: false,
+  asking: new AbortController(),
+};
 
 /** @type {{frame: Uint8Array, state: string} | null} */
 let next = null;
@@ -37,11 +44,15 @@ async function chase() {
   const [number, state, asked] = [++free.sent, polar.address.query(), performance.now()];
   let work = Number.POSITIVE_INFINITY;
   free.flying++;
-  const answer = await polar.server.get(polar.scene.path("moves"), undefined, (headers) => {
-    work = Number(headers.get("Server-Timing")?.split("=")[1] ?? work) / 1000;
-  });
+  const answer = await polar.server.get(
+    polar.scene.path("moves"),
+    free.asking.signal,
+    (headers) => {
+      work = Number(headers.get("Server-Timing")?.split("=")[1] ?? work) / 1000;
+    },
+  );
   free.flying--;
-  free.most = inFlight((performance.now() - asked) / 1000, work);
+  if (answer) free.most = inFlight((performance.now() - asked) / 1000, work);
   if (answer && number > free.drawn) {
     free.drawn = number;
     polar.scene.paint(answer, state);
@@ -62,9 +73,9 @@ function stateAt({ dataset: { key = "", index } }, position) {
 
 /**
  * @param {HTMLInputElement} slider
- * @param {number} drawn
+ * @param {{at: number, shown: boolean}} from
  */
-function grasp(slider, drawn) {
+function grasp(slider, from) {
   const name = [slider.dataset.key, slider.dataset.index].filter(Boolean).join(".");
   // Made once, since it measures the plots, which in mid-drag would force a layout.
   const url = polar.address.root + polar.scene.path("ahead", { slider: name });
@@ -75,7 +86,7 @@ function grasp(slider, drawn) {
     chase,
     pace,
   };
-  const slide = new Slide(world, { low: Number(slider.min), high: Number(slider.max), drawn });
+  const slide = new Slide(world, { low: Number(slider.min), high: Number(slider.max), ...from });
   return { slide, slider, rest: stateAt(slider, "") };
 }
 
@@ -91,8 +102,12 @@ polar.ahead = {
   stop() {
     held?.slide.hangUp();
     held = next = null;
-    Object.assign(free, { drawn: free.sent, behind: false });
+    free.asking.abort();
+    Object.assign(free, { drawn: free.sent, behind: false, asking: new AbortController() });
   },
 };
 
-document.addEventListener("polar:page", () => Object.assign(pace, untried()));
+document.addEventListener("polar:page", () => {
+  Object.assign(pace, untried());
+  free.most = 1;
+});

@@ -32,17 +32,20 @@ export class Slide {
   /** @type {{time: number, position: number}[]} */
   #moves = [];
   #failed = false;
+  /** The server answers the requests with one name in order. */
+  #name = Math.random();
 
   /**
    * @param {World} world
-   * @param {{low: number, high: number, drawn: number}} slider its ends, and what the plots show
+   * @param {{low: number, high: number, at: number, shown: boolean}} slider its ends, where it is,
+   *   and whether the plots show that
    */
-  constructor(world, { low, high, drawn }) {
+  constructor(world, { low, high, at, shown }) {
     this.world = world;
     this.low = low;
     this.high = high;
-    this.drawn = drawn;
-    this.at = Math.round(drawn);
+    this.drawn = shown ? at : Number.POSITIVE_INFINITY;
+    this.at = Math.round(at);
   }
 
   get owed() {
@@ -61,6 +64,7 @@ export class Slide {
   hangUp() {
     for (const { controller } of this.#streams) controller.abort();
     this.#streams.clear();
+    this.#name = Math.random();
   }
 
   /** @param {number} position */
@@ -103,7 +107,8 @@ export class Slide {
   async #read(stream) {
     const [{ ask, pace }, asked] = [this.world, seconds()];
     const positions = [...stream.due];
-    const query = `positions=${positions}&due=${deadlines(this, pace, positions)}`;
+    const due = deadlines(this, pace, positions);
+    const query = `drag=${this.#name}&positions=${positions}&due=${due}`;
     const { headers, body } = await ask(query, stream.controller.signal);
     if (!body || !headers.get("Content-Type")?.includes("octet-stream")) return;
     pace.trip = seconds() - asked;
