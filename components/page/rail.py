@@ -19,18 +19,18 @@ from .numbers import number_field
 _ENDS = {"ref": "Reference", "low": "Low bound", "high": "High bound"}
 
 
-def layout(context: Context) -> Component:
-    """The rail for the objectives in use."""
+def layout(context: Context, guide: str = "") -> Component:
+    """The rail for the objectives in use. A `guide` replaces the usual words on the sliders."""
     used = list(zip(context.columns, context.objectives, strict=True))
     about = [html.P(context.data.samples.description, className="about")]
     groups = internal.group_labels(context.in_use)
     pooled = {"": f"All {len(groups)} groups, pooled"}
     picker = [select("Group", "group", pooled | {each: each for each in groups})] if groups else []
-    aim = context.side.ask
+    guide = guide or f"Drag a slider to the right to {context.side.ask} that objective."
     sliders = html.Details(
         [
             html.Summary("Priorities and rules"),
-            html.P(f"Drag a slider to the right to {aim} that objective.", className="guide"),
+            html.P(guide, className="guide"),
             *(_slider(column, objective) for column, objective in used),
             *rules.unused(context),
             button("Make all equal", {"w": ""}, look="link"),

@@ -30,6 +30,8 @@ class View(ABC):
     """The hint on its tab."""
     draws_front: ClassVar[bool] = True
     """If False, the view has no rail, and only its `layout` is used."""
+    sliders_do: ClassVar[str] = ""
+    """What the priorities do, if they do not steer the view."""
     steps_ahead: ClassVar[int] = Context.steps
     """The steps along a streamed curve. Fewer suit only a view that caches no curve."""
 

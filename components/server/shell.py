@@ -45,7 +45,7 @@ def page(context: Context, path: str, visit: int) -> Component:
         if path not in VIEWS:
             raise InputError("There is no page at this address.")
         view = VIEWS[path](context)
-        side = [rail.layout(context)] if view.draws_front else []
+        side = [rail.layout(context, view.sliders_do)] if view.draws_front else []
         top = [_problem(), part("warnings")] if view.draws_front else []
         body = [*side, html.Main([*top, *view.layout()], className=f"view {path}", tabIndex=-1)]
         live = view.draws_front

@@ -28,7 +28,8 @@ class Outlook:
 
     Attributes:
         estimate: the lesser of its share of the known samples, and the mean share that the same
-            way of choosing earns on samples that it has not seen.
+            way of choosing earns on samples that it has not seen. N samples never show more than
+            N / (N + 1).
         low, high: a 95% interval, from Wilson's low end at the estimate to Wilson's high end at
             the known share.
     """
@@ -106,7 +107,7 @@ def _outlook(chance: Chance, met: Mask, counts: _Small) -> Outlook:
 
 def allowing(chance: Chance, unseen: float) -> Outlook:
     """For a design with this count, if its way of choosing earns `unseen` on other samples."""
-    estimate = min(chance.value, unseen)
+    estimate = min(chance.value, unseen, chance.total / (chance.total + 1))
     return Outlook(estimate, wilson(estimate * chance.total, chance.total)[0], chance.interval[1])
 
 

@@ -102,16 +102,19 @@ def test_the_answer_follows_a_target_that_is_dragged_about_the_plot(visit, origi
     assert_allclose(target(page), [9.5, NAN, 550_000, 0], rtol=0.01)
 
 
-def test_the_legend_names_the_design_whose_dots_are_drawn(visit, origin):
+def test_a_drag_leaves_no_stale_name_in_the_legend_and_no_label_behind(visit, origin):
     page = visit(f"{origin}/decide?rule=,,,0")
     entry = page.locator("[data-plot=held] .legendtext", has_text=re.compile("^Design"))
     expect(entry).to_have_text("Design 800")
-    page.mouse.move(*pixel(page, "held", 10, 520_000))
+    page.mouse.move(*pixel(page, "held", 11, 510_000))
+    expect(label := page.locator("[data-plot=held] .hovertext")).to_be_visible()
     page.mouse.down()
+    page.mouse.move(*pixel(page, "held", 10, 520_000))
     expect(summary(page)).to_contain_text("Design 888")
     expect(entry).to_have_text("Design 888")
-    page.mouse.move(*pixel(page, "held", 10.8, 450_000))
+    page.mouse.move(*pixel(page, "held", 9.5, 350_000))
     release(page)
+    expect(label).to_have_count(0)
     expect(entry).to_have_text(summary(page).inner_text().partition(" meets")[0])
 
 
@@ -125,7 +128,9 @@ def test_the_ring_follows_the_pointer_without_waiting_for_the_server(visit, orig
         drawn = marks(page, "held", ["region", "target"], overlay=True)
         region, ring = (np.array(each[0][1:5], float).reshape(2, 2) for each in drawn.values())
         assert_allclose([ring.mean(axis=0), region[1]], [there, there], atol=2)
+    expect(page.locator(".answer .tile")).to_have_css("opacity", "0.5")
     release(page)
+    expect(page.locator(".answer .tile")).to_have_css("opacity", "1")
     assert_allclose(target(page), [9.5, NAN, 550_000, 0], rtol=0.01)
     page.unroute_all(behavior="ignoreErrors")
 
@@ -176,6 +181,27 @@ def test_designs_are_sorted_and_selected_from_the_keyboard(visit, origin, front)
     expect(picks.last).to_have_text(str(design))
     page.reload()
     expect(summary(page)).to_contain_text(f"Design {design} meets")
+
+
+def test_a_finger_drags_the_ring_and_scrolls_elsewhere(visit, origin):
+    page = visit(f"{origin}/decide?rule=,,,0&target=11,any,500000", phone=True)
+    touch = page.context.new_cdp_session(page)
+
+    def swipe(start, stop):
+        points = np.linspace(pixel(page, "held", *start), pixel(page, "held", *stop), 6).tolist()
+        for step, (x, y) in enumerate(points):
+            event = {"type": "touchMove" if step else "touchStart"}
+            touch.send("Input.dispatchTouchEvent", event | {"touchPoints": [{"x": x, "y": y}]})
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    swipe((11, 500_000), (10, 600_000))
+    page.wait_for_url(lambda url: "500000" not in url)
+    settled(page)
+    assert_allclose(moved := target(page), [10, NAN, 600_000, NAN], rtol=0.01)
+    assert page.evaluate("scrollY") == 0
+    swipe((12, 500_000), (12, 640_000))
+    page.wait_for_function("() => scrollY > 0")
+    assert_allclose(target(page), moved)
 
 
 def test_a_tap_sets_the_target_on_a_phone(visit, origin):

@@ -32,3 +32,10 @@ def test_it_is_the_share_that_each_resample_earns_on_the_samples_it_left_out(tot
         met = usable & (own >= own[counted].min(axis=0, initial=np.inf)).all(axis=1)
         shares += [met[drawn == 0].mean()] if (drawn == 0).any() else []
     assert promise.outlook.estimate == pytest.approx(min(np.mean(shares), promise.chance.value))
+
+
+def test_a_design_that_never_missed_is_not_called_certain():
+    samples = polar.Samples(np.random.default_rng(0).random((9, 3, 2)), designs=range(3))
+    assert (
+        polar.recommend(polar.RandomFront(samples), [2, 2], score="chance").outlook.estimate == 0.9
+    )

@@ -1,10 +1,13 @@
 // Keeps the page in step with the state: one request in flight, and the latest state wins.
 (function (polar) {
   "use strict";
+  // After so many ms without an answer for the state as it is, the sentences fade.
+  const LAG = 300;
   let wanted = null;
   let flight = null;
   let running = false;
   let timer;
+  let lag = null;
   /** The elements that a drag writes to, which it looks for only once. */
   let slots = null;
   const sentParts = new WeakMap();
@@ -17,14 +20,23 @@
   /** A drag has changed the state; if by a slider, from this position. It draws coordinates only. */
   function move(slider, at) {
     const from = { at, shown: ["idle", "waiting"].includes(document.body.dataset.status) };
+    const still = from.shown && Number(slider?.value) === at;
     clearTimeout(timer);
     timer = wanted = null;
     flight?.abort();
     polar.working.stop();
     status("moving");
     if (!polar.address.page()?.dataset.live) return;
+    const page = polar.address.page();
+    if (!still) lag ??= setTimeout(() => page.classList.add("lagging"), LAG);
     if (slider) polar.ahead.slide(slider, from);
     else polar.ahead.chase();
+  }
+
+  function caughtUp() {
+    clearTimeout(lag);
+    lag = null;
+    polar.address.page()?.classList.toggle("lagging", false);
   }
 
   function path(kind, more = {}) {
@@ -39,6 +51,7 @@
     page.classList.toggle("refused", Boolean(answer.problem));
     write(page, "moves", { ...answer.texts, problem: answer.problem ?? "" });
     if (answer.moves) polar.plots.move(page, answer.moves);
+    if (state === polar.address.query()) caughtUp();
     document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind: "moves", state } }));
   }
 
@@ -60,6 +73,7 @@
     polar.ahead.stop();
     polar.working.stop();
     polar.working.show({});
+    caughtUp();
     status("busy");
   }
 
@@ -102,6 +116,7 @@
     if (!answer || page !== polar.address.page() || state !== polar.address.query()) return;
 
     page.classList.toggle("refused", Boolean(answer.problem));
+    caughtUp();
     write(page, "scene", { ...answer.texts, problem: answer.problem ?? "" });
     if (answer.figures) await drawWhole(page, answer);
     document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind: "scene", state } }));

@@ -38,6 +38,7 @@ class Decide(View):
     path = "decide"
     title = "Decide"
     purpose = "Which design meets your target, and how sure is that?"
+    sliders_do = "Here they leave the target as it is, and break ties between designs."
 
     @classmethod
     def register(cls, app: Dash, services: Services) -> None:
@@ -76,12 +77,13 @@ class Decide(View):
         others = np.delete(decision.target, [*context.chosen(), *np.flatnonzero(decision.settled)])
         held = "The others are free. " if len(others) else ""
         held = held if np.isnan(others).all() else "Curves keep the other limits. "
-        side = context.side
+        side, free = context.side, np.isnan(decision.target[context.chosen()]).all()
+        how = "Click to set limits." if free else "Drag the ring."
         texts = {
             **target.texts(context, decision),
             **answer.texts(decision, self.choice),
             **self._failing.texts(),
-            "held-guide": f"{held}Hollow dots {side.miss}, in any objective. Click to move it.",
+            "held-guide": f"{held}Hollow dots {side.miss}, in any objective. {how}",
             "held-empty": self._no_curve(),
         }
         if not self.dragging and (session := self._session):

@@ -2,6 +2,7 @@
 (function (polar) {
   "use strict";
   const PLOTS = "[data-plot=held]";
+  const FINGER = 28;
   let drag = null;
 
   /** The data's coordinates under the pointer, and whether it is within the axes. */
@@ -28,8 +29,18 @@
   }
 
   function drop() {
-    if (drag) polar.scene.settle();
+    if (!drag) return;
+    // Plotly last saw the pointer where the drag began, and would put its label back there.
+    const area = document.querySelector(`${PLOTS} .nsewdrag`);
+    setTimeout(() => area?.dispatchEvent(new MouseEvent("mouseout")));
+    polar.scene.settle();
     drag = null;
+  }
+
+  function keepStill(event) {
+    if (!drag) return;
+    event.preventDefault();
+    event.stopPropagation();
   }
 
   function follow(event) {
@@ -55,17 +66,27 @@
     ]);
   }
 
-  // A finger that moves is scrolling the page, so only its tap counts.
+  /** Whether a finger is on the ring. Anywhere else, one that moves is scrolling the page. */
+  function onRing({ target, clientX, clientY }) {
+    const ring = target.closest(PLOTS)?.querySelector(".tracetarget .point")?.getBoundingClientRect();
+    if (!ring) return false;
+    return Math.hypot(ring.x + ring.width / 2 - clientX, ring.y + ring.height / 2 - clientY) < FINGER;
+  }
+
   document.addEventListener("pointerdown", (event) => {
-    if (event.pointerType === "touch" || event.button) return;
+    if (event.button || (event.pointerType === "touch" && !onRing(event))) return;
     drag = grasp(event);
     if (drag) event.target.closest(PLOTS).setPointerCapture(event.pointerId);
     follow(event);
   });
+  // On the plot alone, so that scrolling elsewhere does not wait for a script.
+  document.addEventListener("polar:page", ({ detail: page }) => {
+    page.querySelector(PLOTS)?.addEventListener("touchstart", keepStill, { capture: true, passive: false });
+  });
   document.addEventListener("pointermove", follow);
   document.addEventListener("pointercancel", drop);
   document.addEventListener("pointerup", (event) => {
-    const tap = event.pointerType === "touch" && grasp(event);
+    const tap = event.pointerType === "touch" && !drag && grasp(event);
     if (tap) polar.address.go({ changes: tap(event) });
     drop();
   });
