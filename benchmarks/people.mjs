@@ -48,7 +48,7 @@ async function drag(origin, pace) {
     record.exact += Number(slide.drawn === slide.at);
     record.near += Number(slide.drawn !== before);
   }
-  slide.hangUp();
+  slide.end();
   const released = performance.now();
   const response = await fetch(`${origin}/_scene/explore?rule=,,,0&w=${slide.at},${others}`);
   const { texts } = await response.json();

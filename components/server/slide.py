@@ -17,7 +17,7 @@ _LATE = 0.02
 _ROOM = 0.04
 """With fewer seconds to spare, a position does not wait for others to be worked out with it."""
 _TOGETHER = 4
-_SMALL, _LARGE = 100_000, 1_000_000
+_SMALL, _LARGE = 100_000, 500_000
 """In numbers worked on: the most for positions that go together, and the least for a slow one."""
 
 

@@ -5,9 +5,11 @@ As the angle goes from 0 to π/2, its length is proportional to min(a / cos, b /
 rises, may stay flat, and then falls. Each of the three parts has a cheap running maximum.
 """
 
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..base.arrays import Floats, Indices
 from ..base.progress import checkpoint
@@ -15,6 +17,8 @@ from .cloud import Block, Cloud
 from .lengths import least_ratios, reciprocal
 
 _CELLS = 32_768
+_TABLE, _TABULATED = 65_536, 255
+"""Up to this resolution, no two sines share a cell of a table of this size."""
 
 
 def quarter_circle(resolution: int) -> tuple[Floats, Floats]:
@@ -101,8 +105,20 @@ def _envelope(
 
 def _sines_up_to(values: Floats, resolution: int) -> Indices:
     """How many of the quarter circle's sines are at most each value, up to rounding."""
+    if resolution <= _TABULATED:
+        sines, below = _sine_table(resolution)
+        counts = below.take((np.minimum(values, 1) * _TABLE).astype(np.intp)).astype(np.intp)
+        counts += values >= sines.take(counts)
+        return counts
     steps_per_radian = (resolution - 1) / (np.pi / 2) * (1 + 1e-15)  # 1 must reach the last.
     return (np.arcsin(np.minimum(values, 1)) * steps_per_radian).astype(np.intp) + 1
+
+
+@lru_cache(maxsize=8)
+def _sine_table(resolution: int) -> tuple[Floats, NDArray[np.uint8]]:
+    """The sines, and how many lie below each cell of [0, 1]. It is quicker than an arcsine."""
+    sines = quarter_circle(resolution)[1]
+    return sines, np.searchsorted(sines, np.arange(_TABLE + 1) / _TABLE).astype(np.uint8)
 
 
 def interval_maxima(

@@ -14,6 +14,7 @@ const track = (at, speed, known = [], owed = []) => ({
   at,
   drawn: 50,
   speed,
+  resting: false,
   known: new Set(known),
   owed,
 });
@@ -52,10 +53,13 @@ test("only a position that lies ahead has a deadline", () => {
   assert.deepEqual(deadlines(track(60, -50), SLOW, [60, 48]), ["", ""]);
 });
 
-test("slow work gives the slider's own position, and then goes from coarse to fine", () => {
+test("slow work gives the slider's own position, and at rest goes from coarse to fine", () => {
+  assert.deepEqual([wanted(track(37, 60), SLOW), wanted(track(37, 60, [37]), SLOW)], [[37], []]);
   /** @type {number[]} */
   const known = [];
-  while (known.length < 9) known.push(wanted(track(37, 60, known), SLOW)[0]);
+  while (known.length < 9) {
+    known.push(wanted({ ...track(37, 60, known), resting: true }, SLOW)[0]);
+  }
   assert.equal(known[0], 37);
   assert.deepEqual(
     known.slice(1, 8).toSorted((a, b) => a - b),
@@ -152,7 +156,7 @@ test("once answers are ahead, every move draws its own at once", async () => {
   await rest();
   for (const position of range(51, 56)) slide.moveTo(position);
   assert.deepEqual(seen.drawn, range(50, 56));
-  slide.hangUp();
+  slide.end();
 });
 
 test("the last position wins, however slow or late the server, and then the asking ends", async () => {
@@ -167,6 +171,7 @@ test("the last position wins, however slow or late the server, and then the aski
     }
     await rest();
     assert.deepEqual([seen.drawn.at(-1), seen.chased], [slide.at, 0]);
+    slide.end();
   }
 });
 

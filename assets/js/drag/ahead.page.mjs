@@ -93,14 +93,14 @@ function grasp(slider, from) {
 polar.ahead = {
   slide(slider, from) {
     if (held?.slider !== slider || held.rest !== stateAt(slider, "")) {
-      held?.slide.hangUp();
+      held?.slide.end();
       held = grasp(slider, from);
     }
     held.slide.moveTo(Number(slider.value));
   },
   chase,
   stop() {
-    held?.slide.hangUp();
+    held?.slide.end();
     held = next = null;
     free.asking.abort();
     Object.assign(free, { drawn: free.sent, behind: false, asking: new AbortController() });

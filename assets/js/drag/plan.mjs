@@ -7,6 +7,7 @@
  * @property {number} at where the slider is
  * @property {number} drawn the position that the plots show
  * @property {number} speed in positions a second, as it last moved; 0 before it has
+ * @property {boolean} resting whether it has been still for a moment
  * @property {{has(position: number): boolean, keys(): Iterable<number>}} known the answers
  * @property {number[]} owed the positions that have been asked for, and are yet to come
  */
@@ -35,7 +36,7 @@ const MOST = 64;
  * @param {Track} track
  * @param {Pace} pace
  */
-export function wanted({ low, high, at, drawn, speed, known, owed }, { trip, slow }) {
+export function wanted({ low, high, at, drawn, speed, resting, known, owed }, { trip, slow }) {
   /** @type {number[]} */
   const missing = [];
   for (let position = low; position <= high; position++) {
@@ -43,8 +44,12 @@ export function wanted({ low, high, at, drawn, speed, known, owed }, { trip, slo
     if (!known.has(position) && !owed.includes(position)) missing.push(position);
   }
   missing.sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
-  // More than one, so as to learn when the server has become quick again.
-  if (slow) return owed.length ? [] : coarseFirst(missing, at, low).slice(0, 3);
+  if (slow && owed.length) return [];
+  // A guess would hold up the next move. At rest, several show whether the server is quick again.
+  if (slow)
+    return resting
+      ? coarseFirst(missing, at, low).slice(0, 3)
+      : missing.filter((each) => each === at);
 
   /** @param {number} steps */
   const within = (steps, positions = missing) =>

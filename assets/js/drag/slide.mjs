@@ -21,10 +21,14 @@ import { skipped, split } from "./unpack.mjs";
 const seconds = () => performance.now() / 1000;
 /** The seconds over which a slider's speed is taken. */
 const LATELY = 0.12;
+const REST_MS = 300;
 const MOST_STREAMS = 3;
 
 export class Slide {
   speed = 0;
+  resting = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #rest;
   /** @type {Map<number, Uint8Array>} */
   known = new Map();
   /** @type {Set<Stream>} */
@@ -56,12 +60,23 @@ export class Slide {
   moveTo(position) {
     if (position !== this.at) this.#time(position);
     this.at = position;
-    if (this.#failed) this.world.chase();
-    else this.#follow();
+    this.resting = false;
+    clearTimeout(this.#rest);
+    if (this.#failed) return this.world.chase();
+    this.#rest = setTimeout(() => {
+      this.resting = true;
+      if (!this.#failed) this.#follow();
+    }, REST_MS);
+    this.#follow();
   }
 
-  /** Stop the server's work. */
-  hangUp() {
+  /** Stop the server's work, and ask for no more. */
+  end() {
+    clearTimeout(this.#rest);
+    this.#hangUp();
+  }
+
+  #hangUp() {
     for (const { controller } of this.#streams) controller.abort();
     this.#streams.clear();
     this.#name = Math.random();
@@ -85,7 +100,7 @@ export class Slide {
       draw(/** @type {Uint8Array} */ (this.known.get(position)), position);
     }
     const streams = [...this.#streams];
-    if (pace.slow && streams.every((each) => outrun(this, each))) this.hangUp();
+    if (pace.slow && streams.every((each) => outrun(this, each))) this.#hangUp();
     const due = this.#streams.size < MOST_STREAMS ? wanted(this, pace) : [];
     if (due.length) this.#ask(due);
   }
@@ -112,8 +127,11 @@ export class Slide {
     const { headers, body } = await ask(query, stream.controller.signal);
     if (!body || !headers.get("Content-Type")?.includes("octet-stream")) return;
     pace.trip = seconds() - asked;
-    pace.slow ||= headers.has("X-Polar-Slow");
-    if (pace.slow) this.#follow();
+    if (!pace.slow && headers.has("X-Polar-Slow")) {
+      pace.slow = true;
+      if (!stream.aimed) this.#hangUp();
+      this.#follow();
+    }
     const reader = body.getReader();
     /** @type {Uint8Array} */
     let rest = new Uint8Array();
