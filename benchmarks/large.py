@@ -3,8 +3,6 @@
 Times are processor times, of all threads. LARGE_SCENARIOS=100 runs a tenth of it.
 """
 
-import contextlib
-import io
 import json
 import os
 import resource
@@ -23,7 +21,6 @@ import pandas as pd
 import polar
 from polar import internal
 from polar.base.arrays import Floats
-from polar.cli import main
 
 from .measure import Result, versus
 
@@ -161,13 +158,14 @@ def _stats(
     table = pd.DataFrame(values.reshape(-1, objectives), columns=names, copy=False)
     table.assign(run=np.repeat(np.arange(total), points)).to_parquet(folder / "runs.parquet")
 
-    def command(name: str) -> Any:
-        with contextlib.redirect_stdout(io.StringIO()) as printed:
-            assert not main([name, str(folder / "runs.parquet"), "--sample=run", *flags, "--json"])
-        return json.loads(printed.getvalue())
+    def command(name: str) -> tuple[Any, float]:
+        """In a process of its own, so that each pays for its own imports."""
+        words = [name, str(folder / "runs.parquet"), "--sample=run", *flags, "--json"]
+        before = sum(os.times()[2:4])
+        printed = subprocess.check_output([Path(sys.executable).with_name("polar"), *words])
+        return json.loads(printed), sum(os.times()[2:4]) - before
 
-    _, opening = _timed(lambda: command("slice"))
-    found, taken = _timed(lambda: command("stats"))
+    (_, opening), (found, taken) = command("slice"), command("stats")
     yield _ratio(f"`polar stats` / `polar slice`, {case}", taken, opening, 5)
     value, error = (np.array(found["hypervolumes"][k][: len(exact)]) for k in ("value", "error"))
     detail = f"{len(exact)} samples; the median error stated is {np.median(error / value):.1%}"

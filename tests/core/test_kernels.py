@@ -19,7 +19,7 @@ def assert_matches_definition(front, section):
     assert_allclose(section.lengths, definition.lengths(front, section.directions), rtol=1e-12)
 
 
-@given(seeds, st.integers(2, 7), st.integers(2, 40))
+@given(seeds, st.integers(2, 7), st.integers(2, 40) | st.sampled_from([201, 255, 256, 400]))
 def test_curve_matches_the_definition(seed, objectives, resolution):
     rng = np.random.default_rng(seed)
     front = definition.awkward_front(rng, objectives)
