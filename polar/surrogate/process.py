@@ -111,25 +111,29 @@ class Process:
 
         def covariance(first: Indices, second: Indices) -> Floats:
             prior = self.kernel(points[first], points[second])
-            return np.asarray(prior - explained[:, first].T @ explained[:, second])
+            return np.asarray(prior - _product(explained[:, first].T, explained[:, second]))
 
         anchors, strays = np.arange(len(points)), np.empty_like(normals)
         if len(points) > 2 * _PATCH:
             anchors = np.random.default_rng(0).permutation(anchors)[:_PATCH]
         factor = self._factorised(covariance(anchors, anchors))
-        strays[:, anchors] = normals[:, anchors] @ factor.T
+        strays[:, anchors] = _product(normals[:, anchors], factor.T)
         for patch in _patches(points, np.setdiff1d(np.arange(len(points)), anchors)):
             tied = solve_triangular(factor, covariance(anchors, patch), lower=True)
-            own = self._factorised(covariance(patch, patch) - tied.T @ tied)
-            strays[:, patch] = normals[:, anchors] @ tied + normals[:, patch] @ own.T
+            own = self._factorised(covariance(patch, patch) - _product(tied.T, tied))
+            strays[:, patch] = _product(normals[:, anchors], tied)
+            strays[:, patch] += _product(normals[:, patch], own.T)
         return strays * self.scale
 
     def _factorised(self, covariance: Floats) -> Floats:
         """The Cholesky factor, with as little added to the diagonal as will do."""
+        from scipy.linalg import cholesky
+
         jitter = _JITTER * self.kernel.variance
         while True:
             try:
-                return np.asarray(np.linalg.cholesky(covariance + jitter * np.eye(len(covariance))))
+                raised = covariance + jitter * np.eye(len(covariance))
+                return np.asarray(cholesky(raised, lower=True, check_finite=False))
             except np.linalg.LinAlgError:
                 jitter *= 100
 
@@ -145,8 +149,15 @@ class Process:
         from scipy.linalg import solve_triangular
 
         cross = self.kernel(points, self._points)
-        mean = self._centre + self.scale * (cross @ self._weights)
+        mean = self._centre + self.scale * np.einsum("ct,t->c", cross, self._weights)
         return mean, solve_triangular(self._factor, cross.T, lower=True, check_finite=False)
+
+
+def _product(first: Floats, second: Floats) -> Floats:
+    """By scipy. It and numpy each have their own threads, which fight when used by turns."""
+    from scipy.linalg.blas import dgemm
+
+    return np.asarray(dgemm(1.0, first, second), dtype=float)
 
 
 def _patches(points: Floats, rows: Indices) -> list[Indices]:
