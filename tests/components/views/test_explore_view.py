@@ -80,7 +80,7 @@ def test_a_drag_gets_the_coordinates_of_the_whole_figure_and_nothing_else(client
     assert set(moved["moves"]) == {"profile", "trade-off", "hidden"}
     for plot, moves in moved["moves"].items():
         for move in moves:
-            assert set(move) <= {"uid", "x", "y", "text"}
+            assert set(move) <= {"uid", "x", "y", "text", "textposition", "name"}
             assert move.items() <= traces(whole, plot)[move["uid"]].items()
 
 
