@@ -8,20 +8,21 @@ from dash.development.base_component import Component
 
 from polar import internal
 
+from ..figures.style import Trace
 from ..page import caption, notices, rail
 from ..page.view import View
-
-_MOVING = ("uid", "x", "y", "text", "textposition", "name")
 
 
 def moves(view: View) -> dict[str, Any]:
     """For a drag: only coordinates and sentences."""
     view.dragging = True
-    plots = {
-        name: [{k: trace[k] for k in _MOVING if k in trace} for trace in plot.moving()]
-        for name, plot in view.plots().items()
-    }
+    plots = {name: [*map(_moving, plot.moving())] for name, plot in view.plots().items()}
     return {"moves": plots, "texts": view.texts()}
+
+
+def _moving(trace: Trace) -> Trace:
+    keys = ["uid", "x", "y", "text", "textposition", *["name"] * bool(trace.get("name"))]
+    return {key: trace[key] for key in keys if key in trace}
 
 
 def whole(view: View) -> dict[str, Any]:
