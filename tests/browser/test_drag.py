@@ -142,6 +142,14 @@ def test_the_label_of_a_faint_stretch_stays_within_the_plot(visit, origin):
     assert area["x"] < label["x"] < area["x"] + area["width"] - label["width"]
 
 
+def test_an_answer_that_is_current_does_not_fade(visit, origin):
+    page = visit(f"{origin}/explore")
+    hold(page, "cost", 0.8)
+    slider(page, "cost").dispatch_event("input")  # As a move of less than one position does.
+    page.wait_for_timeout(600)
+    expect(page.locator(".headline")).to_have_css("opacity", "1")
+
+
 def test_the_keyboard_moves_a_slider(visit, origin):
     page = visit(f"{origin}/explore")
     slider(page, "weight").press("End")

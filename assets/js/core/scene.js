@@ -8,6 +8,8 @@
   let running = false;
   let timer;
   let lag = null;
+  /** The state that the sentences are for. */
+  let painted = null;
   /** The elements that a drag writes to, which it looks for only once. */
   let slots = null;
   const sentParts = new WeakMap();
@@ -20,7 +22,7 @@
   /** A drag has changed the state; if by a slider, from this position. It draws coordinates only. */
   function move(slider, at) {
     const from = { at, shown: ["idle", "waiting"].includes(document.body.dataset.status) };
-    const still = from.shown && Number(slider?.value) === at;
+    if (from.shown && Number(slider?.value) === at) painted = polar.address.query();
     clearTimeout(timer);
     timer = wanted = null;
     flight?.abort();
@@ -28,7 +30,8 @@
     status("moving");
     if (!polar.address.page()?.dataset.live) return;
     const page = polar.address.page();
-    if (!still) lag ??= setTimeout(() => page.classList.add("lagging"), LAG);
+    if (painted === polar.address.query()) caughtUp();
+    else lag ??= setTimeout(() => page.classList.add("lagging"), LAG);
     if (slider) polar.ahead.slide(slider, from);
     else polar.ahead.chase();
   }
@@ -51,6 +54,7 @@
     page.classList.toggle("refused", Boolean(answer.problem));
     write(page, "moves", { ...answer.texts, problem: answer.problem ?? "" });
     if (answer.moves) polar.plots.move(page, answer.moves);
+    painted = state;
     if (state === polar.address.query()) caughtUp();
     document.dispatchEvent(new CustomEvent("polar:drawn", { detail: { kind: "moves", state } }));
   }
@@ -116,6 +120,7 @@
     if (!answer || page !== polar.address.page() || state !== polar.address.query()) return;
 
     page.classList.toggle("refused", Boolean(answer.problem));
+    painted = state;
     caughtUp();
     write(page, "scene", { ...answer.texts, problem: answer.problem ?? "" });
     if (answer.figures) await drawWhole(page, answer);
