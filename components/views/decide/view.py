@@ -38,7 +38,7 @@ class Decide(View):
     path = "decide"
     title = "Decide"
     purpose = "Which design meets your target, and how sure is that?"
-    sliders_do = "Here they leave the target as it is, and break ties between designs."
+    sliders_do = "The sliders leave the target as it is, and break ties between designs."
 
     @classmethod
     def register(cls, app: Dash, services: Services) -> None:
