@@ -22,10 +22,12 @@ from .turns import Turns
 OWN_KEYS = ("slider", "positions", "due", "drag")
 """The keys of a request that are no part of the state."""
 _MOST_POSITIONS = 64
+_TURN, _DRAG_TURN = 0.1, 0.3
+"""The most seconds to wait for anyone's next frames, and for those of the same drag."""
 
 
 def install(routes: Blueprint, requested: Callable[[str], View]) -> None:
-    turns, drags = Turns(0.1), Turns(0.3)
+    turns, drags = Turns(_TURN), Turns(_DRAG_TURN)
 
     @routes.get("/_moves/<path>")
     def moves(path: str) -> Response:

@@ -1,6 +1,6 @@
 """Sections whose statistics are worked out together.
 
-On small data, a statistic costs little more along six times the directions: the time goes in
+On small data, a statistic costs little more along a few times the directions: the time goes in
 calling numpy. The positions of a slider are known ahead, so they can share those calls.
 """
 
